@@ -1,0 +1,138 @@
+using System.Collections.Immutable;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>Named sites and the directed links between them.</summary>
+public sealed class SiteMap
+{
+    private readonly int[] _firstLink;
+
+    private SiteMap(ImmutableArray<string> sites, ImmutableArray<Link> links, Clock clock, ImmutableArray<Position> positions, bool geographic)
+    {
+        (Sites, Links, Clock, Positions, Geographic) = (sites, links, clock, positions, geographic);
+        _firstLink = new int[sites.Length + 1];
+        foreach (Link link in links)
+            _firstLink[link.From + 1]++;
+        for (int site = 0; site < sites.Length; site++)
+            _firstLink[site + 1] += _firstLink[site];
+    }
+
+    /// <summary>The distinct names of the sites. Everything else refers to a site by its index here.</summary>
+    public ImmutableArray<string> Sites { get; }
+
+    /// <summary>The links, ordered by their ends. None joins a site to itself and no two join the same sites in the same direction.</summary>
+    public ImmutableArray<Link> Links { get; }
+
+    /// <summary>Whether the links' times are steps or seconds.</summary>
+    public Clock Clock { get; }
+
+    /// <summary>One position for each site, or none at all.</summary>
+    public ImmutableArray<Position> Positions { get; }
+
+    /// <summary>Whether the positions are degrees of longitude and latitude.</summary>
+    internal bool Geographic { get; }
+
+    internal int Count => Sites.Length;
+
+    /// <summary>Makes a map. Of parallel links the shortest counts, a link from a site to itself is dropped, and in steps every time is 1.</summary>
+    public static SiteMap FromLinks(IEnumerable<string> sites, IEnumerable<Link> links, Clock clock, IEnumerable<Position>? positions = null) =>
+        Create(sites, links, clock, positions, geographic: false);
+
+    /// <summary>The map with every link usable both ways, at the shorter of its times.</summary>
+    public SiteMap TwoWay() => WithLinks(Links.Concat(Links.Select(link => new Link(link.To, link.From, link.Time))));
+
+    /// <summary>The largest part of the map in which every site reaches every other.</summary>
+    public SiteMap LargestComponent() => Part(Components.Largest(Count, Links.Select(link => (link.From, link.To))));
+
+    /// <summary>The map on another clock. Steps forget the travel times; a map without any gets one second a link.</summary>
+    public SiteMap WithClock(Clock clock) => Create(Sites, Links, clock, Positions, Geographic);
+
+    internal static SiteMap Create(IEnumerable<string> sites, IEnumerable<Link> links, Clock clock, IEnumerable<Position>? positions, bool geographic)
+    {
+        ImmutableArray<string> names = [.. sites];
+        ImmutableArray<Position> places = [.. positions ?? []];
+        CheckSites(names, places);
+        Link[] all = [.. links];
+        Limits.Require(all.Length, Limits.Links, "links");
+        foreach (Link link in all)
+            CheckLink(names, link);
+        Array.Sort(all, (a, b) => a.From != b.From ? a.From - b.From : a.To != b.To ? a.To - b.To : a.Time.CompareTo(b.Time));
+        List<Link> kept = new(all.Length);
+        foreach (Link link in all)
+        {
+            if (link.From != link.To && (kept.Count == 0 || kept[^1].From != link.From || kept[^1].To != link.To))
+                kept.Add(clock == Clock.Steps ? link with { Time = 1 } : link);
+        }
+        return new SiteMap(names, [.. kept], clock, places, geographic);
+    }
+
+    internal SiteMap WithLinks(IEnumerable<Link> links) => Create(Sites, links, Clock, Positions, Geographic);
+
+    /// <summary>The given sites, in the given order, with the links among them.</summary>
+    internal SiteMap Part(IReadOnlyList<int> sites)
+    {
+        Dictionary<int, int> index = sites.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
+        List<Link> links = [];
+        foreach (int site in sites)
+        {
+            foreach (Link link in LinksFrom(site))
+            {
+                if (index.TryGetValue(link.To, out int to))
+                    links.Add(new Link(index[site], to, link.Time));
+            }
+        }
+        return Create(sites.Select(site => Sites[site]), links, Clock, Positions.IsEmpty ? null : sites.Select(site => Positions[site]), Geographic);
+    }
+
+    internal ReadOnlySpan<Link> LinksFrom(int site) => Links.AsSpan(_firstLink[site], _firstLink[site + 1] - _firstLink[site]);
+
+    /// <summary>The index in <see cref="Links"/> of the link between two sites, or −1.</summary>
+    internal int IndexOf(int from, int to)
+    {
+        int low = _firstLink[from], high = _firstLink[from + 1];
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = Links[middle].To < to ? (middle + 1, high) : (low, middle);
+        }
+        return low < _firstLink[from + 1] && Links[low].To == to ? low : -1;
+    }
+
+    /// <summary>Refuses a map on which no one robot could reach every site and return.</summary>
+    internal void RequireConnected()
+    {
+        int[] main = Components.Largest(Count, Links.Select(link => (link.From, link.To)));
+        if (main.Length == Count)
+            return;
+        string outside = Text.Some(Enumerable.Range(0, Count).Except(main).Select(site => Sites[site]));
+        throw new InputException(
+            $"The map is not connected: {outside} cannot reach, or cannot be reached from, '{Sites[main[0]]}'.",
+            Text.Of($"Add the missing links, or use --largest-component to keep the {main.Length:N0} of {Count:N0} sites that all reach each other."));
+    }
+
+    private static void CheckSites(ImmutableArray<string> names, ImmutableArray<Position> places)
+    {
+        if (names.IsEmpty)
+            throw new InputException("The map has no sites.", "Give at least two sites and a link between them.");
+        Limits.Require(names.Length, Limits.Sites, "sites");
+        HashSet<string> seen = [];
+        foreach (string name in names)
+        {
+            if (string.IsNullOrWhiteSpace(name) || !seen.Add(name))
+                throw new InputException($"The site name '{name}' is empty or used twice.", "Give every site a name of its own.");
+        }
+        if (!places.IsEmpty && (places.Length != names.Length || places.Any(place => !double.IsFinite(place.X) || !double.IsFinite(place.Y))))
+            throw new InputException("The positions do not give two finite numbers for each site.", "Give every site a position, or none.");
+    }
+
+    private static void CheckLink(ImmutableArray<string> names, Link link)
+    {
+        if ((uint)link.From >= names.Length || (uint)link.To >= names.Length)
+            throw new InputException(Text.Of($"A link joins sites {link.From} and {link.To}."), Text.Of($"Number the sites from 0 to {names.Length - 1}."));
+        if (!(link.Time >= 0 && link.Time <= Limits.Time))
+        {
+            throw new InputException(
+                Text.Of($"The link from '{names[link.From]}' to '{names[link.To]}' takes {link.Time}."), Text.Of($"Use a time from 0 to {Limits.Time:N0} seconds."));
+        }
+    }
+}

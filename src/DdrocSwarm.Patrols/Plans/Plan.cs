@@ -1,0 +1,95 @@
+using System.Collections.Immutable;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>Patrols for a map, and the claims made for them. A simulation needs nothing else.</summary>
+public sealed record Plan
+{
+    /// <summary>Checks that the parts fit together, but not that the delays are true: that is the simulation's job.</summary>
+    internal Plan(SiteMap map, Ball ball, ImmutableArray<Patrol> patrols, ImmutableArray<double> delays, PlanStatus status)
+    {
+        if (ball.Count != map.Count || delays.Length != map.Count || delays.Any(delay => !(delay >= 0 && double.IsFinite(delay))))
+            throw new InputException("The plan does not give a nominal weight and a finite delay of 0 or more for each site.", "Make the plan again.");
+        Limits.Require(patrols.Sum(patrol => (long)patrol.Robots), Limits.Robots, "robots");
+        HashSet<int> visited = [.. patrols.SelectMany(patrol => patrol.States)];
+        if (visited.Any(site => site >= map.Count))
+            throw new InputException(Text.Of($"A state sits at site {visited.Max()}."), Text.Of($"Number the sites from 0 to {map.Count - 1}."));
+        if (visited.Count < map.Count)
+            throw new InputException($"No robot visits {Text.Some(map.Sites.Where((_, site) => !visited.Contains(site)))}.", "Give every site a state in some patrol.");
+        if (map.Clock == Clock.Steps && patrols.Any(patrol => patrol.Moves.Any(move => move.Time != 1)))
+            throw new InputException("The plan is in steps, but a move does not take 1.", "Set every time to 1, or the clock to seconds.");
+        (Map, Ball, Patrols, Delays, Status) = (map, ball, patrols, delays, status);
+        Adversary = ball.WorstDistribution(delays);
+        WorstCase = Weights.Mean(Adversary, delays);
+    }
+
+    /// <summary>The map, with the clock that all times are on.</summary>
+    public SiteMap Map { get; }
+
+    /// <summary>The distributions of incidents that the plan guards against.</summary>
+    public Ball Ball { get; }
+
+    /// <summary>The chains. Robots are numbered through them in order.</summary>
+    public ImmutableArray<Patrol> Patrols { get; }
+
+    /// <summary>The mean delay at each site, for the whole team.</summary>
+    public ImmutableArray<double> Delays { get; }
+
+    /// <summary>What is proved of the plan.</summary>
+    public PlanStatus Status { get; internal init; }
+
+    /// <summary>The distribution in the ball under which the mean delay is highest.</summary>
+    public ImmutableArray<double> Adversary { get; internal init; }
+
+    /// <summary>The mean delay under <see cref="Adversary"/>.</summary>
+    public double WorstCase { get; internal init; }
+
+    /// <summary>A worst case that no reversible patrol with the same visit shares beats, or null where nothing is proved.</summary>
+    public double? LowerBound { get; internal init; }
+
+    /// <summary>The family the chains were designed in; null for a chain from elsewhere.</summary>
+    public PatrolKind? Kind { get; internal init; }
+
+    /// <summary>How the robots divide the map; null for one robot.</summary>
+    public TeamKind? Team { get; internal init; }
+
+    /// <summary>Other ways to patrol the map, for comparison.</summary>
+    public ImmutableArray<Baseline> Baselines { get; internal init; } = [];
+
+    /// <summary>How the plan fares against an intruder who watches, where that was worked out.</summary>
+    public Intruder? Intruder { get; internal init; }
+
+    /// <summary>The stationary distribution, Kemeny constant and entropy rate, where the plan has one chain.</summary>
+    public ChainFigures? Figures { get; internal init; }
+
+    /// <summary>What the planner chose, changed or left out, in sentences for the user.</summary>
+    public ImmutableArray<string> Notes { get; internal init; } = [];
+
+    /// <summary>The size of the team.</summary>
+    public int Robots => Patrols.Sum(patrol => patrol.Robots);
+
+    /// <summary>The mean delay under the nominal distribution.</summary>
+    public double NominalDelay => Weights.Mean(Ball.Nominal, Delays);
+
+    /// <summary>The adversary of the saddle point, from the solver's multipliers; empty where no solver gave one.</summary>
+    internal ImmutableArray<double> Saddle { get; init; } = [];
+
+    /// <summary>The floor kept by a directed or heading patrol.</summary>
+    internal double? Randomness { get; init; }
+
+    /// <summary>The relative error that <see cref="Delays"/> may have: 0 where they are exact.</summary>
+    internal double DelayError { get; init; }
+
+    /// <summary>For zones, the patrol that answers for each site; otherwise empty.</summary>
+    internal ImmutableArray<int> Zones { get; init; } = [];
+
+    /// <summary>A worst case that no reversible patrols beat on this very cut. Another cut may, so it is not the <see cref="LowerBound"/>.</summary>
+    internal double? CutBound { get; init; }
+
+    /// <summary>The solver's bounds, step by step.</summary>
+    internal ImmutableArray<Bounds> Trace { get; init; } = [];
+
+    /// <summary>What follows each breakdown or return, in order of time. This plan itself runs until the first.</summary>
+    internal ImmutableArray<Phase> Phases { get; init; } = [];
+}
