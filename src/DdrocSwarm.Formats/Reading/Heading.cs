@@ -1,0 +1,25 @@
+namespace DdrocSwarm.Formats;
+
+/// <summary>The cell at the top of a column, without regard to letter case, spaces and punctuation.</summary>
+/// <param name="Key">All of it but a closing bracket: <c>Travel time (min)</c> is <c>traveltime</c>.</param>
+/// <param name="Unit">What the bracket holds, or nothing.</param>
+internal readonly record struct Heading(string Key, string Unit)
+{
+    public static Heading Of(string cell)
+    {
+        int bracket = cell.EndsWith(')') || cell.EndsWith(']') ? cell.LastIndexOfAny(['(', '[']) : -1;
+        return bracket > 0 ? new(Spelling.Key(cell[..bracket]), Spelling.Key(cell[bracket..])) : new(Spelling.Key(cell), "");
+    }
+
+    /// <summary>The column headed by the earliest of <paramref name="keys"/> that the row has, or −1.</summary>
+    public static int Find(Row row, string[] keys)
+    {
+        string[] headings = Array.ConvertAll(row.Cells, cell => Of(cell).Key);
+        foreach (string key in keys)
+        {
+            if (Array.IndexOf(headings, key) is >= 0 and int column)
+                return column;
+        }
+        return -1;
+    }
+}

@@ -1,0 +1,29 @@
+namespace DdrocSwarm.Formats;
+
+/// <summary>A square table of numbers of 0 or more, with labels along the top, the side, both or neither.</summary>
+/// <param name="Labels">The name of each row and of the column with the same index, or null.</param>
+/// <param name="Lines">The line that each row is on.</param>
+/// <param name="Entries">The entries above 0.</param>
+internal sealed record SquareMatrix(string[]? Labels, int[] Lines, List<(int Row, int Column, double Value)> Entries)
+{
+    public int Size => Lines.Length;
+
+    public static SquareMatrix Read(Table table, MatrixLayout layout, string what, ICollection<string> notes)
+    {
+        NumberReader numbers = new(table, layout.Rows.SelectMany(row => layout.Columns.Select(column => row[column])), notes);
+        List<(int, int, double)> entries = [];
+        for (int from = 0; from < layout.Rows.Length; from++)
+        {
+            Row row = layout.Rows[from];
+            for (int to = 0; to < layout.Columns.Length; to++)
+            {
+                string cell = row[layout.Columns[to]];
+                if (cell != "0" && !MatrixLayout.IsBlank(cell) && numbers.NotNegative(cell, row.Line, what) is > 0 and double value)
+                    entries.Add((from, to, value));
+            }
+        }
+        if (layout.Ignored.Length > 0)
+            notes.Add($"In {table.File.ShortName}, columns that no row is named after were ignored: {Text.Some(layout.Ignored)}.");
+        return new SquareMatrix(layout.Labels, Array.ConvertAll(layout.Rows, row => row.Line), entries);
+    }
+}

@@ -1,0 +1,38 @@
+namespace DdrocSwarm.Formats;
+
+/// <summary>The units that may follow a number or head a column.</summary>
+internal static class Units
+{
+    /// <summary>How many seconds the unit is, or null if it is no unit of time.</summary>
+    public static double? Seconds(string unit) => unit.ToLowerInvariant() switch
+    {
+        "ms" or "milliseconds" => 1e-3,
+        "s" or "sec" or "secs" or "second" or "seconds" => 1,
+        "m" or "min" or "mins" or "minute" or "minutes" => 60,
+        "h" or "hr" or "hrs" or "hour" or "hours" => 3_600,
+        "d" or "day" or "days" => 86_400,
+        _ => null,
+    };
+
+    /// <summary>How many metres the unit is, or null if it is no unit of length.</summary>
+    public static double? Metres(string unit) => unit.ToLowerInvariant() switch
+    {
+        "mm" => 1e-3,
+        "cm" => 1e-2,
+        "m" or "metre" or "metres" or "meter" or "meters" => 1,
+        "km" or "kilometres" or "kilometers" => 1e3,
+        "ft" or "feet" => 0.3048,
+        "yd" or "yards" => 0.9144,
+        "mi" or "miles" => 1_609.344,
+        _ => null,
+    };
+
+    /// <summary>Parts <c>90 s</c> into its number and the letters after it.</summary>
+    public static (string Number, string Unit) Split(string text)
+    {
+        int end = text.Length;
+        while (end > 0 && char.IsAsciiLetter(text[end - 1]))
+            end--;
+        return (text[..end].TrimEnd(), text[end..]);
+    }
+}
