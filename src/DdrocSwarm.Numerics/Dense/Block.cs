@@ -1,0 +1,66 @@
+using System.Runtime.CompilerServices;
+
+namespace DdrocSwarm.Numerics;
+
+/// <summary>A dense row-major matrix, or a rectangular window on one.</summary>
+internal readonly struct Block
+{
+    private readonly double[] _entries;
+    private readonly int _offset;
+
+    /// <summary>A matrix of zeros. Rows are an odd number of cache lines apart, so that a column does not crowd into one cache set.</summary>
+    public Block(int rows, int columns)
+    {
+        (Rows, Columns, Stride) = (rows, columns, ((columns + 7) / 8 | 1) * 8);
+        _entries = new double[checked(rows * Stride + 1)];
+    }
+
+    private Block(double[] entries, int offset, int rows, int columns, int stride) =>
+        (_entries, _offset, Rows, Columns, Stride) = (entries, offset, rows, columns, stride);
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    public int Stride { get; }
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref _entries[_offset + row * Stride + column];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Row(int row) => new(_entries, _offset + row * Stride, Columns);
+
+    public Block Part(int row, int column, int rows, int columns)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(row + rows, Rows);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(column + columns, Columns);
+        return new Block(_entries, _offset + row * Stride + column, rows, columns, Stride);
+    }
+
+    public void Clear()
+    {
+        for (int row = 0; row < Rows; row++)
+            Row(row).Clear();
+    }
+
+    /// <summary>Copies the upper triangle onto the lower, in tiles that stay in cache.</summary>
+    public void MirrorUpper(Crew crew)
+    {
+        Block self = this;
+        crew.For(16.0 * Rows * Rows).Ranges(Rows, 16, self.MirrorRows);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void MirrorRows(int start, int end)
+    {
+        for (int column = 0; column < end; column++)
+        {
+            ReadOnlySpan<double> source = Row(column);
+            for (int row = Math.Max(start, column + 1); row < end; row++)
+                this[row, column] = source[row];
+        }
+    }
+}

@@ -1,0 +1,106 @@
+using System.Runtime.CompilerServices;
+
+namespace DdrocSwarm.Numerics;
+
+/// <summary>The blocked matrix product that every other dense kernel spends its time in.</summary>
+internal sealed unsafe class Product(Crew crew, Tiles tiles)
+{
+    // A strip of b (Depth × one tile) stays in L1, a panel of a (Depth × PanelRows) in L2, and a band of b in L3.
+    private const int Depth = 256, PanelRows = 96, BandColumns = 512;
+
+    [ThreadStatic]
+    private static double[]? _packed;
+
+    /// <summary>c += scale · aᵀb.</summary>
+    public void Add(Block c, double scale, Block a, Block b) => Run(c, scale, a, b, upper: false);
+
+    /// <summary>Adds scale · aᵀa to the upper triangle of c. Entries just below the diagonal may change too.</summary>
+    public void AddGram(Block c, double scale, Block a) => Run(c, scale, a, a, upper: true);
+
+    private void Run(Block c, double scale, Block a, Block b, bool upper)
+    {
+        // At least four bands, so that a triangle's unequal ones still share out evenly. The tallest go first.
+        int width = Math.Clamp((c.Columns + 63) / 64 * 16, 96, BandColumns), bands = (c.Columns + width - 1) / width;
+        crew.For((upper ? 1.0 : 2.0) * c.Rows * c.Columns * a.Rows).Run(bands, piece =>
+        {
+            int start = (bands - 1 - piece) * width, columns = Math.Min(width, c.Columns - start), rows = upper ? start + columns : c.Rows;
+            AddBand(c.Part(0, start, rows, columns), scale, a, b.Part(0, start, b.Rows, columns), upper ? start : rows);
+        });
+    }
+
+    /// <summary>One thread's share. Row r of the band matters only from column r − <paramref name="diagonal"/> on.</summary>
+    public void AddBand(Block c, double scale, Block a, Block b, int diagonal)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(c.Columns, BandColumns);
+        fixed (double* buffer = _packed ??= new double[Depth * (PanelRows + BandColumns) + 8])
+        {
+            double* band = (double*)(((nuint)buffer + 63) & ~(nuint)63), panel = band + Depth * BandColumns;
+            for (int k = 0; k < a.Rows; k += Depth)
+            {
+                int depth = Math.Min(Depth, a.Rows - k);
+                tiles.PackColumns(b.Part(k, 0, depth, c.Columns), band);
+                for (int row = 0; row < c.Rows; row += PanelRows)
+                {
+                    int rows = Math.Min(PanelRows, c.Rows - row);
+                    PackPanel(a.Part(k, row, depth, rows), panel);
+                    AddPanel(c.Part(row, 0, rows, c.Columns), scale, depth, panel, band, diagonal - row);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddPanel(Block c, double scale, int depth, double* panel, double* band, int diagonal)
+    {
+        int width = tiles.Columns;
+        double* edge = stackalloc double[Tiles.Rows * 16];
+        fixed (double* origin = &c[0, 0])
+        {
+            for (int column = 0; column < c.Columns; column += width)
+            {
+                int columns = Math.Min(width, c.Columns - column), end = Math.Min(c.Rows, diagonal + column + width);
+                for (int row = 0; row < end; row += Tiles.Rows)
+                {
+                    int rows = Math.Min(Tiles.Rows, c.Rows - row);
+                    double* target = origin + (nint)row * c.Stride + column;
+                    if (rows == Tiles.Rows && columns == width)
+                    {
+                        tiles.Multiply(depth, scale, panel + row * depth, band + column * depth, target, c.Stride);
+                        continue;
+                    }
+                    Copy(target, c.Stride, edge, width, rows, columns);
+                    tiles.Multiply(depth, scale, panel + row * depth, band + column * depth, edge, width);
+                    Copy(edge, width, target, c.Stride, rows, columns);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(double* from, nint fromStride, double* to, nint toStride, int rows, int columns)
+    {
+        for (int row = 0; row < rows; row++, from += fromStride, to += toStride)
+        {
+            for (int column = 0; column < columns; column++)
+                to[column] = from[column];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PackPanel(Block source, double* strips)
+    {
+        int whole = source.Columns / Tiles.Rows * Tiles.Rows;
+        nint step = source.Rows * Tiles.Rows;
+        fixed (double* origin = &source[0, 0])
+        {
+            for (int row = 0; row < source.Rows; row++)
+            {
+                double* from = origin + (nint)row * source.Stride, to = strips + row * Tiles.Rows;
+                for (int column = 0; column < whole; column += Tiles.Rows, to += step)
+                    Unsafe.CopyBlockUnaligned(to, from + column, Tiles.Rows * sizeof(double));
+                for (int lane = 0; whole < source.Columns && lane < Tiles.Rows; lane++)
+                    to[lane] = whole + lane < source.Columns ? from[whole + lane] : 0;
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+namespace DdrocSwarm.Numerics;
+
+/// <summary>Solves A·W·Aᵀ y = r for a sparse A and changing positive diagonal weights W. Rows of A may depend on each other.</summary>
+internal sealed class NormalEquations
+{
+    // A longer column would fill the matrix, so it becomes a row and column of its own, with −1/w on the diagonal.
+    private const int LongColumn = 48;
+
+    private readonly SparseMatrix _a;
+    private readonly int[] _border, _slots;
+    private readonly SparsePattern _pattern;
+    private readonly SparseFactors<Real> _factors;
+    private double[] _weights = [];
+
+    public NormalEquations(SparseMatrix a)
+    {
+        _a = a;
+        _border = new int[a.Columns];
+        List<(int Row, int Column)> entries = [];
+        int size = a.Rows;
+        for (int column = 0; column < a.Columns; column++)
+        {
+            _border[column] = a.Column(column).Length > LongColumn && a.Columns > 4 * (size - a.Rows + 1) && size - a.Rows < a.Rows / LongColumn ? size++ : -1;
+            foreach ((int row, _) in a.Column(column))
+            {
+                if (_border[column] >= 0)
+                {
+                    entries.Add((row, _border[column]));
+                    continue;
+                }
+                foreach ((int other, _) in a.Column(column))
+                    entries.Add((row, other));
+            }
+        }
+        _pattern = new SparsePattern(size, entries);
+        _slots = [.. entries.Select(entry => _pattern.Slot(entry.Row, entry.Column))];
+        _factors = new SparseFactors<Real>(_pattern);
+    }
+
+    public void Factor(double[] weights)
+    {
+        _weights = weights;
+        Real[] entries = _factors.Entries;
+        Array.Clear(entries);
+        double[] scale = new double[_a.Rows];
+        for (int column = 0, next = 0; column < _a.Columns; column++)
+        {
+            if (_border[column] >= 0)
+                entries[_pattern.Rank[_border[column]]] = new Real(-1 / weights[column]);
+            foreach ((int row, double value) in _a.Column(column))
+            {
+                scale[row] += weights[column] * value * value;
+                if (_border[column] >= 0)
+                {
+                    entries[_slots[next]] = entries[_pattern.Mirror(_slots[next++])] = new Real(value);
+                    continue;
+                }
+                foreach ((_, double other) in _a.Column(column))
+                    entries[_slots[next++]] += new Real(weights[column] * value * other);
+            }
+        }
+        // The shift keeps a dependent row's pivot positive; refinement takes its effect out again.
+        for (int row = 0; row < _a.Rows; row++)
+            entries[_pattern.Rank[row]] += new Real(scale[row] > 0 ? 1e-12 * scale[row] : 1);
+        _factors.Factor();
+    }
+
+    public double[] Solve(double[] right)
+    {
+        double[] y = new double[_a.Rows], left = right;
+        double size = Vectors.Largest(right);
+        for (int round = 0; round < 4 && Vectors.Largest(left) > 1e-13 * size; round++)
+        {
+            Real[] padded = new Real[_pattern.Size];
+            Real.Wrap(left).CopyTo(padded, 0);
+            Vectors.AddScaled(y, 1, Real.Unwrap(_factors.Solve(padded)));
+            left = Vectors.Plus(right, -1, _a.Times(Vectors.Times(_weights, _a.TransposeTimes(y))));
+        }
+        return y;
+    }
+}

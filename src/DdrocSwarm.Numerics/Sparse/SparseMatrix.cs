@@ -1,0 +1,71 @@
+namespace DdrocSwarm.Numerics;
+
+/// <summary>A rectangular sparse matrix, kept by columns.</summary>
+internal sealed class SparseMatrix
+{
+    private readonly int[] _start;
+    private readonly (int Row, double Value)[] _entries;
+
+    /// <summary>Entries at the same place are added, and zeros are dropped.</summary>
+    public SparseMatrix(int rows, int columns, IEnumerable<(int Row, int Column, double Value)> entries)
+    {
+        (Rows, Columns, _start) = (rows, columns, new int[columns + 1]);
+        (int Row, int Column, double Value)[] all = [.. entries];
+        long[] keys = new long[all.Length];
+        double[] values = new double[all.Length];
+        for (int k = 0; k < all.Length; k++)
+            (keys[k], values[k]) = ((long)all[k].Column << 32 | (uint)all[k].Row, all[k].Value);
+        Array.Sort(keys, values);
+        _entries = new (int, double)[all.Length];
+        for (int k = 0, kept = 0, column = 0; column < columns; _start[++column] = kept)
+        {
+            while (k < keys.Length && keys[k] >> 32 == column)
+            {
+                long key = keys[k];
+                double sum = 0;
+                for (; k < keys.Length && keys[k] == key; k++)
+                    sum += values[k];
+                if (sum != 0)
+                    _entries[kept++] = ((int)key, sum);
+            }
+        }
+    }
+
+    public int Rows { get; }
+
+    public int Columns { get; }
+
+    /// <summary>A column's entries in order of rising row.</summary>
+    public ReadOnlySpan<(int Row, double Value)> Column(int column) => _entries.AsSpan(_start[column], _start[column + 1] - _start[column]);
+
+    public IEnumerable<(int Row, int Column, double Value)> Entries()
+    {
+        for (int column = 0; column < Columns; column++)
+        {
+            for (int p = _start[column]; p < _start[column + 1]; p++)
+                yield return (_entries[p].Row, column, _entries[p].Value);
+        }
+    }
+
+    public double[] Times(ReadOnlySpan<double> x)
+    {
+        double[] product = new double[Rows];
+        for (int column = 0; column < Columns; column++)
+        {
+            foreach ((int row, double value) in Column(column))
+                product[row] += value * x[column];
+        }
+        return product;
+    }
+
+    public double[] TransposeTimes(ReadOnlySpan<double> y)
+    {
+        double[] product = new double[Columns];
+        for (int column = 0; column < Columns; column++)
+        {
+            foreach ((int row, double value) in Column(column))
+                product[column] += value * y[row];
+        }
+        return product;
+    }
+}

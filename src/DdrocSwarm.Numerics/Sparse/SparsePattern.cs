@@ -1,0 +1,145 @@
+namespace DdrocSwarm.Numerics;
+
+/// <summary>
+/// Where a sparse matrix and its factors have entries. The pattern is symmetric; the values need not be.
+/// Values live in one array: the diagonal in elimination order, then for each entry p below it that entry and its mirror image.
+/// </summary>
+internal sealed class SparsePattern
+{
+    private readonly Lazy<(int[] Starts, int[] Places)> _updates;
+
+    public SparsePattern(int size, IEnumerable<(int Row, int Column)> entries)
+    {
+        List<int>[] graph = Graph(size, entries);
+        Size = size;
+        Order = MinimumDegree.Order(graph);
+        Rank = new int[size];
+        for (int step = 0; step < size; step++)
+            Rank[Order[step]] = step;
+        (Start, Rows) = Fill(graph);
+        for (int j = 0; j < size; j++)
+            Work += 1 + Math.Pow(Start[j + 1] - Start[j], 2);
+        _updates = new(ListUpdates);
+    }
+
+    public int Size { get; }
+
+    /// <summary>The length of an array of values.</summary>
+    public int Slots => Size + 2 * Rows.Length;
+
+    /// <summary>The multiplications in one factorisation.</summary>
+    public double Work { get; }
+
+    /// <summary>The index eliminated at each step.</summary>
+    public int[] Order { get; }
+
+    /// <summary>The step at which each index is eliminated, which is also the slot of its diagonal entry.</summary>
+    public int[] Rank { get; }
+
+    /// <summary>Where each step's entries begin in <see cref="Rows"/>.</summary>
+    public int[] Start { get; }
+
+    /// <summary>The later steps that each step touches, rising.</summary>
+    public int[] Rows { get; }
+
+    /// <summary>For entry p of a column: from Places[Starts[p]] on, where the column's later rows sit within column Rows[p].</summary>
+    public (int[] Starts, int[] Places) Updates => _updates.Value;
+
+    /// <summary>Where the value at a row and column is kept. The entry must be on the diagonal or one of those given.</summary>
+    public int Slot(int row, int column)
+    {
+        (int i, int j) = (Rank[row], Rank[column]);
+        if (i == j)
+            return i;
+        int first = Math.Min(i, j), p = Array.BinarySearch(Rows, Start[first], Start[first + 1] - Start[first], Math.Max(i, j));
+        ArgumentOutOfRangeException.ThrowIfNegative(p);
+        return Size + 2 * p + (i > j ? 0 : 1);
+    }
+
+    /// <summary>The slot of the transposed entry.</summary>
+    public int Mirror(int slot) => slot < Size ? slot : Size + ((slot - Size) ^ 1);
+
+    private static List<int>[] Graph(int size, IEnumerable<(int Row, int Column)> entries)
+    {
+        List<int>[] graph = [.. Enumerable.Range(0, size).Select(_ => new List<int>())];
+        foreach ((int row, int column) in entries)
+        {
+            graph[row].Add(column);
+            graph[column].Add(row);
+        }
+        int[] seen = new int[size];
+        for (int node = 0; node < size; node++)
+        {
+            int stamp = seen[node] = node + 1, kept = 0;
+            List<int> near = graph[node];
+            for (int k = 0; k < near.Count; k++)
+            {
+                if (seen[near[k]] != stamp)
+                    seen[near[kept++] = near[k]] = stamp;
+            }
+            near.RemoveRange(kept, near.Count - kept);
+        }
+        return graph;
+    }
+
+    // A column holds its own later neighbours and whatever its children in the elimination tree pass on.
+    private (int[] Start, int[] Rows) Fill(List<int>[] graph)
+    {
+        int[] start = new int[Size + 1], seen = new int[Size], firstChild = new int[Size], nextChild = new int[Size];
+        Array.Fill(firstChild, -1);
+        List<int> rows = [];
+        for (int j = 0; j < Size; j++)
+        {
+            foreach (int node in graph[Order[j]])
+                Take(j, Rank[node]);
+            for (int child = firstChild[j]; child >= 0; child = nextChild[child])
+            {
+                for (int p = start[child]; p < start[child + 1]; p++)
+                    Take(j, rows[p]);
+            }
+            start[j + 1] = rows.Count;
+            rows.Sort(start[j], rows.Count - start[j], null);
+            if (rows.Count > start[j])
+                (nextChild[j], firstChild[rows[start[j]]]) = (firstChild[rows[start[j]]], j);
+        }
+        return (start, [.. rows]);
+
+        void Take(int j, int row)
+        {
+            if (row > j && seen[row] != j + 1)
+                rows.Add(row);
+            seen[row] = j + 1;
+        }
+    }
+
+    private (int[] Starts, int[] Places) ListUpdates()
+    {
+        int[] starts = new int[Rows.Length];
+        List<int> places = [.. Enumerable.Range(0, Size)];
+        for (int j = Size - 1; j >= 0; j--)
+        {
+            int first = Start[j], end = Start[j + 1];
+            if (first == end)
+                continue;
+            // A column that is its parent plus the parent's rows shares the parent's lists, so dense parts take no room.
+            int parent = Rows[first];
+            if (end - first - 1 == Start[parent + 1] - Start[parent])
+            {
+                Array.Copy(starts, Start[parent], starts, first + 1, end - first - 1);
+                continue;
+            }
+            for (int p = first; p < end; p++)
+            {
+                starts[p] = places.Count;
+                int origin = Start[Rows[p]], at = origin;
+                for (int later = p + 1; later < end; later++)
+                {
+                    while (Rows[at] != Rows[later])
+                        at++;
+                    places.Add(at - origin);
+                }
+            }
+        }
+        return (starts, [.. places]);
+    }
+}
