@@ -1,0 +1,135 @@
+using DdrocSwarm.Numerics;
+
+namespace DdrocSwarm.Robust;
+
+/// <summary>
+/// Solves a step by Cholesky factorisation. A row with a slack is folded into the matrix, which keeps its order at the number of
+/// variables that the costs depend on; the other rows go through a Schur complement.
+/// </summary>
+internal sealed class DenseNewtonSystem : NewtonSystem
+{
+    private readonly IDenseCostModel _model;
+    private readonly Crew _crew;
+    private readonly SparseMatrix _rows;
+    private readonly (int Column, double Value)[] _slack;
+    private readonly int[] _equalities;
+    private readonly Block _matrix, _jacobian, _side, _schur;
+    private double[] _barrier = [];
+
+    public DenseNewtonSystem(IDenseCostModel model, SparseMatrix a, Crew crew)
+    {
+        (_model, _crew, _slack) = (model, crew, new (int, double)[a.Rows]);
+        int n = model.Variables;
+        for (int column = n; column < a.Columns; column++)
+            _slack[a.Column(column)[0].Row] = (column, a.Column(column)[0].Value);
+        _rows = new SparseMatrix(n, a.Rows, a.Entries().Where(entry => entry.Column < n).Select(entry => (entry.Column, entry.Row, entry.Value)));
+        _equalities = [.. Enumerable.Range(0, a.Rows).Where(row => _slack[row].Value == 0)];
+        (_matrix, _jacobian) = (new Block(n, n), new Block(model.Outcomes, n));
+        (_side, _schur) = (new Block(n, _equalities.Length), new Block(_equalities.Length, _equalities.Length));
+    }
+
+    public override bool Factorises => true;
+
+    public override bool Prepare(double[] adversary, double[] response, double[] barrier)
+    {
+        _barrier = barrier;
+        Cholesky cholesky = new(_crew);
+        // Near a degenerate optimum rounding can make either matrix indefinite. A shift only shortens the step.
+        for (double shift = 1e-15; shift < 1e-4; shift *= 100)
+        {
+            Assemble(adversary, response);
+            if (!cholesky.Factor(Shifted(_matrix, shift)))
+                continue;
+            _side.Clear();
+            _schur.Clear();
+            for (int k = 0; k < _equalities.Length; k++)
+            {
+                foreach ((int variable, double value) in _rows.Column(_equalities[k]))
+                    _side[variable, k] = value;
+            }
+            cholesky.SolveTransposed(_matrix, _side);
+            new Product(_crew, Tiles.Widest).AddGram(_schur, 1, _side);
+            if (cholesky.Factor(Shifted(_schur, 10 * shift)))
+                return true;
+        }
+        return false;
+    }
+
+    public override (double[] Dx, double[] Dy) Solve(double[] right, double[] residual)
+    {
+        int n = _model.Variables;
+        double[] dx = new double[right.Length], dy = new double[residual.Length];
+        for (int row = 0; row < dy.Length; row++)
+        {
+            if (_slack[row] is (int column, not 0 and double value))
+                dy[row] = (_barrier[column] * residual[row] / value - right[column]) / value;
+        }
+        double[] step = Vectors.Plus(right.AsSpan(0, n), 1, _rows.Times(dy));
+        Cholesky.Forward(_matrix, step);
+        Cholesky.Backward(_matrix, step);
+
+        // The second round takes out what the shift and rounding left of the equalities' residual.
+        double[] used = _rows.TransposeTimes(step);
+        for (int round = 0; round < 2 && _equalities.Length > 0; round++)
+        {
+            double[] y = Vectors.Of(_equalities.Length, k => residual[_equalities[k]] - used[_equalities[k]]);
+            Cholesky.Forward(_schur, y);
+            Cholesky.Backward(_schur, y);
+            double[] correction = Vectors.Of(n, j => Vectors.Dot(y, _side.Row(j)));
+            Cholesky.Backward(_matrix, correction);
+            Vectors.AddScaled(step, 1, correction);
+            used = _rows.TransposeTimes(step);
+            for (int k = 0; k < y.Length; k++)
+                dy[_equalities[k]] += y[k];
+        }
+
+        step.CopyTo(dx, 0);
+        for (int row = 0; row < dy.Length; row++)
+        {
+            if (_slack[row] is not (int column, not 0 and double value))
+                continue;
+            dx[column] = (residual[row] - used[row]) / value;
+            dy[row] = (_barrier[column] * dx[column] - right[column]) / value;
+        }
+        return (dx, dy);
+    }
+
+    private static Block Shifted(Block matrix, double shift)
+    {
+        for (int i = 0; i < matrix.Rows; i++)
+            matrix[i, i] = matrix[i, i] == 0 ? 1 : matrix[i, i] * (1 + shift);
+        return matrix;
+    }
+
+    private void Assemble(double[] adversary, double[] response)
+    {
+        _model.WriteHessian(adversary, _matrix);
+        double total = Vectors.Sum(response);
+        if (total > 0)
+        {
+            // Centring the rows first avoids subtracting one huge matrix from another.
+            double[] mean = _model.Gradient(Vectors.Of(response.Length, i => response[i] / total));
+            _model.WriteJacobian(_jacobian);
+            _crew.For(4.0 * _jacobian.Rows * _jacobian.Columns).Ranges(_jacobian.Rows, 64, (start, end) =>
+            {
+                for (int i = start; i < end; i++)
+                    Vectors.ScaledDifference(_jacobian.Row(i), Math.Sqrt(response[i]), _jacobian.Row(i), mean);
+            });
+            new Product(_crew, Tiles.Widest).AddGram(_matrix, 1, _jacobian);
+        }
+        for (int j = 0; j < _matrix.Rows; j++)
+            _matrix[j, j] += _barrier[j];
+        for (int row = 0; row < _slack.Length; row++)
+        {
+            if (_slack[row] is not (int column, not 0 and double value))
+                continue;
+            ReadOnlySpan<(int Row, double Value)> terms = _rows.Column(row);
+            double weight = _barrier[column] / (value * value);
+            for (int a = 0; a < terms.Length; a++)
+            {
+                for (int b = a; b < terms.Length; b++)
+                    _matrix[terms[a].Row, terms[b].Row] += weight * terms[a].Value * terms[b].Value;
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+using DdrocSwarm.Numerics;
+
+namespace DdrocSwarm.Robust;
+
+/// <summary>One convex cost for each outcome, as the solver sees them. A model keeps the point it was last moved to.</summary>
+internal interface ICostModel
+{
+    int Outcomes { get; }
+
+    /// <summary>How many variables the costs depend on. They come first; the rest are slacks.</summary>
+    int Variables { get; }
+
+    /// <summary>Moves to x and returns the costs there, or null outside their domain.</summary>
+    double[]? MoveTo(ReadOnlySpan<double> x);
+
+    /// <summary>The gradient of Σ weights[i] · cost[i], for weights of any sign.</summary>
+    double[] Gradient(ReadOnlySpan<double> weights);
+
+    /// <summary>How fast each cost changes along a direction.</summary>
+    double[] Slopes(ReadOnlySpan<double> direction);
+}
+
+/// <summary>Costs small enough for their derivatives to be written out.</summary>
+internal interface IDenseCostModel : ICostModel
+{
+    /// <summary>Writes the gradient of each cost into its row.</summary>
+    void WriteJacobian(Block rows);
+
+    /// <summary>Writes the upper triangle of the Hessian of Σ weights[i] · cost[i], for weights of 0 or more.</summary>
+    void WriteHessian(ReadOnlySpan<double> weights, Block upper);
+}
+
+/// <summary>Costs whose Hessian is known only by its products. <see cref="Bend"/> may run beside the other members.</summary>
+internal interface ISparseCostModel : ICostModel
+{
+    /// <summary>The Hessian of Σ weights[i] · cost[i] times a direction.</summary>
+    double[] Bend(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction);
+
+    /// <summary>A positive diagonal close to that Hessian.</summary>
+    double[] Stiffness(ReadOnlySpan<double> weights);
+}

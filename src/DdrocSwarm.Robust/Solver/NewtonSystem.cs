@@ -1,0 +1,29 @@
+using DdrocSwarm.Numerics;
+
+namespace DdrocSwarm.Robust;
+
+/// <summary>
+/// The linear system of one interior point step: (H + JᵀΘJ + diag(barrier))·dx − Aᵀdy = right, with A·dx = residual.
+/// H is the Hessian under the adversary, J the Jacobian, and Θ how the adversary responds to a change of the costs.
+/// </summary>
+internal abstract class NewtonSystem
+{
+    /// <summary>Whether a second right-hand side is much cheaper than the first.</summary>
+    public abstract bool Factorises { get; }
+
+    public static NewtonSystem For(ICostModel model, Polytope polytope, Crew crew) => model is IDenseCostModel dense
+        ? new DenseNewtonSystem(dense, polytope.A, crew)
+        : new TruncatedNewtonSystem((ISparseCostModel)model, polytope.A, crew);
+
+    /// <summary>Θ times a change of the costs. The adversary's weights keep their sum, so only differences from the mean count.</summary>
+    public static double[] Respond(double[] response, double[] change)
+    {
+        double total = Vectors.Sum(response), mean = total > 0 ? Vectors.Dot(response, change) / total : 0;
+        return Vectors.Of(response.Length, i => response[i] * (change[i] - mean));
+    }
+
+    /// <summary>Sets the system up at the model's current point, and says whether it can be solved.</summary>
+    public abstract bool Prepare(double[] adversary, double[] response, double[] barrier);
+
+    public abstract (double[] Dx, double[] Dy) Solve(double[] right, double[] residual);
+}
