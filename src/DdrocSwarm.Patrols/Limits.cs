@@ -9,8 +9,32 @@ internal static class Limits
     public const int Moves = 16_000_000;
     public const int Robots = 100_000;
 
+    /// <summary>A heading patrol has a move for each pair of links that meet, so a hub makes it large.</summary>
+    public const int HeadingMoves = 1_000_000;
+
     /// <summary>The longest link or stay, in seconds: about thirty years, far from overflow when squared.</summary>
     public const double Time = 1e9;
+
+    /// <summary>The most memory that the planner spends on dense matrices before it turns to sparse ones.</summary>
+    public const double DenseBytes = 3e9;
+
+    /// <summary>The most multiplications in one sparse factorisation, of which a design takes thousands. A street map of 100,000 sites needs far fewer.</summary>
+    public const double FactorWork = 1e10;
+
+    private const string Smaller = "Use a smaller map or one with fewer links a site, or cut it into districts and plan each.";
+
+    public static void RequireWork(double work, string what)
+    {
+        if (work > FactorWork)
+            throw new InputException(Text.Of($"The map is too densely linked for {what}: one factorisation takes {work:G2} operations, and the limit is {FactorWork:G2}."), Smaller);
+    }
+
+    public static void RequireMemory(double bytes, string what)
+    {
+        double available = bytes < 1e8 ? double.PositiveInfinity : GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        if (bytes > 0.8 * available)
+            throw new InputException(Text.Of($"On this map {what} needs about {bytes / 1e9:G2} GB, and this machine has {available / 1e9:G2} GB."), Smaller);
+    }
 
     public static void Require(long count, int limit, string what)
     {

@@ -67,6 +67,16 @@ public sealed class Patrol
     public Matrix<double> ToMatrix() =>
         Matrix<double>.Build.SparseOfIndexed(States.Length, States.Length, Moves.Select(move => (move.From, move.To, move.Probability)));
 
+    /// <summary>Makes a patrol from moves that carry weights in any scale in place of probabilities.</summary>
+    internal static Patrol FromFlows(IEnumerable<int> states, IReadOnlyList<Move> flows)
+    {
+        int[] sites = [.. states];
+        double[] totals = new double[sites.Length];
+        foreach (Move flow in flows)
+            totals[flow.From] += flow.Probability;
+        return FromMoves(sites, flows.Select(flow => flow with { Probability = flow.Probability / totals[flow.From] }));
+    }
+
     internal ReadOnlySpan<Move> MovesFrom(int state) => Moves.AsSpan(_firstMove[state], _firstMove[state + 1] - _firstMove[state]);
 
     internal Patrol WithRobots(int robots) => new(States, Moves, _firstMove, robots);

@@ -5,22 +5,32 @@ internal sealed class ShortestPaths
 {
     private readonly int[] _previous;
 
-    private ShortestPaths(double[] times, int[] previous) => (Times, _previous) = (times, previous);
+    private ShortestPaths(double[] times, int[] previous, int goal) => (Times, _previous, Goal) = (times, previous, goal);
 
-    /// <summary>The travel time to each site; infinite where there is no way, or the search stopped short.</summary>
+    /// <summary>The travel time to each site; infinite where there is no way, and not final beyond the goal.</summary>
     public double[] Times { get; }
 
-    /// <summary>Searches from a site, and stops early once the way to <paramref name="until"/> is final.</summary>
-    public static ShortestPaths From(SiteMap map, int start, int until = -1)
+    /// <summary>The goal at which the search stopped, or −1.</summary>
+    public int Goal { get; }
+
+    public static ShortestPaths From(SiteMap map, int start, int goal = -1) => From(map, [start], site => site == goal);
+
+    /// <summary>Searches from the nearest of several sites, and stops at the first goal.</summary>
+    public static ShortestPaths From(SiteMap map, ReadOnlySpan<int> starts, Predicate<int> isGoal)
     {
         double[] times = new double[map.Count];
         int[] previous = new int[map.Count];
         Array.Fill(times, double.PositiveInfinity);
-        (times[start], previous[start]) = (0, -1);
         PriorityQueue<int, double> open = new();
-        open.Enqueue(start, 0);
-        while (open.TryDequeue(out int site, out double time) && site != until)
+        foreach (int start in starts)
         {
+            (times[start], previous[start]) = (0, -1);
+            open.Enqueue(start, 0);
+        }
+        while (open.TryDequeue(out int site, out double time))
+        {
+            if (isGoal(site))
+                return new ShortestPaths(times, previous, site);
             if (time > times[site])
                 continue;
             foreach (Link link in map.LinksFrom(site))
@@ -32,7 +42,7 @@ internal sealed class ShortestPaths
                 }
             }
         }
-        return new ShortestPaths(times, previous);
+        return new ShortestPaths(times, previous, -1);
     }
 
     /// <summary>The sites on the way to a reachable site, without the start and with the end.</summary>

@@ -68,6 +68,24 @@ public sealed class SiteMap
 
     internal SiteMap WithLinks(IEnumerable<Link> links) => Create(Sites, links, Clock, Positions, Geographic);
 
+    /// <summary>
+    /// The map with no link of time 0. Such a link would let a robot make endless moves in no time, so it gets
+    /// a thousandth of the median link's time, which barely changes a delay.
+    /// </summary>
+    internal SiteMap Separated(ICollection<string> notes)
+    {
+        Link[] instant = [.. Links.Where(link => link.Time == 0)];
+        if (instant.Length == 0)
+            return this;
+        double[] times = [.. Links.Select(link => link.Time).Where(time => time > 0).Order()];
+        if (times.Length == 0)
+            throw new InputException("Every link takes no time at all.", "Give the links their times or lengths, or use --clock steps.");
+        double least = times[times.Length / 2] / 1000;
+        notes.Add(Text.Of($"'{Sites[instant[0].From]}' and '{Sites[instant[0].To]}' are at distance 0. They stay two sites, and every link of no length ({instant.Length:N0} in all) ")
+            + Text.Of($"is given {least:G3} s, a thousandth of the median link."));
+        return WithLinks(Links.Select(link => link.Time == 0 ? link with { Time = least } : link));
+    }
+
     /// <summary>The given sites, in the given order, with the links among them.</summary>
     internal SiteMap Part(IReadOnlyList<int> sites)
     {

@@ -1,0 +1,34 @@
+namespace DdrocSwarm.Patrols;
+
+/// <summary>The chains that people use when they design nothing.</summary>
+internal static class Walks
+{
+    /// <summary>Each link out of a site is equally likely.</summary>
+    public static Patrol Random(SiteMap map) =>
+        Patrol.FromFlows(Enumerable.Range(0, map.Count), [.. map.Links.Select(link => new Move(link.From, link.To, 1, link.Time))]);
+
+    /// <summary>
+    /// A random walk that refuses some steps, and stays instead, so as to keep the given visit shares, or else uniform ones.
+    /// It can use only links with a way back, and is null if those do not join the map.
+    /// </summary>
+    public static Patrol? Metropolis(SiteMap map, double[]? shares, double stay)
+    {
+        SiteMap both = map.WithLinks(map.Links.Where(link => map.IndexOf(link.To, link.From) >= 0));
+        if (Components.Label(map.Count, both.Links.Select(link => (link.From, link.To))).Any(component => component != 0))
+            return null;
+        List<Move> flows = [];
+        for (int site = 0; site < map.Count; site++)
+        {
+            double refused = 0;
+            foreach (Link link in both.LinksFrom(site))
+            {
+                flows.Add(new Move(site, link.To, Math.Min(Offered(site), Offered(link.To)), link.Time));
+                refused += Offered(site) - flows[^1].Probability;
+            }
+            flows.Add(new Move(site, site, refused, stay));
+        }
+        return Patrol.FromFlows(Enumerable.Range(0, map.Count), flows);
+
+        double Offered(int site) => (shares?[site] ?? 1) / both.LinksFrom(site).Length;
+    }
+}

@@ -1,0 +1,54 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>Directed or heading chains for one or more zones against one ball. The problem is not convex, so nothing is certified.</summary>
+internal static class LocalDesign
+{
+    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PatrolKind kind, PlanOptions options, double effort, Crew crew, Action<Bounds>? progress)
+    {
+        Clock clock = zones[0].Map.Clock;
+        // A robot with one site to itself has nowhere to go, and stands guard.
+        Zone[] moving = [.. zones.Where(zone => zone.Map.Count > 1)], ordered = [.. moving, .. zones.Where(zone => zone.Map.Count == 1)];
+        double stay = options.Stay ?? 1;
+        double[] standing = Vectors.Of(zones.Count - moving.Length, _ => clock == Clock.Steps ? 0 : stay / 2);
+        Ball across = Zone.Across(ordered, ball);
+        List<Bounds> trace = [];
+
+        Draft[] drafts = zones.Count == 1 && moving.Length == 1
+            ? [new MultiStart(moving[0], across, kind, options, effort, crew).Run(Report)]
+            : crew.Map(moving.Length, z => new MultiStart(moving[z], OwnBall(moving[z], ball), kind, options, effort / 2, crew.Alone).Run(null));
+        if (zones.Count > 1 && moving.Length > 0)
+        {
+            // Each zone was designed as if the adversary were shut in with it. Now they face him together.
+            Descent descent = new([.. drafts.Zip(moving, (draft, zone) => (draft.Family, draft.Shares, zone.Shares))], standing, across, clock, crew.Cancellation);
+            foreach (double width in MultiStart.Widths.Skip(1))
+                descent.Stage(width, (int)(200 * effort) + 20);
+            Draft[] together = crew.Map(moving.Length, z => Draft.Near(
+                drafts[z].Family, descent.Shares[z], moving[z], OwnBall(moving[z], ball).WorstCase, crew.Cancellation) ?? drafts[z]);
+            drafts = across.WorstCase(Delays(together)) < across.WorstCase(Delays(drafts)) ? together : drafts;
+        }
+
+        double[] delays = Delays(drafts);
+        double worstCase = across.WorstCase(delays);
+        if (zones.Count > 1)
+            Report(new Bounds(worstCase, null));
+        double[] saddle = worstCase > 0 ? new SoftplusSmoothing().Apply(across, delays, MultiStart.Widths[^1] * worstCase).Adversary : [.. across.Nominal];
+        Patrol guard = Patrol.FromMoves([0], [new Move(0, 0, 1, stay)]);
+        int next = 0;
+        Patrol[] patrols = [.. zones.Select(zone => (zone.Map.Count > 1 ? drafts[next++].Patrol : guard).OnSites(zone.Sites))];
+        return new Design(patrols, new Bounds(worstCase, null), Zone.Gather(ordered, saddle), trace, Stopped: false);
+
+        double[] Delays(Draft[] chosen) => [.. chosen.SelectMany(draft => draft.Delays), .. standing];
+
+        void Report(Bounds bounds)
+        {
+            trace.Add(bounds);
+            progress?.Invoke(bounds);
+        }
+    }
+
+    private static Ball OwnBall(Zone zone, Ball ball) =>
+        zone.Sites.Take(zone.Owned).Any(site => ball.Nominal[site] > 0) ? Zone.Across([zone], ball) : Ball.FromRadius(zone.Map.Count, ball.Radius);
+}

@@ -1,0 +1,40 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>A planning problem with every default settled and every option checked.</summary>
+internal sealed record Brief(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? Shares, PlanOptions Options, Crew Crew, IProgress<PlanProgress>? Progress)
+{
+    public static Brief From(SiteMap map, PlanOptions options, List<string> notes, IProgress<PlanProgress>? progress, CancellationToken cancellation)
+    {
+        if (map.Count < 2)
+            throw new InputException("The map has only one site, so there is nothing to patrol.", "Give at least two sites and a link between them.");
+        options.Check(map);
+        Phases.Check(options.Breakdowns, options.Robots);
+        map.RequireConnected();
+        map = map.Separated(notes);
+        if (map.Clock == Clock.Steps && options.Stay is not (null or 1))
+        {
+            notes.Add("In steps a stay takes 1 like every move, so its time is not used.");
+            options = options with { Stay = 1 };
+        }
+        PatrolKind kind = options.Kind ?? (map.Clock == Clock.Steps && ReversibleDesign.Obstacle(map) is null ? PatrolKind.Reversible : PatrolKind.Heading);
+        Visits visits = options.Visits ?? (kind == PatrolKind.Reversible ? Visits.Uniform : Visits.Free);
+        return new Brief(map, options.BallFor(map), kind, visits.SharesOn(map), options, new Crew(options.Threads, cancellation), progress);
+    }
+
+    public void Report(string stage, int step, Bounds? bounds) => Progress?.Report(new PlanProgress(stage, step, bounds));
+
+    /// <summary>The chains for some zones. An effort below 1 shortens a local search.</summary>
+    public Design Design(IReadOnlyList<Zone> zones, string stage, double effort = 1)
+    {
+        int step = 0;
+        Report(stage, step, null);
+        return Kind == PatrolKind.Reversible
+            ? ReversibleDesign.Solve(zones, Ball, Options, Crew, Step)
+            : LocalDesign.Solve(zones, Ball, Kind, Options, effort, Crew, Step);
+
+        void Step(Bounds bounds) => Report(stage, ++step, bounds);
+    }
+}

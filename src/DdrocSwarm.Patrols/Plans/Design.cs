@@ -1,0 +1,11 @@
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>What a designer found for a list of zones.</summary>
+/// <param name="Patrols">One chain for each zone, on the whole map's sites.</param>
+/// <param name="Bounds">Their worst case counting each site's owner alone, and any bound proved for these zones.</param>
+/// <param name="Saddle">The adversary that the design is a best reply to.</param>
+/// <param name="Trace">The bounds step by step.</param>
+/// <param name="Stopped">Whether a solve that should have been certified was not.</param>
+internal sealed record Design(Patrol[] Patrols, Bounds Bounds, double[] Saddle, IReadOnlyList<Bounds> Trace, bool Stopped);

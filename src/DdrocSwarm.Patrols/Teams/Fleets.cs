@@ -1,0 +1,85 @@
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>Plans for fleets of any size on one problem. The one-robot design that all shared teams follow is made once.</summary>
+internal sealed class Fleets(Brief brief)
+{
+    /// <summary>The most multiplications to spend on a team's exact delays in steps: about half a minute.</summary>
+    private const double ExactWork = 3e11;
+
+    private Design? _solo;
+
+    /// <summary>The plan of given chains, with the team's delays worked out from the chains themselves.</summary>
+    public static Plan Assemble(Brief brief, Patrol[] patrols, PlanStatus status)
+    {
+        (double[] delays, double error) = new Team(patrols, brief.Map.Count, brief.Map.Clock, brief.Crew.Cancellation).Delays(ExactWork, brief.Crew);
+        return new Plan(brief.Map, brief.Ball, [.. patrols], [.. delays], status)
+        {
+            DelayError = error,
+            Notes = error > 0 ? [Text.Of($"Where robots share a site, its delay comes from a time grid and is within {100 * error}%.")] : [],
+        };
+    }
+
+    /// <summary>The plan for a fleet, and the other kind of team if both were designed.</summary>
+    public (Plan Best, Plan? Rival) For(int robots)
+    {
+        TeamKind? team = brief.Options.Team;
+        if (robots == 1 || team == TeamKind.Shared)
+            return (Shared(robots), null);
+        if (team == TeamKind.Zones)
+            return (Zoned(robots), null);
+
+        Plan shared = Shared(robots), zoned;
+        try
+        {
+            zoned = Zoned(robots);
+        }
+        catch (InputException error)
+        {
+            return (shared with { Notes = [.. shared.Notes, $"Zones were ruled out. {error.Cause}"] }, null);
+        }
+        return zoned.WorstCase < shared.WorstCase ? (zoned, shared) : (shared, zoned);
+    }
+
+    private Plan Shared(int robots)
+    {
+        Design design = _solo ??= brief.Design([Zone.Whole(brief.Map, brief.Shares)], "designing");
+        Plan plan = Described(design, [design.Patrols[0].WithRobots(robots)]);
+        if (robots > 1)
+            return plan with { Team = TeamKind.Shared, Saddle = [], Trace = [] };
+        if (design.Bounds.Lower is not { } lower)
+            return plan;
+        // The certificate stands on the delays that the plan itself states.
+        Bounds bounds = new(plan.WorstCase, Math.Clamp(lower, 0, plan.WorstCase));
+        return plan with { LowerBound = bounds.Lower, Status = !design.Stopped || bounds.Gap <= brief.Options.Gap ? PlanStatus.Optimal : PlanStatus.Stopped };
+    }
+
+    private Plan Zoned(int robots)
+    {
+        if (robots > brief.Map.Count)
+            throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {brief.Map.Count:N0} sites."), "Use --team shared, or no more robots than sites.");
+        brief.Report("cutting zones", 0, null);
+        Zone[] zones = new CutSearch(brief, robots).Run();
+        Design design = brief.Design(zones, "designing zones");
+        Plan plan = Described(design, design.Patrols);
+        // The bound counts only each site's owner, so it does not hold where a passing robot helps.
+        bool clean = zones.All(zone => zone.Owned == zone.Sites.Length);
+        return plan with
+        {
+            Team = TeamKind.Zones,
+            Zones = [.. Cutter.Owners([.. zones.Select(zone => zone.Sites[..zone.Owned])])],
+            CutBound = clean && design.Bounds.Lower is { } lower ? Math.Clamp(lower, 0, plan.WorstCase) : null,
+            Trace = clean ? plan.Trace : [],
+            Notes = clean ? plan.Notes : [.. plan.Notes, "Some robots pass through sites of other zones to get round their own."],
+        };
+    }
+
+    private Plan Described(Design design, Patrol[] patrols) => Assemble(brief, patrols, design.Stopped ? PlanStatus.Stopped : PlanStatus.Local) with
+    {
+        Kind = brief.Kind,
+        Randomness = brief.Kind == PatrolKind.Reversible ? null : brief.Options.Randomness,
+        Saddle = [.. design.Saddle],
+        Trace = [.. design.Trace],
+    };
+}
