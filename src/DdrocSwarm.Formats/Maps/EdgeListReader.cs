@@ -5,7 +5,8 @@ namespace DdrocSwarm.Formats;
 /// <summary>Reads a table with one link a row.</summary>
 internal static class EdgeListReader
 {
-    private const string Shapes = "Put the header from,to (and time or length) above a list of links, or give a square matrix, GraphML, GeoJSON or a patrolling_sim graph.";
+    private const string Shapes = "Put the header from,to (and time or length) above a list of links, "
+        + "or give a square matrix, GraphML, GeoJSON or a patrolling_sim graph.";
 
     public static MapDraft Read(Table table, ICollection<string> notes)
     {
@@ -14,35 +15,31 @@ internal static class EdgeListReader
         int from = table.Column(LinkColumns.From), to = table.Column(LinkColumns.To);
         int oneWay = table.Column(["oneway", "isoneway", "directed"]), twoWay = table.Column(["twoway", "bidirectional"]);
         SizeColumn? size = SizeColumn.Find(table, header);
-        if (size is not null && table.Rows.All(row => row[size.Column].Length == 0))
-            size = null;
         int[] planar = Coordinates(table, "x", "y"), places = planar.Length > 0 ? planar : Coordinates(table, "lon", "lat");
         NumberReader numbers = table.Numbers(notes, [size?.Column ?? -1, .. places]);
         MapDraft draft = new() { Measure = size?.Measure ?? Measure.Steps, Geographic = planar.Length == 0, SortsNumbers = true };
         foreach (Row row in table.Rows)
-        {
-            table.RequireFits(row);
-            try
-            {
-                if (row[from].Length == 0 || row[to].Length == 0)
-                    throw new InputException($"The row {Spelling.Quote(string.Join(table.Delimiter, row.Cells))} does not name both ends of a link.", "Complete it, or remove it.");
-                int start = draft.Site(row[from]), end = draft.Site(row[to]);
-                bool reversed = row[oneWay] is "-1" or "reverse";
-                bool bothWays = oneWay >= 0 ? !reversed && !IsYes(row[oneWay]) : row[twoWay].Length == 0 || IsYes(row[twoWay]);
-                draft.Link(reversed ? end : start, reversed ? start : end, size?.Read(row, numbers) ?? 1, bothWays);
-                for (int x = 0; x < places.Length; x += 2)
-                {
-                    if (row[places[x]].Length > 0)
-                        draft.Place(x == 0 ? start : end, new Position(numbers.Read(row[places[x]], row.Line, "coordinate"), numbers.Read(row[places[x + 1]], row.Line, "coordinate")));
-                }
-            }
-            catch (InputException error) when (error.Place is null)
-            {
-                throw error.At(table.File.Line(row.Line));
-            }
-        }
+            Errors.At(() => table.File.Line(row.Line), () => Add(row));
         NoteUnused(table, header, [from, to, oneWay, twoWay, size?.Column ?? -1, .. places], size is null, notes);
         return draft;
+
+        void Add(Row row)
+        {
+            table.RequireFits(row);
+            if (Numeral.IsMissing(row[from]) || Numeral.IsMissing(row[to]))
+                throw new InputException($"The row {table.Quote(row)} does not name both ends of a link.", "Complete it, or remove it.");
+            int start = draft.Site(row[from]), end = draft.Site(row[to]);
+            bool reversed = row[oneWay] is "-1" or "reverse";
+            bool bothWays = oneWay >= 0 ? !reversed && !IsYes(row[oneWay]) : row[twoWay].Length == 0 || IsYes(row[twoWay]);
+            draft.Link(reversed ? end : start, reversed ? start : end, size?.Read(row, numbers) ?? 1, bothWays);
+            for (int x = 0; x < places.Length; x += 2)
+            {
+                if (row[places[x]].Length > 0)
+                    draft.Place(x == 0 ? start : end, new Position(Coordinate(row, places[x]), Coordinate(row, places[x + 1])));
+            }
+        }
+
+        double Coordinate(Row row, int column) => numbers.Read(row[column], row.Line, "coordinate");
     }
 
     /// <summary>Reads two or three bare columns as from, to and time, as NetworkX writes them.</summary>
@@ -53,23 +50,25 @@ internal static class EdgeListReader
             throw table.File.Error("The file is not a map in any known format.", Shapes);
         Row first = rows[0];
         bool timed = first.Width == 3 && Numeral.Of(first[2]).IsNumber;
-        if (first.Width > 3 && rows.All(row => Numeral.Of(row[1]).IsNumber || row == first))
+        bool adjacency = first.Width == 3 && rows.All(row => row.Cells.All(cell => cell is "0" or "1"));
+        if (adjacency || (first.Width > 3 && rows.Skip(1).All(row => Numeral.Of(row[1]).IsNumber)))
         {
-            throw table.File.Error(
-                first.Line, $"The table has no from,to header, and with {Spelling.Count(table.Rows.Count(), "row")} and {first.Width} columns it is no square matrix.", Shapes);
+            string shape = $"{Spelling.Count(table.Rows.Count(), "row")} and {Spelling.Count(first.Width, "column")}";
+            throw table.File.Error(first.Line, $"The table has no from,to header, and with {shape} it is no square matrix.", Shapes);
         }
         // A header in unknown words would become a link between two sites that nothing else mentions.
         bool linked = table.Rows.Any(row => row.Line > first.Line && (row.Cells.Take(2).Contains(first[0]) || row.Cells.Take(2).Contains(first[1])));
         bool numbered = Numeral.Of(first[0]).IsNumber && Numeral.Of(first[1]).IsNumber;
         if (!(linked || numbered) || !(timed || first.Width == 2 || first[2] == "{}"))
-            throw table.File.Error(first.Line, $"The row {Spelling.Quote(string.Join(table.Delimiter, first.Cells))} is neither a known header nor a link.", Shapes);
+            throw table.File.Error(first.Line, $"The row {table.Quote(first)} is neither a known header nor a link.", Shapes);
         notes.Add($"{table.File.ShortName} has no header, so its columns were read as from, to{(timed ? " and time" : "")}.");
         return Read(table.WithHeader(new Row(first.Line - 1, timed ? ["from", "to", "time"] : first.Width == 2 ? ["from", "to"] : ["from", "to", ""])), notes);
     }
 
     private static int[] Coordinates(Table table, string east, string north)
     {
-        int[] columns = [Column("from", "source", east, 1), Column("from", "source", north, 1), Column("to", "target", east, 2), Column("to", "target", north, 2)];
+        int[] columns =
+            [Column("from", "source", east, 1), Column("from", "source", north, 1), Column("to", "target", east, 2), Column("to", "target", north, 2)];
         return columns.Contains(-1) ? [] : columns;
 
         int Column(string end, string synonym, string axis, int number) => table.Column([end + axis, synonym + axis, axis + (number == 1 ? "1" : "2")]);
@@ -86,7 +85,8 @@ internal static class EdgeListReader
     private static void NoteUnused(Table table, Row header, int[] used, bool inSteps, ICollection<string> notes)
     {
         string[] unused = [.. header.Cells.Where((heading, column) => heading.Length > 0 && !used.Contains(column))];
+        string effect = inSteps ? " None is headed time or length, so the map is in steps." : "";
         if (unused.Length > 0)
-            notes.Add($"Columns of {table.File.ShortName} that were not used: {Text.Some(unused, 8)}.{(inSteps ? " None is headed time or length, so the map is in steps." : "")}");
+            notes.Add($"Columns of {table.File.ShortName} that were not used: {Text.Some(unused, 8)}.{effect}");
     }
 }

@@ -21,25 +21,17 @@ internal static class GraphMlReader
             Geographic = east == "x" ? IsDegrees(graph.Crs) : nodes.Any(node => node[east] is not null),
         };
         Dictionary<string, int> sites = [];
-        int line = 0;
-        try
+        foreach ((int site, GraphMlElement node) in nodes.Index())
         {
-            foreach ((int site, GraphMlElement node) in nodes.Index())
-            {
-                line = node.Line;
-                if (!sites.TryAdd(node.Id, site))
-                    throw new InputException($"The node {Spelling.Quote(node.Id)} is listed twice.", "Give every node an id of its own.");
-                draft.Add(names[site], (Numeral.Invariant(node[east]), Numeral.Invariant(node[north])) is ({ } x, { } y) ? new Position(x, y) : node.Centre);
-            }
-            foreach (GraphMlElement edge in graph.Edges)
-            {
-                line = edge.Line;
-                draft.Link(Site(edge.Id), Site(edge.Target!), size is null ? 1 : Number(edge[size]!, size), edge.TwoWay);
-            }
+            if (!sites.TryAdd(node.Id, site))
+                throw file.Error(node.Line, $"The node {Spelling.Quote(node.Id)} is listed twice.", "Give every node an id of its own.");
+            Position? position = (Numeral.Invariant(node[east]), Numeral.Invariant(node[north])) is ({ } x, { } y) ? new Position(x, y) : node.Centre;
+            Errors.At(() => file.Line(node.Line), () => draft.Add(names[site], position));
         }
-        catch (InputException error) when (error.Place is null)
+        foreach (GraphMlElement edge in graph.Edges)
         {
-            throw error.At(file.Line(line));
+            Errors.At(
+                () => file.Line(edge.Line), () => draft.Link(Site(edge.Id), Site(edge.Target!), size is null ? 1 : Number(edge[size]!, size), edge.TwoWay));
         }
         if (graph.DrawnTwoWay > 0)
             notes.Add($"Took {Spelling.Count(graph.DrawnTwoWay, "edge")} drawn with no arrow, or with one at each end, as two-way.");
@@ -77,7 +69,8 @@ internal static class GraphMlReader
 
     private static double Number(string text, string name) =>
         Numeral.Invariant(text) ?? (Numeral.Of(text) is { IsAmbiguous: false } numeral ? numeral.WithComma : null)
-        ?? throw new InputException($"The {Shown(name)} {Spelling.Quote(text)} is not a finite number.", "Write one number, with a decimal point and no grouping.");
+        ?? throw new InputException(
+            $"The {Shown(name)} {Spelling.Quote(text)} is not a finite number.", "Write one number, with a decimal point and no grouping.");
 
     private static string Shown(string name) => name == "traveltime" ? "travel_time" : name;
 

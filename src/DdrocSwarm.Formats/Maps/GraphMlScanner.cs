@@ -105,7 +105,9 @@ internal sealed class GraphMlScanner
                 Limits.Require(Nodes.Count, Limits.Sites, "sites");
                 break;
             case "edge":
-                bool twoWay = _xml.GetAttribute("directed") is { } directed ? directed.ToLowerInvariant() is "false" or "0" : !_undirected.TryPeek(out bool usual) || usual;
+                bool twoWay = _xml.GetAttribute("directed") is { } directed
+                    ? directed.ToLowerInvariant() is "false" or "0"
+                    : !_undirected.TryPeek(out bool usual) || usual;
                 Begin(new GraphMlElement(Required("source"), Required("target"), Line) { TwoWay = twoWay }, Edges, name);
                 Limits.Require(Edges.Count, Limits.Links, "links");
                 break;
@@ -149,7 +151,7 @@ internal sealed class GraphMlScanner
             // On a screen y grows downwards.
             element.Centre ??= new Position(left + (Attribute("width") ?? 0) / 2, 0 - (top + (Attribute("height") ?? 0) / 2));
         }
-        else if (_xml.LocalName == "Arrows" && !element.TwoWay && (_xml.GetAttribute("source") is null or "none") == (_xml.GetAttribute("target") is null or "none"))
+        else if (_xml.LocalName == "Arrows" && !element.TwoWay && HasArrow("source") == HasArrow("target"))
         {
             element.TwoWay = true;
             DrawnTwoWay++;
@@ -167,6 +169,8 @@ internal sealed class GraphMlScanner
         }
         return text.ToString().Trim() is { Length: > 0 } content ? content : null;
     }
+
+    private bool HasArrow(string end) => _xml.GetAttribute(end) is not (null or "none");
 
     private double? Attribute(string name) => Numeral.Invariant(_xml.GetAttribute(name));
 

@@ -26,7 +26,10 @@ internal sealed class MapDraft
     public int Add(string name, Position? position = null)
     {
         if (string.IsNullOrWhiteSpace(name) || name.Length > FileLimits.NameLength)
-            throw new InputException($"The site name {Spelling.Quote(name)} is empty or too long.", Text.Of($"Use 1 to {FileLimits.NameLength:N0} characters."));
+        {
+            throw new InputException(
+                $"The site name {Spelling.Quote(name)} is empty or too long.", Text.Of($"Use 1 to {FileLimits.NameLength:N0} characters."));
+        }
         if (!_index.TryAdd(Spelling.Composed(name), _names.Count))
             throw new InputException($"The site {Spelling.Quote(name)} is listed twice.", "Give every site a name of its own.");
         Limits.Require(_index.Count, Limits.Sites, "sites");
@@ -50,7 +53,8 @@ internal sealed class MapDraft
         if (!(size >= 0 && size <= Limits.Time))
         {
             throw new InputException(
-                Text.Of($"The link from '{_names[from]}' to '{_names[to]}' has a time or length of {size}."), Text.Of($"Use a number from 0 to {Limits.Time:N0}."));
+                Text.Of($"The link from '{_names[from]}' to '{_names[to]}' has a time or length of {size}."),
+                Text.Of($"Use a number from 0 to {Limits.Time:N0}."));
         }
         _links.Add((new Link(from, to, size), twoWay));
         Limits.Require(_links.Count, Limits.Links, "links");
@@ -82,14 +86,15 @@ internal sealed class MapDraft
         return SortsNumbers ? InNumericOrder(map) : map;
     }
 
-    public static string SpeedNote(Clock clock) => $"The speed has no effect, as the map gives {(clock == Clock.Steps ? "no lengths" : "times and not lengths")}.";
+    public static string SpeedNote(Clock clock) =>
+        $"The speed has no effect, as the map gives {(clock == Clock.Steps ? "no lengths" : "times and not lengths")}.";
 
     private static SiteMap InNumericOrder(SiteMap map)
     {
         long[] numbers = new long[map.Count];
         for (int site = 0; site < map.Count; site++)
         {
-            if (!long.TryParse(map.Sites[site], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out numbers[site]))
+            if (!long.TryParse(Spelling.WithoutPointZero(map.Sites[site]), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out numbers[site]))
                 return map;
         }
         int[] order = [.. Enumerable.Range(0, map.Count)];
@@ -117,13 +122,16 @@ internal sealed class MapDraft
         if (parallel > 0)
             notes.Add($"The map has {Spelling.Count(parallel, "parallel link")}, the first {example}; of links that join the same sites the shortest counts.");
         if (loops.Count > 0)
-            notes.Add($"Ignored {Spelling.Count(loops.Count, "link")} from a site to itself, at {Text.Some(loops.Distinct())}; --stay decides whether a robot may stay.");
+        {
+            notes.Add($"Ignored {Spelling.Count(loops.Count, "link")} from a site to itself, at {Text.Some(loops.Distinct())}; "
+                + "--stay decides whether a robot may stay.");
+        }
     }
 
     private void NoteLookalikes(ICollection<string> notes)
     {
         Dictionary<string, string> first = [];
         if (_names.Find(name => !first.TryAdd(Spelling.Loose(name), name)) is { } twin)
-            notes.Add($"'{first[Spelling.Loose(twin)]}' and '{twin}' differ only in letter case or spaces, and are two sites.");
+            notes.Add($"'{first[Spelling.Loose(twin)]}' and '{twin}' differ only in letter case, spaces or notation, and are two sites.");
     }
 }

@@ -15,23 +15,18 @@ public static class MapFile
     internal static SiteMap Read(InputFile file, double speed, ICollection<string> notes)
     {
         file.NoteEncoding(notes);
-        try
-        {
-            MapDraft draft = file.Head.StartsWith('<') ? GraphMlReader.Read(file, notes)
-                : file.IsJsonObject ? ReadJson(file)
-                : PatrollingSimReader.Recognises(file) ? PatrollingSimReader.Read(file)
-                : MapTable.Read(file, notes);
-            return draft.ToMap(speed, notes);
-        }
-        catch (InputException error) when (error.Place is null)
-        {
-            throw error.At(file.Name);
-        }
+        return Errors.At(() => file.Name, () => Draft(file, notes).ToMap(speed, notes));
     }
 
     /// <summary>Whether a JSON file with these outermost keys is a map.</summary>
     internal static bool IsMap(HashSet<string> keys) =>
-        !keys.Contains("map") && (keys.Contains("features") || keys.Contains("type") || keys.Contains("links") || keys.Contains("nodes"));
+        !keys.Contains("map") && (keys.Contains("features") || keys.Contains("links") || keys.Contains("nodes"));
+
+    private static MapDraft Draft(InputFile file, ICollection<string> notes) =>
+        file.Head.StartsWith('<') ? GraphMlReader.Read(file, notes)
+        : file.IsJsonObject ? ReadJson(file)
+        : PatrollingSimReader.Recognises(file) ? PatrollingSimReader.Read(file)
+        : MapTable.Read(file, notes);
 
     private static MapDraft ReadJson(InputFile file)
     {
@@ -41,6 +36,7 @@ public static class MapFile
             return RouteGraphReader.Read(features);
         return root.Optional("links") is not null && root.Optional("patrols") is null && root.Optional("nodes") is null
             ? InlineMapReader.Read(json.Root)
-            : throw file.Error("This JSON is not a map: it has neither GeoJSON 'features' nor 'sites' and 'links'.", "Give a Nav2 route graph, GraphML or a CSV of links.");
+            : throw file.Error(
+                "This JSON is not a map: it has neither GeoJSON 'features' nor 'sites' and 'links'.", "Give a Nav2 route graph, GraphML or a CSV of links.");
     }
 }

@@ -7,14 +7,18 @@ internal static class MapTable
     {
         Table table = Table.Open(file, LinkColumns.IsHeader);
         // Sites called u and v, or start and end, make the top of a matrix look like a header.
-        if (table.Header is { } header && (header[0].Length > 0 && Heading.Find(header, LinkColumns.From) == 0 || MatrixLayout.LabelRow(table) is null))
+        if (table.Header is { } header && (header[0].Length > 0 && Heading.Find(header, LinkColumns.From) == 0 || !MatrixLayout.IsLabelled(table)))
             return EdgeListReader.Read(table, notes);
         if (MatrixLayout.Find(table) is not { } layout)
             return EdgeListReader.ReadWithoutHeader(table, notes);
         SquareMatrix matrix = SquareMatrix.Read(table, layout, "entry", notes);
         bool timed = matrix.Entries.Any(entry => entry.Value != 1 && entry.Row != entry.Column);
         if (matrix is { Size: <= 3, Labels: null } && matrix.Entries.Any(entry => entry.Row == entry.Column) && matrix.Entries.Any(entry => entry.Value != 1))
-            throw file.Error("The table may be a matrix, or a list of links without a header.", "Put from,to or from,to,time above a list, or 0 on the diagonal of a matrix.");
+        {
+            throw file.Error(
+                "The table may be a matrix, or a list of links without a header.",
+                "Put from,to or from,to,time above a list, or 0 on the diagonal of a matrix.");
+        }
         MapDraft draft = new() { Measure = timed ? Measure.Seconds : Measure.Steps };
         for (int site = 0; site < matrix.Size; site++)
             draft.Add(matrix.Labels?[site] ?? Text.Of($"{site}"));

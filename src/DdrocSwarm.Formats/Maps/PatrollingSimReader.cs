@@ -6,7 +6,8 @@ namespace DdrocSwarm.Formats;
 /// <summary>Reads a patrolling_sim graph: a stream of words in which sites and costs are in pixels of a floor plan.</summary>
 internal sealed class PatrollingSimReader(TextReader text)
 {
-    private const string Layout = "A patrolling_sim graph is 'sites width height resolution x0 y0', then for each site 'id x y degree' and 'neighbour compass cost' triples.";
+    private const string Layout = "A patrolling_sim graph is 'sites width height resolution x0 y0', "
+        + "then for each site 'id x y degree' and 'neighbour compass cost' triples.";
 
     private readonly StringBuilder _word = new();
     private int _line = 1;
@@ -19,21 +20,15 @@ internal sealed class PatrollingSimReader(TextReader text)
         int onFirstLine = file.Head.Split(['\r', '\n'], 2)[0].Split(default(char[]), StringSplitOptions.RemoveEmptyEntries).Length;
         bool numbers = words.Take(3).All(word => word.TrimStart('-').All(char.IsAsciiDigit));
         // A matrix of six sites also has six numbers on its first line, but begins with 0 or 1.
-        return numbers && (onFirstLine == 1 || (onFirstLine == 6 && words[0] is not ("0" or "1")) || (words.Length > 11 && onFirstLine > 3 && IsCompass(words[11])));
+        return numbers
+            && (onFirstLine == 1 || (onFirstLine == 6 && words[0] is not ("0" or "1")) || (words.Length > 11 && onFirstLine > 3 && IsCompass(words[11])));
     }
 
     public static MapDraft Read(InputFile file)
     {
         using TextReader text = file.OpenText();
         PatrollingSimReader reader = new(text);
-        try
-        {
-            return reader.Read();
-        }
-        catch (InputException error) when (error.Place is null)
-        {
-            throw error.At(file.Line(reader._line));
-        }
+        return Errors.At(() => file.Line(reader._line), reader.Read);
     }
 
     private static bool IsCompass(string word) => word.ToUpperInvariant() is "N" or "NE" or "E" or "SE" or "S" or "SW" or "W" or "NW";
@@ -62,7 +57,10 @@ internal sealed class PatrollingSimReader(TextReader text)
             }
         }
         if (Next() is { } extra)
-            throw new InputException($"{Spelling.Quote(extra)} follows the last of the {Spelling.Count(sites, "site")} that the file announces.", "Correct the first number.");
+        {
+            throw new InputException(
+                $"{Spelling.Quote(extra)} follows the last of the {Spelling.Count(sites, "site")} that the file announces.", "Correct the first number.");
+        }
         foreach ((int from, string to, double metres, int line) in links)
         {
             _line = line;
@@ -85,7 +83,10 @@ internal sealed class PatrollingSimReader(TextReader text)
         string word = Word(what);
         Numeral numeral = Numeral.Of(word);
         if (numeral.IsAmbiguous && word.Contains(','))
-            throw new InputException($"The {what} {Spelling.Quote(word)} is ambiguous: its comma may be decimal or may group thousands.", "Use a decimal point and no grouping.");
+        {
+            throw new InputException(
+                $"The {what} {Spelling.Quote(word)} is ambiguous: its comma may be decimal or may group thousands.", "Use a decimal point and no grouping.");
+        }
         return numeral.WithPoint ?? numeral.WithComma ?? throw new InputException($"The {what} {Spelling.Quote(word)} is not a finite number.", Layout);
     }
 

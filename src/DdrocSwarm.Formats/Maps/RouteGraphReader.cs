@@ -30,8 +30,7 @@ internal static class RouteGraphReader
         return draft;
     }
 
-    // GIS tools write the ids of a column with gaps as 7.0.
-    private static string NameOf(JsonField id) => id.Word() is [.. string whole, '.', '0'] && whole.All(char.IsAsciiDigit) ? whole : id.Word();
+    private static string NameOf(JsonField id) => Spelling.WithoutPointZero(id.Word());
 
     private static Position PositionOf(JsonField coordinates) =>
         coordinates.Length >= 2 ? new(coordinates[0].Number(), coordinates[1].Number()) : throw coordinates.Expected("[x, y]");

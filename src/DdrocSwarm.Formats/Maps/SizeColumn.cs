@@ -28,8 +28,11 @@ internal sealed record SizeColumn(int Column, Measure Measure, double Scale)
                     continue;
                 string unit = suffix.Length > 0 ? suffix : bracket;
                 int column = table.Column([key]);
+                if (table.Rows.All(row => row[column].Length == 0))
+                    continue;
                 return unit.Length == 0 ? new(column, measure, 1) : WithUnit(column, unit, measure, eitherMeasure: stem is "weight" or "cost")
-                    ?? throw table.File.Error(header.Line, $"The unit of {Spelling.Quote(header[column])} is unknown.", "Use s, min or h for a time, and m, km or ft for a length.");
+                    ?? throw table.File.Error(
+                        header.Line, $"The unit of {Spelling.Quote(header[column])} is unknown.", "Use s, min or h for a time, and m, km or ft for a length.");
             }
         }
         int bare = table.Column(["seconds", "secs", "minutes", "mins", "hours", "metres", "meters", "km", "feet", "miles"]);

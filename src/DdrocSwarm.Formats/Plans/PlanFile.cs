@@ -38,5 +38,6 @@ public static class PlanFile
     }
 
     /// <summary>Whether a JSON file with these outermost keys is a plan.</summary>
-    internal static bool IsPlan(HashSet<string> keys) => !keys.Contains("map") && (keys.Contains("patrols") || keys.Contains("status") || keys.Contains("delays"));
+    internal static bool IsPlan(HashSet<string> keys) =>
+        !keys.Contains("map") && (keys.Contains("patrols") || keys.Contains("status") || keys.Contains("delays"));
 }

@@ -65,7 +65,9 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
 
     // What is only shown may be infinite, which is written as text.
     private static double Figure(JsonField figure) =>
-        figure.Kind == JsonValueKind.String && figure.String() is "Infinity" or "-Infinity" or "NaN" ? double.Parse(figure.String(), CultureInfo.InvariantCulture) : figure.Number();
+        figure.Kind == JsonValueKind.String && figure.String() is "Infinity" or "-Infinity" or "NaN"
+            ? double.Parse(figure.String(), CultureInfo.InvariantCulture)
+            : figure.Number();
 
     private static double Share(JsonField share) => share.NotNegative() is <= 1 + 1e-6 and double value ? value : throw share.Expected("a number from 0 to 1");
 
@@ -75,7 +77,10 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         foreach (Link link in patrols.SelectMany(Travelled))
         {
             if (map.IndexOf(link.From, link.To) < 0)
-                throw members["patrols"].Error($"A patrol moves from '{map.Sites[link.From]}' to '{map.Sites[link.To]}', which is not in 'links'.", "Add the link, or plan again.");
+            {
+                throw members["patrols"].Error(
+                    $"A patrol moves from '{map.Sites[link.From]}' to '{map.Sites[link.To]}', which is not in 'links'.", "Add the link, or plan again.");
+            }
         }
         ImmutableArray<double> delays = PerSite(members["delays"], map.Count, delay => delay.NotNegative());
         Plan plan = members["patrols"].Locate(() => new Plan(map, ball, patrols, delays, Choice<PlanStatus>(members["status"])));
@@ -105,11 +110,14 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         };
     }
 
-    private Baseline Baseline(JsonMembers baseline) => new(baseline["name"].String(), Figure(baseline["worstCase"]), Figure(baseline["nominal"]), Intruder(baseline));
+    private Baseline Baseline(JsonMembers baseline) =>
+        new(baseline["name"].String(), Figure(baseline["worstCase"]), Figure(baseline["nominal"]), Intruder(baseline));
 
     private Intruder? Intruder(JsonMembers owner) => owner.Optional("intruder")?.Members() is { } intruder
-        ? new Intruder(intruder["attack"].NotNegative(), Share(intruder["chance"]), intruder["site"].Integer(0, map.Count - 1), intruder["robotAt"].Integer(0, map.Count - 1))
+        ? new Intruder(intruder["attack"].NotNegative(), Share(intruder["chance"]), Site(intruder["site"]), Site(intruder["robotAt"]))
         : null;
+
+    private int Site(JsonField index) => index.Integer(0, map.Count - 1);
 
     private ImmutableArray<Phase> Phases(JsonField phases, int fleet)
     {

@@ -12,7 +12,8 @@ internal sealed class PlanWriter(Utf8JsonWriter json)
     public static void Write(Plan plan, Stream stream)
     {
         // The relaxed encoder leaves names in other scripts readable. The file is never part of a web page.
-        using (Utf8JsonWriter json = new(stream, new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        JsonWriterOptions layout = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (Utf8JsonWriter json = new(stream, layout))
             new PlanWriter(json).Write(plan);
         stream.WriteByte((byte)'\n');
     }

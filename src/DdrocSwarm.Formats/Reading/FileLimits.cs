@@ -11,5 +11,6 @@ internal static class FileLimits
 
     public const int Nesting = 64;
     public const int MatrixSites = 5_000;
+    public const int LineLength = 1_000_000;
     public const int NameLength = 1_000;
 }

@@ -11,6 +11,8 @@ internal readonly record struct Heading(string Key, string Unit)
         return bracket > 0 ? new(Spelling.Key(cell[..bracket]), Spelling.Key(cell[bracket..])) : new(Spelling.Key(cell), "");
     }
 
+    public static bool IsTotal(string label) => Spelling.Key(label) is "total" or "sum" or "grandtotal";
+
     /// <summary>The column headed by the earliest of <paramref name="keys"/> that the row has, or −1.</summary>
     public static int Find(Row row, string[] keys)
     {

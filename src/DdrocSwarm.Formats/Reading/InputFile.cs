@@ -27,9 +27,9 @@ internal sealed class InputFile
         _encoding = _guessed ? TextEncodings.Legacy(head) : marked ?? Encoding.UTF8;
         Head = _encoding.GetString(head[_mark..]).TrimStart();
         if (Head.AsSpan().ContainsAnyInRange('\0', '\b'))
-            throw Error("The file is not text.", "Save it as CSV, JSON or GraphML, in UTF-8.");
-        if (_guessed && marked is not null)
-            throw Error("The file is marked as UTF-8, but part of it is in another encoding.", "Save all of it as UTF-8.");
+            throw Error("The file is not text, or has control characters in it.", "Save it as CSV, JSON or GraphML, in UTF-8.");
+        if (_guessed && (marked is not null || TextEncodings.IsMostlyUtf8(head)))
+            throw Error("The file is UTF-8, but part of it is in another encoding.", "Save all of it as UTF-8.");
         if (Head.Length == 0 && length <= HeadBytes)
             throw Error("The file is empty.", "Check that it was saved, and that it is the file you meant.");
     }
@@ -40,7 +40,8 @@ internal sealed class InputFile
     /// <summary>The first few thousand characters, without leading white space: enough to tell the format.</summary>
     public string Head { get; }
 
-    public bool IsJsonObject => Head.StartsWith('{') || ((Head.StartsWith("//", StringComparison.Ordinal) || Head.StartsWith("/*", StringComparison.Ordinal)) && Head.Contains('{'));
+    public bool IsJsonObject =>
+        Head.StartsWith('{') || ((Head.StartsWith("//", StringComparison.Ordinal) || Head.StartsWith("/*", StringComparison.Ordinal)) && Head.Contains('{'));
 
     public static InputFile Open(string path)
     {
@@ -77,6 +78,21 @@ internal sealed class InputFile
         byte[] bytes = new byte[_length - _mark];
         stream.ReadExactly(bytes);
         return _encoding == Encoding.UTF8 ? bytes : Encoding.Convert(_encoding, Encoding.UTF8, bytes);
+    }
+
+    /// <summary>Refuses a line so long that splitting it into cells could exhaust the memory.</summary>
+    public void RequireShortLines()
+    {
+        if (_length <= FileLimits.LineLength)
+            return;
+        using TextReader text = OpenText();
+        char[] block = new char[1 << 14];
+        for (int read, run = 0; (read = text.Read(block)) > 0;)
+        {
+            int end = block.AsSpan(0, read).LastIndexOfAny('\n', '\r');
+            if ((run = end < 0 ? run + read : read - end - 1) > FileLimits.LineLength)
+                throw Error(Text.Of($"A line has more than {FileLimits.LineLength:N0} characters."), "Give a table with one link or one site on each line.");
+        }
     }
 
     /// <summary>A code page cannot be told from the bytes, so the user hears which one was taken.</summary>

@@ -45,7 +45,9 @@ internal readonly struct JsonField(JsonFile file, JsonElement value, string key)
     /// <summary>This list, once it is known to have the length of <paramref name="shape"/>, which is shown to the user otherwise.</summary>
     public JsonField Tuple(int length, string shape) => Kind == JsonValueKind.Array && Length == length ? this : throw Expected(shape);
 
-    public double Number() => Kind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number) ? number : throw Expected("a finite number");
+    public double Number() => Kind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number)
+        ? number
+        : throw Expected("a finite number");
 
     public double NotNegative() => Number() is >= 0 and double number ? number : throw Expected("a number of 0 or more");
 
@@ -67,28 +69,16 @@ internal readonly struct JsonField(JsonFile file, JsonElement value, string key)
         : throw Expected("a single value");
 
     /// <summary>Runs <paramref name="make"/> and places any input error from it at this value.</summary>
-    public T Locate<T>(Func<T> make)
-    {
-        try
-        {
-            return make();
-        }
-        catch (InputException error) when (error.Place is null)
-        {
-            throw error.At(Place);
-        }
-    }
+    public T Locate<T>(Func<T> make) => Errors.At(LazyPlace(file, value), make);
 
-    public void Locate(Action act) => Locate(() =>
-    {
-        act();
-        return true;
-    });
+    public void Locate(Action act) => Errors.At(LazyPlace(file, value), act);
 
     public InputException Error(string cause, string remedy) => new(cause, remedy, Place);
 
     public InputException Expected(string what) =>
         Error($"{(key.Length == 0 ? "The file" : Spelling.Quote(key))} holds {Spelling.Quote(value.GetRawText())}.", $"It should be {what}.");
+
+    private static Func<string> LazyPlace(JsonFile file, JsonElement value) => () => file.PlaceOf(value);
 
     private string Decoded(Func<string> text)
     {

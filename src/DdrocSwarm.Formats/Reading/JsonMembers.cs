@@ -22,7 +22,9 @@ internal sealed class JsonMembers(JsonField owner, OrderedDictionary<string, Jso
             if (index < 0)
             {
                 string nearest = $"The nearest is '{Spelling.Nearest(member.Key, keys)}'";
-                throw member.Error($"The key {Spelling.Quote(member.Key)} is unknown.", keys.Length > 8 ? $"{nearest}." : $"{nearest}; the keys here are {Text.Some(keys, 8)}.");
+                throw member.Error(
+                    $"The key {Spelling.Quote(member.Key)} is unknown.",
+                    keys.Length > 8 ? $"{nearest}." : $"{nearest}; the keys here are {Text.Some(keys, 8)}.");
             }
             if (!known.TryAdd(keys[index], member))
                 throw member.Error($"The key '{keys[index]}' is given twice.", "Remove one of them.");

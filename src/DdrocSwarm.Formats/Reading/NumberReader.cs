@@ -20,7 +20,8 @@ internal sealed class NumberReader(Table table, IEnumerable<string> cells, IColl
         if (!numeral.IsAmbiguous)
         {
             return numeral.WithPoint ?? numeral.WithComma ?? throw table.File.Error(
-                line, cell.Length == 0 ? $"The {what} is missing." : $"The {what} {Spelling.Quote(cell)} is not a finite number.", "Write a number such as 12 or 0.5.");
+                line, cell.Length == 0 ? $"The {what} is missing." : $"The {what} {Spelling.Quote(cell)} is not a finite number.",
+                "Write a number such as 12 or 0.5.");
         }
         bool hasComma = cell.Contains(',');
         bool decimalComma = (_marksSeen ??= MarksSeen()) switch
@@ -31,13 +32,14 @@ internal sealed class NumberReader(Table table, IEnumerable<string> cells, IColl
             (false, false) when hasComma == (table.Delimiter == ';') => hasComma,
             _ => throw table.File.Error(
                 line,
-                Text.Of($"The {what} {Spelling.Quote(cell)} is ambiguous: its mark may be decimal or may group thousands ({numeral.WithPoint} or {numeral.WithComma})."),
+                $"The {what} {Spelling.Quote(cell)} is ambiguous: its mark may be decimal or may group thousands.",
                 "Write it without a thousands separator, or with more or fewer than three decimals."),
         };
         double value = (decimalComma ? numeral.WithComma : numeral.WithPoint).GetValueOrDefault();
         if (!_noted && (hasComma != decimalComma || (hasComma && _marksSeen == (false, false))))
         {
-            notes.Add(Text.Of($"In {table.File.ShortName} the decimal mark was taken to be a {(decimalComma ? "comma" : "point")}, so '{cell}' on line {line} is {value}."));
+            string mark = decimalComma ? "comma" : "point";
+            notes.Add(Text.Of($"In {table.File.ShortName} the decimal mark was taken to be a {mark}, so '{cell}' on line {line} is {value}."));
             _noted = true;
         }
         return value;

@@ -18,6 +18,12 @@ internal readonly record struct Numeral(double? WithPoint, double? WithComma)
     public static double? Invariant(ReadOnlySpan<char> text) =>
         double.TryParse(text.Trim(), Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
+    public static bool IsDigits(string text) => text.Length > 0 && text.All(char.IsAsciiDigit);
+
+    /// <summary>Whether the cell is what people, spreadsheets and data frames write where they have no value.</summary>
+    public static bool IsMissing(string cell) =>
+        cell is "" or "-" or "NaN" or "nan" or "inf" or "Inf" or "Infinity" or "n/a" or "N/A" or "#N/A" or ['#', .., '!'];
+
     private static double? Read(ReadOnlySpan<char> text, char mark, char group)
     {
         int slash = text.IndexOf('/');

@@ -18,12 +18,11 @@ internal static class RowReader
             TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
             WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
         };
+        file.RequireShortLines();
         using TextReader text = file.OpenText();
         using CsvParser parser = new(text, settings);
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
-            if (parser.Count > 4 * FileLimits.MatrixSites && delimiter != ' ' && !trial)
-                throw file.Error(line, Text.Of($"The row has {parser.Count:N0} cells."), "List the links of so large a map, one a row, under the header from,to.");
             string[] cells = Array.ConvertAll(parser.Record!, Clean);
             if (!trial && (parser.RawRow > line || cells[^1].Contains('\n')) && !QuotesClose(parser.RawRecord, delimiter))
                 throw file.Error(line, "A quotation mark opens here and is not closed.", "Close it, or remove it.");
@@ -37,7 +36,9 @@ internal static class RowReader
     public static char? DeclaredDelimiter(InputFile file)
     {
         ReadOnlySpan<char> head = file.Head.AsSpan().TrimStart('"');
-        return head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head.Length > 4 && head[4] is ',' or ';' or '\t' or '|' or ' ' or ':' ? head[4] : null;
+        return head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head.Length > 4 && head[4] is ',' or ';' or '\t' or '|' or ' ' or ':'
+            ? head[4]
+            : null;
     }
 
     // Pasted text brings zero-width spaces and byte-order marks, old exports end with Ctrl-Z, and ="007" keeps zeros in Excel.

@@ -23,9 +23,20 @@ internal static class Spelling
         return key.ToString();
     }
 
-    /// <summary>A name without regard to letter case, kinds of spaces, or the apostrophe that keeps a cell text in a spreadsheet.</summary>
-    public static string Loose(string name) =>
-        string.Join(' ', Composed(name).TrimStart('\'').Replace('’', '\'').Split(default(char[]), StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+    /// <summary>A name without regard to letter case, width, spaces, a closing point, the notation of a number, or the apostrophe of a spreadsheet.</summary>
+    public static string Loose(string name)
+    {
+        string[] words =
+            Normalised(name, NormalizationForm.FormKC).TrimStart('\'').Replace('’', '\'').Split(default(char[]), StringSplitOptions.RemoveEmptyEntries);
+        string key = string.Join(' ', words).TrimEnd('.').ToUpperInvariant(), whole = WithoutPointZero(key);
+        if (key.Contains("E+", StringComparison.Ordinal) && Numeral.Invariant(key) is { } number)
+            return number.ToString(CultureInfo.InvariantCulture);
+        // Spreadsheets turn 007 into 7.
+        return Numeral.IsDigits(whole) ? whole.TrimStart('0').PadLeft(1, '0') : key;
+    }
+
+    /// <summary>Data frames and GIS tools write the 7 of a column with gaps as 7.0.</summary>
+    public static string WithoutPointZero(string name) => name is [.. string whole, '.', '0'] && Numeral.IsDigits(whole) ? whole : name;
 
     /// <summary>The candidate that takes the fewest edits to reach. With <paramref name="closeOnly"/>, null unless it could be a slip of the hand.</summary>
     public static string? Nearest(string word, IEnumerable<string> candidates, bool closeOnly = false)

@@ -1,3 +1,5 @@
+using DdrocSwarm.Patrols;
+
 namespace DdrocSwarm.Formats;
 
 /// <summary>A square table of numbers of 0 or more, with labels along the top, the side, both or neither.</summary>
@@ -21,6 +23,7 @@ internal sealed record SquareMatrix(string[]? Labels, int[] Lines, List<(int Row
                 if (cell != "0" && !MatrixLayout.IsBlank(cell) && numbers.NotNegative(cell, row.Line, what) is > 0 and double value)
                     entries.Add((from, to, value));
             }
+            Errors.At(() => table.File.Line(row.Line), () => Limits.Require(entries.Count, Limits.Links, "entries above 0"));
         }
         if (layout.Ignored.Length > 0)
             notes.Add($"In {table.File.ShortName}, columns that no row is named after were ignored: {Text.Some(layout.Ignored)}.");

@@ -56,16 +56,17 @@ internal sealed class Table
         return column;
     }
 
-    public NumberReader Numbers(ICollection<string> notes, params int[] columns) => new(this, Rows.SelectMany(row => columns.Select(column => row[column])), notes);
+    public NumberReader Numbers(ICollection<string> notes, params int[] columns) =>
+        new(this, Rows.SelectMany(row => columns.Select(column => row[column])), notes);
 
     /// <summary>Refuses a row that is longer than the header: a comma in a number or a name has shifted its cells.</summary>
     public void RequireFits(Row row)
     {
-        if (Header is not null && row.Width > Header.Cells.Length)
+        if (Header is not null && (row.Width > Header.Cells.Length || MayHoldDecimalComma(row, Header)))
         {
             throw File.Error(
                 row.Line,
-                Text.Of($"The row has {row.Width} cells, and the header has {Header.Cells.Length}."),
+                Text.Of($"The row has {row.Cells.Length} cells, and the header has {Header.Width}."),
                 "Put a name or a number that holds the separator in double quotes, or give the column a heading.");
         }
     }
@@ -76,6 +77,15 @@ internal sealed class Table
         if (Header is not null && Sample.Any(row => row.Line < Header.Line && !row.IsComment && row.Filled >= Header.Filled))
             notes.Add(Text.Of($"Line {Header.Line} of {File.ShortName} was taken as the header, and what stands above it as a title."));
     }
+
+    public string Quote(Row row) => Spelling.Quote(string.Join(Delimiter, row.Cells));
+
+    // Empty cells at the end of the header or the row can hide the shift.
+    private bool MayHoldDecimalComma(Row row, Row header) =>
+        Delimiter == ','
+        && (row.Width > header.Width
+            || (row.Cells.Length > header.Cells.Length && Sample.Any(other => other.Line > header.Line && other.Cells.Length == header.Cells.Length)))
+        && row.Cells.Zip(row.Cells.Skip(1)).Any(pair => Numeral.IsDigits(pair.First) && Numeral.IsDigits(pair.Second));
 
     // A title such as "Site: north depot" or "Location,Plant 2" can pass for a header, so a fuller one below it wins.
     private static Row? FindHeader(Row[] sample, Func<Row, bool> isHeader)

@@ -28,6 +28,14 @@ internal static class TextEncodings
         return declared ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
     }
 
+    /// <summary>Whether text that is not all UTF-8 is so for the most part, in which case a code page would garble it.</summary>
+    public static bool IsMostlyUtf8(ReadOnlySpan<byte> head)
+    {
+        string text = Encoding.UTF8.GetString(head);
+        int broken = text.Count(letter => letter == '\uFFFD'), sound = text.Count(letter => !char.IsAscii(letter)) - broken;
+        return sound > 0 && sound >= broken;
+    }
+
     public static bool IsUtf8(Stream stream)
     {
         byte[] bytes = new byte[1 << 15];
@@ -45,11 +53,11 @@ internal static class TextEncodings
     }
 
     // Digits, separators and line ends have a zero high byte in any script, so the zeros show the byte order.
-    private static Encoding UnmarkedUtf16(ReadOnlySpan<byte> head)
+    private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
         int oddLead = 0;
         for (int i = 0; i < head.Length; i++)
             oddLead += head[i] != 0 ? 0 : i % 2 == 1 ? 1 : -1;
-        return oddLead >= 0 ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        return Math.Abs(oddLead) < 2 + head.Length / 64 ? null : oddLead > 0 ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 }

@@ -14,17 +14,7 @@ internal static class MapSources
     {
         string place = map.Place;
         MapSource source = map.Members().All.Any(member => Spelling.Key(member.Key) == "links") ? InlineMapReader.Read(map).ToMap : Generated(map.Members());
-        return (speed, notes) =>
-        {
-            try
-            {
-                return source(speed, notes);
-            }
-            catch (InputException error) when (error.Place is null)
-            {
-                throw error.At(place);
-            }
-        };
+        return (speed, notes) => Errors.At(() => place, () => source(speed, notes));
     }
 
     private static MapSource Generated(JsonMembers all)
@@ -50,21 +40,23 @@ internal static class MapSources
 
     private static Func<SiteMap> WattsStrogatz(JsonMembers settings)
     {
-        int neighbours = (settings.Optional("neighbours") ?? settings.Optional("neighbors"))?.Integer(1, Limits.Sites) ?? 2;
-        double rewiring = settings.Optional("rewiring")?.Number() ?? 0.05;
+        int neighbours = (settings.Optional("neighbours") ?? settings.Optional("neighbors")) is { } near ? Count(near) : 2;
+        double rewiring = settings.Optional("rewiring") is { } chance ? chance.Locate(() => OptionText.Fraction(chance.Word())) : 0.05;
         return Sized(settings, (sites, seed) => MapGenerators.WattsStrogatz(sites, neighbours, rewiring, seed));
     }
 
     private static Func<SiteMap> Grid(JsonMembers settings)
     {
-        int rows = settings["rows"].Integer(1, Limits.Sites), columns = settings["columns"].Integer(1, Limits.Sites);
+        int rows = Count(settings["rows"]), columns = Count(settings["columns"]);
         return () => MapGenerators.Grid(rows, columns);
     }
+
+    private static int Count(JsonField setting) => setting.Locate(() => OptionText.Count(setting.Word(), Limits.Sites));
 
     // The map has a seed of its own, so that --seed repeats a simulation on the same map.
     private static Func<SiteMap> Sized(JsonMembers settings, Func<int, long, SiteMap> generate)
     {
-        int sites = settings["sites"].Integer(2, Limits.Sites);
+        int sites = Count(settings["sites"]);
         long seed = settings.Optional("seed") is { } given ? given.Locate(() => OptionText.Whole(given.Word(), long.MinValue, long.MaxValue)) : 1;
         return () => generate(sites, seed);
     }

@@ -10,6 +10,8 @@ internal static class OptionText
     public static double Number(string text, Func<double, bool> fits, string range) =>
         Numeral.Invariant(text) is { } number && fits(number) ? number + 0.0 : throw Bad(text, range);
 
+    public static double Fraction(string text) => Number(text, share => share is >= 0 and <= 1, "a number from 0 to 1");
+
     public static long Whole(string text, long least, long most)
     {
         if (long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long exact) && exact >= least && exact <= most)
@@ -30,13 +32,16 @@ internal static class OptionText
             : throw Bad(text, "a time such as 90, 90s, 5m or 2h");
     }
 
-    public static double Duration(string text) => Seconds(text) is > 0 and double seconds ? seconds : throw Bad(text, "a time above 0");
+    public static double Duration(string text, double most = double.MaxValue) => Seconds(text) is > 0 and double seconds && seconds <= most
+        ? seconds
+        : throw Bad(text, most < double.MaxValue ? Text.Of($"a time above 0 and up to {most:N0}") : "a time above 0");
 
     /// <summary>Events in a unit of time: a plain number, or one such as 3/h.</summary>
     public static double Rate(string text)
     {
         string[] parts = text.Split('/', 2, StringSplitOptions.TrimEntries);
-        return Numeral.Invariant(parts[0]) / (parts.Length == 1 ? 1 : Units.Seconds(parts[1]) ?? Numeral.Invariant(parts[1])) is > 0 and < double.PositiveInfinity and double rate
+        double? period = parts.Length == 1 ? 1 : Units.Seconds(parts[1]) ?? Numeral.Invariant(parts[1]);
+        return Numeral.Invariant(parts[0]) / period is > 0 and < double.PositiveInfinity and double rate
             ? rate
             : throw Bad(text, "a rate above 0, such as 0.1 or 3/h");
     }
@@ -90,5 +95,6 @@ internal static class OptionText
     public static ImmutableArray<T> List<T>(string text, Func<string, T> item) => [.. text.Split(',', StringSplitOptions.TrimEntries).Select(item)];
 
     private static InputException Bad(string text, string expected) => new(
-        $"{Spelling.Quote(text)} is not a valid value.", $"Use {expected}{(Numeral.Of(text).IsNumber && text.Contains(',') ? ", with a decimal point and no commas" : "")}.");
+        $"{Spelling.Quote(text)} is not a valid value.",
+        $"Use {expected}{(Numeral.Of(text).IsNumber && text.Contains(',') ? ", with a decimal point and no commas" : "")}.");
 }

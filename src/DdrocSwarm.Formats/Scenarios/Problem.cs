@@ -32,11 +32,12 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
         List<string> notes = [.. scenario.Notes];
         (SiteMap map, ImmutableArray<string> removed) = MapOf(scenario, notes);
         ImmutableArray<double> worst = [.. (scenario.Worst ?? []).Select(count => count == Scenario.AllSites ? map.Count : count)];
-        double[] radii = [.. worst.Select(count => Ball.RadiusForWorst(map.Count, count)), .. scenario.Radius ?? [], PlanOptions.DefaultRadius];
+        double[] radii = Errors.At(() => scenario.PlaceOf("worst"), () => worst.Select(count => Ball.RadiusForWorst(map.Count, count)).ToArray());
+        double radius = radii.Length > 0 ? radii[0] : scenario.Radius?[0] ?? PlanOptions.DefaultRadius;
         PlanOptions usual = new();
         PlanOptions options = new()
         {
-            Ball = BallOf(scenario, map, radii[0], removed, notes),
+            Ball = BallOf(scenario, map, radius, removed, notes),
             Kind = scenario.Patrol,
             Visits = scenario.Visits?.Weights is { } shares ? Visits.FromWeights(shares(map, notes, removed)) : scenario.Visits?.Named,
             Randomness = scenario.Randomness?[0] ?? usual.Randomness,
@@ -50,7 +51,8 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
             Seed = scenario.Seed ?? usual.Seed,
             Threads = scenario.Threads ?? usual.Threads,
         };
-        options.Check(map);
+        Errors.At(() => scenario.PlaceOf("visits"), () => options.Visits?.Check(map));
+        Errors.At(() => scenario.PlaceOf("breakdowns"), () => CheckBreakdowns(options.Breakdowns, scenario.Robots?.Max() ?? options.Robots));
         return new Problem(map, options, [.. notes])
         {
             Removed = removed,
@@ -72,7 +74,8 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
 
     private static (SiteMap Map, ImmutableArray<string> Removed) MapOf(Scenario scenario, List<string> notes)
     {
-        MapSource source = scenario.Map ?? throw new InputException("The scenario has no map.", "Set 'map' to a file, a generator, or sites and links.", scenario.Source);
+        MapSource source =
+            scenario.Map ?? throw new InputException("The scenario has no map.", "Set 'map' to a file, a generator, or sites and links.", scenario.Source);
         SiteMap whole = source(scenario.Speed ?? 1, notes);
         if (scenario.TwoWay == true)
             whole = whole.TwoWay();
@@ -102,6 +105,23 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
         return (map, removed);
     }
 
+    private static void CheckBreakdowns(ImmutableArray<Breakdown> breakdowns, int robots)
+    {
+        Dictionary<int, double> outUntil = [];
+        foreach ((int robot, double at, double? back) in breakdowns.OrderBy(breakdown => breakdown.At))
+        {
+            if (robot >= robots)
+            {
+                throw new InputException(
+                    Text.Of($"Robot {robot} breaks down, but the team has {Spelling.Count(robots, "robot")}."),
+                    Text.Of($"Count them from 0 to {robots - 1}, or use --breakdowns none."));
+            }
+            if (at <= outUntil.GetValueOrDefault(robot))
+                throw new InputException(Text.Of($"Robot {robot} breaks down at {at}, when it is out already."), "Bring it back before that.");
+            outUntil[robot] = back ?? double.PositiveInfinity;
+        }
+    }
+
     private static Ball BallOf(Scenario scenario, SiteMap map, double radius, ImmutableArray<string> removed, List<string> notes)
     {
         if (scenario.History is not { } history)
@@ -112,7 +132,8 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
         }
         double confidence = scenario.Confidence ?? DefaultConfidence;
         Ball ball = Ball.FromCounts(HistoryFile.Read(history, map, notes, removed), confidence);
-        notes.Add(Text.Of($"The history gives radius {ball.Radius:G4}: with {100 * confidence:G6}% confidence the ball holds the true distribution, if incidents are independent."));
+        notes.Add(Text.Of($"The history gives radius {ball.Radius:G4}: with {100 * confidence:G6}% confidence ")
+            + "the ball holds the true distribution, if incidents are independent.");
         return ball;
     }
 }

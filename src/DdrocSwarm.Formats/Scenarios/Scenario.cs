@@ -87,19 +87,19 @@ internal sealed record Scenario
             if (FromCommandLine.Contains(rival))
                 throw ScenarioOptions.Conflict($"--{rival}", $"--{option.Name}");
             if (FromFile.Contains(rival))
-                scenario = scenario.Without(rival) with { Notes = scenario.Notes.Add($"--{option.Name} replaces the scenario's '{rival}'.") };
+            {
+                string note = $"--{option.Name} replaces the scenario's '{rival}'.";
+                scenario = scenario.Without(rival) with { FromFile = scenario.FromFile.Remove(rival), Notes = scenario.Notes.Add(note) };
+            }
         }
-        try
-        {
-            return option.Parse(scenario, text, "") with { FromFile = scenario.FromFile.Remove(option.Name), FromCommandLine = FromCommandLine.Add(option.Name) };
-        }
-        catch (InputException error) when (error.Place is null)
-        {
-            throw error.At($"--{option.Name}");
-        }
+        scenario = scenario with { FromFile = scenario.FromFile.Remove(option.Name), FromCommandLine = FromCommandLine.Add(option.Name) };
+        return Errors.At(() => $"--{option.Name}", () => option.Parse(scenario, text, ""));
     }
 
-    private Scenario Without(string name) => (name switch
+    /// <summary>Where an option was set, for an error that shows only once the map is known.</summary>
+    public string? PlaceOf(string name) => FromCommandLine.Contains(name) ? $"--{name}" : Source is null ? null : $"{Source}, '{name}'";
+
+    private Scenario Without(string name) => name switch
     {
         "radius" => this with { Radius = null },
         "worst" => this with { Worst = null },
@@ -108,6 +108,5 @@ internal sealed record Scenario
         "precision" => this with { Precision = null },
         "replications" => this with { Replications = null },
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "No option excludes this one."),
-    }) with
-    { FromFile = FromFile.Remove(name) };
+    };
 }

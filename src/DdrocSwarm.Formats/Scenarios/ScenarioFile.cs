@@ -48,7 +48,7 @@ internal static class ScenarioFile
                 continue;
             if (ScenarioOptions.RivalsOf(option.Name).FirstOrDefault(given.Contains) is { } rival)
                 throw ScenarioOptions.Conflict($"'{rival}'", $"'{option.Name}'").At(value.Place);
-            scenario = Set(scenario, option, value, folder);
+            scenario = Errors.At(() => $"{value.Place}, '{option.Name}'", () => Set(scenario, option, value, folder));
             given.Add(option.Name);
         }
         return scenario with { FromFile = [.. given] };
@@ -56,19 +56,15 @@ internal static class ScenarioFile
 
     private static Scenario Set(Scenario scenario, ScenarioOption option, JsonField value, string folder)
     {
-        try
+        if (value.Kind is JsonValueKind.Array or JsonValueKind.Object)
         {
-            if (value.Kind is JsonValueKind.Array or JsonValueKind.Object)
-                return option.ParseJson?.Invoke(scenario, value, folder) ?? throw value.Expected(option.IsFlag ? "true or false" : $"a single value ({option.Placeholder})");
-            // In quotes, "2,5" is more likely a decimal comma than the list that it is on the command line.
-            return option.ParseJson is not null && value.Word().Contains(',') && Numeral.Of(value.Word()).IsNumber
-                ? throw value.Expected("a number with a decimal point, or a list in [ ]")
-                : option.Parse(scenario, value.Word(), folder);
+            return option.ParseJson?.Invoke(scenario, value, folder)
+                ?? throw value.Expected(option.IsFlag ? "true or false" : $"a single value ({option.Placeholder})");
         }
-        catch (InputException error) when (error.Place is null)
-        {
-            throw error.At($"{value.Place}, '{option.Name}'");
-        }
+        // In quotes, "2,5" is more likely a decimal comma than the list that it is on the command line.
+        return option.ParseJson is not null && value.Word().Contains(',') && Numeral.Of(value.Word()).IsNumber
+            ? throw value.Expected("a number with a decimal point, or a list in [ ]")
+            : option.Parse(scenario, value.Word(), folder);
     }
 
     private static byte[] Embedded(string name)

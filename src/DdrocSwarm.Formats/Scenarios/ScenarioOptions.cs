@@ -24,7 +24,8 @@ internal static class ScenarioOptions
         Several(Planning, "radius", "D", "Size of the ball: a site may get 1 + D times its nominal share of incidents. Default: 3.",
             (text, _) => Number(text, radius => radius >= 0, "a finite radius of 0 or more"), (s, radii) => s with { Radius = radii }),
         Several(Planning, "worst", "C", "Guard the mean of the worst C sites, or all; the radius is then sites/C - 1.",
-            (text, _) => Is(text, "all") ? Scenario.AllSites : Number(text, worst => worst >= 1, "a number of sites from 1 up, or all"), (s, worst) => s with { Worst = worst }),
+            (text, _) => Is(text, "all") ? Scenario.AllSites : Number(text, worst => worst >= 1, "a number of sites from 1 up, or all"),
+            (s, worst) => s with { Worst = worst }),
         new(Planning, "nominal", "FILE", "Site weights for the nominal distribution of incidents. Default: uniform.",
             (s, text, folder) => s with { Nominal = Is(text, "uniform") ? null : WeightsIn(PathIn(folder, text)) })
         {
@@ -34,20 +35,23 @@ internal static class ScenarioOptions
             (s, text, folder) => s with { History = PathIn(folder, text) }),
         new(Planning, "confidence", "P", "The chance that the ball from a history holds the true distribution. Default: 0.95.",
             (s, text, _) => s with { Confidence = Share(text, "0.95") }),
-        new(Planning, "patrol", "auto|reversible|directed|heading", "The family of chains. Default: auto, which is reversible on a two-way map in steps, else heading.",
+        new(Planning, "patrol", "auto|reversible|directed|heading",
+            "The family of chains. Default: auto, which is reversible on a two-way map in steps, else heading.",
             (s, text, _) => s with { Patrol = ChoiceOrAuto<PatrolKind>(text) }),
         new(Planning, "visits", "uniform|free|FILE", "The share of moves that end at each site. Default: uniform if reversible, else free.",
             (s, text, folder) => s with
             {
-                Visits = Is(text, "uniform") ? new(Visits.Uniform, null) : Is(text, "free") ? new(Visits.Free, null) : new(null, WeightsIn(PathIn(folder, text))),
+                Visits = Is(text, "uniform")
+                    ? new(Visits.Uniform, null)
+                    : Is(text, "free") ? new(Visits.Free, null) : new(null, WeightsIn(PathIn(folder, text))),
             })
         {
             ParseJson = (s, value, _) => InlineWeights(value) is { } weights ? s with { Visits = new(null, weights) } : null,
         },
         Several(Planning, "randomness", "E", "For directed and heading patrols: each of k ways on has probability at least E/k. Default: 0.1.",
-            (text, _) => Number(text, floor => floor is >= 0 and <= 1, "a number from 0 to 1"), (s, floors) => s with { Randomness = floors }),
+            (text, _) => Fraction(text), (s, floors) => s with { Randomness = floors }),
         new(Planning, "stay", "TIME|none", "How long a stay at a site takes, or none for no stays. Default: 1.",
-            (s, text, _) => s with { Stay = new(Is(text, "none") ? null : Duration(text)) }),
+            (s, text, _) => s with { Stay = new(Is(text, "none") ? null : Duration(text, Limits.Time)) }),
         new(Planning, "method", "newton|dual", "Solve the value-at-risk form, or the smooth dual form. Default: newton.",
             (s, text, _) => s with { Method = Choice<SolveMethod>(text) }),
         new(Planning, "gap", "G", "The relative gap to certify. Default: 1e-6.", (s, text, _) => s with { Gap = Share(text, "1e-6") }),
@@ -58,10 +62,12 @@ internal static class ScenarioOptions
         new(Planning, "two-way", "", "Use every link both ways, at the shorter time.", (s, text, _) => s with { TwoWay = Flag(text) }),
         new(Planning, "largest-component", "", "Keep the largest part of the map in which every site reaches every other.",
             (s, text, _) => s with { LargestComponent = Flag(text) }),
-        Several(Planning, "robots", "N", "The size of the team. Default: 1.", (text, _) => Count(text, Limits.Robots), (s, fleets) => s with { Robots = fleets }),
+        Several(Planning, "robots", "N", "The size of the team. Default: 1.",
+            (text, _) => Count(text, Limits.Robots), (s, fleets) => s with { Robots = fleets }),
         new(Planning, "team", "auto|shared|zones", "One chain for all robots, or a zone each. Default: auto, which takes the better.",
             (s, text, _) => s with { Team = ChoiceOrAuto<TeamKind>(text) }),
-        new(Planning, "attack", "TIME", "How long a watching intruder needs. Default: the worst-case delay.", (s, text, _) => s with { Attack = Duration(text) }),
+        new(Planning, "attack", "TIME", "How long a watching intruder needs. Default: the worst-case delay.",
+            (s, text, _) => s with { Attack = Duration(text) }),
         new(Planning, "breakdowns", "ROBOT:AT[:BACK],...", "Robots, counted from 0, that drop out at a virtual time and may come back. Default: none.",
             (s, text, _) => s with { Breakdowns = Is(text, "none") ? [] : List(text, Breakdown) })
         {
@@ -76,19 +82,24 @@ internal static class ScenarioOptions
             Adversary, (s, adversaries) => s with { Adversary = adversaries }),
         new(Simulating, "precision", "P", "Replicate until each 95% interval is within this share of its mean. Default: 0.01.",
             (s, text, _) => s with { Precision = Share(text, "0.01") }),
-        new(Simulating, "replications", "N", "Run this many replications instead of aiming at a precision.", (s, text, _) => s with { Replications = Count(text) }),
-        new(Simulating, "horizon", "TIME", "The virtual time of one replication. Default: chosen from the plan.", (s, text, _) => s with { Horizon = Duration(text) }),
+        new(Simulating, "replications", "N", "Run this many replications instead of aiming at a precision.",
+            (s, text, _) => s with { Replications = Count(text) }),
+        new(Simulating, "horizon", "TIME", "The virtual time of one replication. Default: chosen from the plan.",
+            (s, text, _) => s with { Horizon = Duration(text) }),
         new(Simulating, "rate", "PER_TIME", "Each adversary's incidents a step or second, or such as 3/h. Default: chosen from the plan.",
             (s, text, _) => s with { Rate = Rate(text) }),
-        new(Simulating, "threads", "N", "The most threads to use; it never changes a result. Default: all cores.", (s, text, _) => s with { Threads = Count(text, 4_096) }),
+        new(Simulating, "threads", "N", "The most threads to use; it never changes a result. Default: all cores.",
+            (s, text, _) => s with { Threads = Count(text, 4_096) }),
         new(Simulating, "resume", "", "Go on from the last checkpoint in the output folder.", (s, text, _) => s with { Resume = Flag(text) }),
 
-        new(Cluster, "listen", "HOST:PORT", "Coordinate workers from this address. Default: simulate on this machine.", (s, text, _) => s with { Listen = Address(text) }),
+        new(Cluster, "listen", "HOST:PORT", "Coordinate workers from this address. Default: simulate on this machine.",
+            (s, text, _) => s with { Listen = Address(text) }),
         new(Cluster, "workers", "N", "Start once this many workers have joined. Default: 1.", (s, text, _) => s with { Workers = Count(text, 10_000) }),
         new(Cluster, "placement", "replications|robots", "What is spread over the workers. Default: replications.",
             (s, text, _) => s with { Placement = Choice<PlacementChoice>(text) }),
         new(Cluster, "worker-timeout", "TIME", "How long to wait for workers before giving up.", (s, text, _) => s with { WorkerTimeout = Duration(text) }),
-        new(Cluster, "tls-certificate", "FILE", "This machine's certificate, for mutual TLS.", (s, text, folder) => s with { TlsCertificate = PathIn(folder, text) }),
+        new(Cluster, "tls-certificate", "FILE", "This machine's certificate, for mutual TLS.",
+            (s, text, folder) => s with { TlsCertificate = PathIn(folder, text) }),
         new(Cluster, "tls-key", "FILE", "The private key of that certificate.", (s, text, folder) => s with { TlsKey = PathIn(folder, text) }),
         new(Cluster, "tls-authority", "FILE", "The certificate of the authority that signs the cluster's certificates.",
             (s, text, folder) => s with { TlsAuthority = PathIn(folder, text) }),
@@ -101,19 +112,23 @@ internal static class ScenarioOptions
     ];
 
     public static ScenarioOption Named(string name) =>
-        All.FirstOrDefault(option => option.Name == name.TrimStart('-')) ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such option.");
+        All.FirstOrDefault(option => option.Name == name.TrimStart('-'))
+            ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such option.");
 
     /// <summary>The options that cannot be set together with this one.</summary>
     public static IEnumerable<string> RivalsOf(string name) => Exclusive.Where(set => set.Contains(name)).SelectMany(set => set).Where(rival => rival != name);
 
-    public static InputException Conflict(string first, string second) => new($"{first} and {second} decide the same thing, so they exclude each other.", "Give only one of them.");
+    public static InputException Conflict(string first, string second) =>
+        new($"{first} and {second} decide the same thing, so they exclude each other.", "Give only one of them.");
 
     // An option that takes a list: parted by commas in text, or as a JSON list.
     private static ScenarioOption Several<T>(
         OptionGroup group, string name, string placeholder, string help, Func<string, string, T> item, Func<Scenario, ImmutableArray<T>, Scenario> set) =>
         new(group, name, placeholder, help, (s, text, folder) => set(s, List(text, part => item(part, folder))))
         {
-            ParseJson = (s, list, folder) => list.Length > 0 ? set(s, [.. list.List(part => item(part.Word(), folder))]) : throw list.Expected("a list of at least one value"),
+            ParseJson = (s, list, folder) => list.Length > 0
+                ? set(s, [.. list.List(part => item(part.Word(), folder))])
+                : throw list.Expected("a list of at least one value"),
         };
 
     // A scenario written on Windows should run elsewhere too. The command line has no folder, and its paths stay as they are.

@@ -18,18 +18,13 @@ internal static class ChainFile
     {
         file.NoteEncoding(notes);
         SiteNames names = new(map, removed);
-        Table table = Table.Open(file, row => LinkColumns.IsHeader(row) && Heading.Find(row, ProbabilityHeadings()) >= 0 && !row.Cells.Skip(1).All(names.Knows));
+        Table table =
+            Table.Open(file, row => LinkColumns.IsHeader(row) && Heading.Find(row, ProbabilityHeadings()) >= 0 && !row.Cells.Skip(1).All(names.Knows));
         SquareMatrix matrix = file.Head.StartsWith('[') ? FromJson(file) : table.Header is null ? FromSquare(table, notes) : FromList(table, notes);
         int[] lines = new int[map.Count];
         List<Entry> entries = OnMap(file, matrix, names, lines, notes);
-        try
-        {
-            return Patrol.FromMatrix(map, Matrix<double>.Build.SparseOfIndexed(map.Count, map.Count, Rescaled(file, map, entries, lines, notes)), stay);
-        }
-        catch (InputException error) when (error.Place is null)
-        {
-            throw error.At(file.Name);
-        }
+        Matrix<double> transitions = Matrix<double>.Build.SparseOfIndexed(map.Count, map.Count, Rescaled(file, map, entries, lines, notes));
+        return Errors.At(() => file.Name, () => Patrol.FromMatrix(map, transitions, stay));
     }
 
     private static string[] ProbabilityHeadings() => ["probability", "prob", "p", "chance", "weight"];
@@ -46,7 +41,8 @@ internal static class ChainFile
         using JsonFile json = new(file);
         int size = json.Root.Length;
         double[][] rows = json.Root.List(row => row.Tuple(size, $"a row of {Spelling.Count(size, "number")}").List(cell => cell.NotNegative()));
-        return new SquareMatrix(null, new int[size], [.. rows.SelectMany((row, from) => row.Select((value, to) => (from, to, value)).Where(entry => entry.value > 0))]);
+        return new SquareMatrix(
+            null, new int[size], [.. rows.SelectMany((row, from) => row.Select((value, to) => (from, to, value)).Where(entry => entry.value > 0))]);
     }
 
     private static SquareMatrix FromList(Table table, ICollection<string> notes)
@@ -61,7 +57,10 @@ internal static class ChainFile
             table.RequireFits(row);
             Entry entry = (Index(row[from], row), Index(row[to], row), numbers.NotNegative(row[probability], row.Line, "probability"));
             if (!listed.Add((entry.Row, entry.Column)))
-                throw table.File.Error(row.Line, $"The move from {Spelling.Quote(row[from])} to {Spelling.Quote(row[to])} is listed twice.", "List each move once.");
+            {
+                throw table.File.Error(
+                    row.Line, $"The move from {Spelling.Quote(row[from])} to {Spelling.Quote(row[to])} is listed twice.", "List each move once.");
+            }
             if (entry.Value > 0)
                 entries.Add(entry);
         }
@@ -78,10 +77,14 @@ internal static class ChainFile
     {
         SiteMap map = names.Map;
         if (matrix.Labels is null && matrix.Size != map.Count)
-            throw file.Error(Text.Of($"The matrix is {matrix.Size} by {matrix.Size}, and the map has {map.Count} sites."), "Give one row and one column for each site.");
+        {
+            throw file.Error(
+                Text.Of($"The matrix is {matrix.Size} by {matrix.Size}, and the map has {map.Count} sites."), "Give one row and one column for each site.");
+        }
         if (matrix.Labels is null && !map.Sites.Index().All(site => site.Item == Text.Of($"{site.Index}")))
             notes.Add($"{file.ShortName} has no labels, so its rows and columns were taken in the map's order: {Text.Some(map.Sites)}.");
-        int?[] sites = [.. Enumerable.Range(0, matrix.Size).Select(row => matrix.Labels is null ? row : names.Find(matrix.Labels[row], () => file.Line(matrix.Lines[row])))];
+        int?[] sites = [.. Enumerable.Range(0, matrix.Size)
+            .Select(row => matrix.Labels is null ? row : names.Find(matrix.Labels[row], () => file.Line(matrix.Lines[row])))];
         names.Report(file.ShortName, "row", notes);
         bool[] given = new bool[map.Count];
         for (int row = 0; row < sites.Length; row++)
@@ -93,9 +96,16 @@ internal static class ChainFile
             (given[site], lines[site]) = (true, matrix.Lines[row]);
         }
         if (given.Contains(false))
-            throw file.Error($"The chain has no row for {Text.Some(map.Sites.Where((_, site) => !given[site]))}.", "Give one row and one column for each site.");
-        return [.. matrix.Entries.Where(entry => sites[entry.Row] is not null).Select(entry => (sites[entry.Row]!.Value, sites[entry.Column] ?? throw file.Error(
-            matrix.Lines[entry.Row], $"The chain moves to '{matrix.Labels![entry.Column]}', which is outside the largest component.", "Set that probability to 0."), entry.Value))];
+        {
+            throw file.Error(
+                $"The chain has no row for {Text.Some(map.Sites.Where((_, site) => !given[site]))}.", "Give one row and one column for each site.");
+        }
+        return [.. matrix.Entries.Where(entry => sites[entry.Row] is not null).Select(entry => (sites[entry.Row]!.Value, Destination(entry), entry.Value))];
+
+        int Destination(Entry entry) => sites[entry.Column] ?? throw file.Error(
+            matrix.Lines[entry.Row],
+            $"The chain moves to '{matrix.Labels![entry.Column]}', which is outside the largest component.",
+            "Set that probability to 0.");
     }
 
     private static IEnumerable<Entry> Rescaled(InputFile file, SiteMap map, List<Entry> entries, int[] lines, ICollection<string> notes)
@@ -110,10 +120,15 @@ internal static class ChainFile
         if ((rowError > Rounding && columnError <= Rounding) || (rowError > 1e-3 && columnError < 1e-9))
         {
             throw new InputException(
-                $"The columns sum to 1 but the rows do not ({sum}), so the matrix seems to be transposed.", "Transpose it: a row holds the probabilities of leaving one site.", place);
+                $"The columns sum to 1 but the rows do not ({sum}), so the matrix seems to be transposed.",
+                "Transpose it: a row holds the probabilities of leaving one site.",
+                place);
         }
         if (rowError > Rounding)
-            throw new InputException($"The probabilities do not sum to 1: {sum}.", "Make each row sum to 1; fractions such as 1/3 and percentages such as 25% are read.", place);
+        {
+            throw new InputException(
+                $"The probabilities do not sum to 1: {sum}.", "Make each row sum to 1; fractions such as 1/3 and percentages such as 25% are read.", place);
+        }
         if (rowError > 1e-9)
             notes.Add($"Rescaled {Spelling.Count(rows.Count(total => Math.Abs(total - 1) > 1e-9), "row")} of {file.ShortName} to sum to 1; as written, {sum}.");
         // Rows that are right to the last few bits keep them.

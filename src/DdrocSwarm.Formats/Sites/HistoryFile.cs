@@ -9,7 +9,8 @@ internal static class HistoryFile
 
     private static readonly string[] CountHeadings =
     [
-        "count", "counts", "incidents", "incidentcount", "numberofincidents", "noofincidents", "numincidents", "nincidents", "events", "occurrences", "frequency", "n", "total",
+        "count", "counts", "incidents", "incidentcount", "numberofincidents", "noofincidents", "numincidents",
+        "nincidents", "events", "occurrences", "frequency", "n", "total",
     ];
 
     /// <summary>The number of incidents at each site. <paramref name="removed"/> are sites that were left out of the map.</summary>
@@ -28,7 +29,7 @@ internal static class HistoryFile
         foreach (Row row in sites.Rows)
         {
             // In a log, a comma in a remark after the site shifts nothing that is read.
-            if (column >= 0 || sites.Site == sites.Table.Header?.Width - 1 || sites.Site > 0)
+            if (column >= 0 || !names.Knows(row[sites.Site]) || sites.Site == sites.Table.Header?.Width - 1)
                 sites.Table.RequireFits(row);
             double count = column < 0 ? 1 : Count(sites.Table, row, column, numbers);
             if ((total += count) > MostIncidents)
@@ -61,20 +62,26 @@ internal static class HistoryFile
             return -1;
         string which = table.Header?[numeric[0]] is { Length: > 0 } heading ? Spelling.Quote(heading) : Text.Of($"{numeric[0] + 1}");
         throw table.File.Error(
-            $"The file may be a log with one incident a row, or column {which} may count the incidents.", "Head that column 'count' if it does, and remove it if it does not.");
+            $"The file may be a log with one incident a row, or column {which} may count the incidents.",
+            "Head that column 'count' if it does, and remove it if it does not.");
     }
 
     private static bool IsLogHeading(string heading) => Heading.Of(heading).Key is
-        "id" or "incident" or "incidentid" or "eventid" or "ticket" or "time" or "timestamp" or "date" or "year" or "month" or "day" or "hour" or "severity" or "duration";
+        "id" or "incident" or "incidentid" or "eventid" or "ticket" or "time" or "timestamp" or "date" or "year"
+        or "month" or "day" or "hour" or "severity" or "duration";
 
     private static double Count(Table table, Row row, int column, NumberReader numbers)
     {
         string cell = row[column];
         // A count is whole, so 1.000 is a thousand to some and one to others, whatever parts the cells.
         if (Numeral.Of(cell).IsAmbiguous)
-            throw table.File.Error(row.Line, $"The count {Spelling.Quote(cell)} is ambiguous: its mark may be decimal or may group thousands.", "Write it with digits only.");
+        {
+            throw table.File.Error(
+                row.Line, $"The count {Spelling.Quote(cell)} is ambiguous: its mark may be decimal or may group thousands.", "Write it with digits only.");
+        }
         return numbers.NotNegative(cell, row.Line, "count") is double count && double.IsInteger(count)
             ? count
-            : throw table.File.Error(row.Line, $"The count {Spelling.Quote(cell)} is not a whole number.", "Give counts of incidents; rates and shares go to --nominal.");
+            : throw table.File.Error(
+                row.Line, $"The count {Spelling.Quote(cell)} is not a whole number.", "Give counts of incidents; rates and shares go to --nominal.");
     }
 }

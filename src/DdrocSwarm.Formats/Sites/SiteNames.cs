@@ -21,7 +21,7 @@ internal sealed class SiteNames
         {
             int site = index < map.Count ? index : Removed;
             _exact.TryAdd(Spelling.Composed(name), site);
-            string key = LooseKey(name);
+            string key = Spelling.Loose(name);
             _loose[key] = _loose.ContainsKey(key) ? Several : site;
         }
     }
@@ -54,21 +54,18 @@ internal sealed class SiteNames
             IEnumerable<string> worst = _unknown.OrderByDescending(entry => entry.Value.Count).Take(Shown).Select(entry =>
                 $"{Spelling.Quote(entry.Key)} ({Spelling.Count((long)entry.Value.Count, unit)}; nearest '{Spelling.Nearest(entry.Key, Map.Sites)}')");
             string more = _unknown.Count > Shown ? $" and {Spelling.Count(_unknown.Count - Shown, "more name")}" : "";
-            throw new InputException($"The map has no site {string.Join(", ", worst)}{more}.", "Correct the names, or remove their rows.", _unknown.GetAt(0).Value.Place);
+            throw new InputException(
+                $"The map has no site {string.Join(", ", worst)}{more}.", "Correct the names, or remove their rows.", _unknown.GetAt(0).Value.Place);
         }
         if (_removed.Count > 0)
-            notes.Add($"Left out {Spelling.Count((long)_removed.Values.Sum(), unit)} of {source} at sites outside the largest component: {Text.Some(_removed.Keys)}.");
+        {
+            string count = Spelling.Count((long)_removed.Values.Sum(), unit);
+            notes.Add($"Left out {count} of {source} at sites outside the largest component: {Text.Some(_removed.Keys)}.");
+        }
         if (_looseExample is not null)
-            notes.Add($"Some names in {source} differ from the map's in letter case, spaces or zeros, and were matched all the same: {_looseExample}.");
-    }
-
-    // Spreadsheets turn 007 into 7, and data frames 7 into 7.0.
-    private static string LooseKey(string name)
-    {
-        string key = Spelling.Loose(name), whole = key.EndsWith(".0", StringComparison.Ordinal) ? key[..^2] : key;
-        return whole.Length > 0 && whole.All(char.IsAsciiDigit) ? whole.TrimStart('0').PadLeft(1, '0') : key;
+            notes.Add($"Some names in {source} differ from the map's in letter case, spaces or notation, and were matched all the same: {_looseExample}.");
     }
 
     private int? Lookup(string name) =>
-        _exact.TryGetValue(Spelling.Composed(name), out int site) || (_loose.TryGetValue(LooseKey(name), out site) && site != Several) ? site : null;
+        _exact.TryGetValue(Spelling.Composed(name), out int site) || (_loose.TryGetValue(Spelling.Loose(name), out site) && site != Several) ? site : null;
 }

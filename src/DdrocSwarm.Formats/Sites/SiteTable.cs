@@ -7,21 +7,25 @@ namespace DdrocSwarm.Formats;
 internal sealed record SiteTable(Table Table, int Site, SiteNames Names)
 {
     private static readonly string[] Headings =
-        ["site", "sitename", "siteid", "sites", "node", "nodeid", "location", "locationname", "place", "waypoint", "vertex", "room", "zone", "area", "where", "name", "id"];
+        [
+            "site", "sitename", "siteid", "sites", "node", "nodeid", "location", "locationname", "place", "waypoint",
+            "vertex", "room", "zone", "area", "where", "name", "id",
+        ];
 
     /// <summary>The rows, without a spreadsheet's closing total.</summary>
-    public IEnumerable<Row> Rows => Table.Rows.Where(row => !(Spelling.Key(row[Site] is "" ? row[0] : row[Site]) is "total" or "sum" or "grandtotal") || Names.Knows(row[Site]));
+    public IEnumerable<Row> Rows => Table.Rows.Where(row => !Heading.IsTotal(row[Site] is "" ? row[0] : row[Site]) || Names.Knows(row[Site]));
 
     /// <summary>Finds the column of sites by its heading, or else by what it holds.</summary>
     public static SiteTable Open(InputFile file, SiteNames names, ICollection<string> notes)
     {
-        Table table = Table.Open(file, row => Heading.Find(row, Headings) is >= 0 and int column && !names.Knows(row[column]));
-        SiteTable found = table.Header is { } header ? ByHeading(table, header, names) : ByContent(table, names);
-        found.Table.NoteSkipped(notes);
-        return found;
+        Table table = Table.Open(file, row => Heading.Find(row, Headings) >= 0 && !row.Cells.Any(names.Knows));
+        table.NoteSkipped(notes);
+        return table.Header is { } header ? ByHeading(table, header, names) : ByContent(table, names, notes);
     }
 
-    public string NameIn(Row row) => row[Site] is { Length: > 0 } name ? name : throw Table.File.Error(row.Line, "The row names no site.", "Fill the site in, or remove the row.");
+    public string NameIn(Row row) => row[Site] is { Length: > 0 } name
+        ? name
+        : throw Table.File.Error(row.Line, "The row names no site.", "Fill the site in, or remove the row.");
 
     /// <summary>The other columns that hold a number on most rows.</summary>
     public int[] NumericColumns()
@@ -38,12 +42,13 @@ internal sealed record SiteTable(Table Table, int Site, SiteNames Names)
         int[] holding = Holding([.. table.Sample.Where(row => row.Line > header.Line)], names);
         bool vague = Heading.Of(header[headed]).Key is "name" or "id";
         int[] named = [.. holding.Where(column => vague || Headings.Contains(Heading.Of(header[column]).Key))];
-        if (vague && holding.Contains(headed) && Heading.Of(header[headed]).Key == "id" && holding.Length > 1 && header.Filled > 2)
+        if (vague && holding.Contains(headed) && Heading.Of(header[headed]).Key == "id" && holding.Length > 1
+            && (header.Filled > 2 || table.Column(WeightsFile.Headings) < 0))
             throw Unclear(table);
         return new SiteTable(table, !holding.Contains(headed) && named.Length == 1 ? named[0] : headed, names);
     }
 
-    private static SiteTable ByContent(Table table, SiteNames names)
+    private static SiteTable ByContent(Table table, SiteNames names, ICollection<string> notes)
     {
         Table lines = Table.OneColumn(table.File);
         if (lines.Sample.All(row => row.Width == 1) && Holding(lines.Sample, names).Length == 1)
@@ -53,16 +58,21 @@ internal sealed record SiteTable(Table Table, int Site, SiteNames Names)
         if (holding.Length > 1 && !(holding[0] == 0 && rows.All(row => row.Width <= 2)))
             throw Unclear(table);
         int site = holding.Length > 0 ? holding[0] : 0;
-        // What stands above the first site is a title or a header, unless it has a number or looks like a misspelt site.
-        Row? header = rows.TakeWhile(row => !names.Knows(row[site]) && !row.Cells.Any(cell => Numeral.Of(cell).IsNumber)
-            && Spelling.Nearest(row[site], names.Map.Sites, closeOnly: true) is null).LastOrDefault();
-        return holding.Length > 0 || header is null || header != rows[^1] ? new SiteTable(table.WithHeader(header), site, names) : new SiteTable(table, site, names);
+        // What stands above the first site is a title or a header, unless it has a number or a date, or looks like a misspelt site.
+        Row[] above = [.. rows.TakeWhile(row => holding.Length > 0 && !names.Knows(row[site]) && !row.Cells.Any(cell => cell is [>= '0' and <= '9', ..])
+            && Spelling.Nearest(row[site], names.Map.Sites, closeOnly: true) is null)];
+        if (above.Length > 2)
+            above = [];
+        if (above.Length > 0)
+            notes.Add($"In {table.File.ShortName}, {string.Join(" and ", above.Select(table.Quote))} named no site and was taken as the header.");
+        return new SiteTable(table.WithHeader(above.LastOrDefault()), site, names);
     }
 
     // The columns that hold the most sites.
     private static int[] Holding(Row[] rows, SiteNames names)
     {
-        int[] known = [.. Enumerable.Range(0, rows.Select(row => row.Width).DefaultIfEmpty().Max()).Select(column => rows.Count(row => names.Knows(row[column])))];
+        int[] known =
+            [.. Enumerable.Range(0, rows.Select(row => row.Width).DefaultIfEmpty().Max()).Select(column => rows.Count(row => names.Knows(row[column])))];
         int most = known.DefaultIfEmpty().Max();
         return [.. Enumerable.Range(0, known.Length).Where(column => known[column] > 0 && 2 * known[column] > most)];
     }

@@ -5,7 +5,8 @@ namespace DdrocSwarm.Formats;
 /// <summary>Reads a weight for each site, by name, in any order and scale.</summary>
 internal static class WeightsFile
 {
-    private static readonly string[] Headings = ["weight", "weights", "share", "probability", "prob", "p", "nominal", "visits", "priority", "risk", "value", "count"];
+    public static readonly string[] Headings =
+        ["weight", "weights", "share", "probability", "prob", "p", "nominal", "visits", "priority", "risk", "value", "count"];
 
     /// <summary>The weights in the map's order, as written. <paramref name="removed"/> are sites that were left out of the map.</summary>
     public static double[] Read(string path, SiteMap map, ICollection<string> notes, IReadOnlyCollection<string>? removed = null) =>
@@ -36,11 +37,18 @@ internal static class WeightsFile
         foreach (NamedWeight entry in entries)
         {
             if (names.Find(entry.Name, () => entry.Place) is { } site)
-                weights[site] = weights[site] is null ? entry.Weight : throw new InputException($"'{entry.Name}' has a weight already.", "List each site once.", entry.Place);
+            {
+                weights[site] = weights[site] is null
+                    ? entry.Weight
+                    : throw new InputException($"'{entry.Name}' has a weight already.", "List each site once.", entry.Place);
+            }
         }
         names.Report(source, "weight", notes);
         if (weights.Contains(null))
-            throw new InputException($"There is no weight for {Text.Some(names.Map.Sites.Where((_, site) => weights[site] is null))}.", "List every site of the map.", place);
+        {
+            throw new InputException(
+                $"There is no weight for {Text.Some(names.Map.Sites.Where((_, site) => weights[site] is null))}.", "List every site of the map.", place);
+        }
         return Positive(Array.ConvertAll(weights, weight => weight.GetValueOrDefault()), place);
     }
 
@@ -52,7 +60,8 @@ internal static class WeightsFile
         {
             column = sites.NumericColumns() is [int only] ? only
                 : table.Sample.All(row => row.Width <= 2) ? 1 - sites.Site
-                : throw table.File.Error("It is not clear which column holds the weights.", "Use the header site,weight, and a decimal point where commas part the cells.");
+                : throw table.File.Error(
+                    "It is not clear which column holds the weights.", "Use the header site,weight, and a decimal point where commas part the cells.");
         }
         NumberReader numbers = table.Numbers(notes, column);
         foreach (Row row in sites.Rows)
@@ -78,7 +87,11 @@ internal static class WeightsFile
         (string Cell, int Line)[] entries = [.. table.Rows.Where(row => !column || row.Line >= sample[0].Line)
             .SelectMany(row => row.Cells.Take(row.Width).Select(cell => (cell, row.Line))).Take(Limits.Sites + 1)];
         if (entries.Length != names.Map.Count)
-            throw file.Error($"The file lists {Spelling.Count(entries.Length, "number")} without names, and the map has {names.Map.Count} sites.", "Use the header site,weight.");
+        {
+            throw file.Error(
+                $"The file lists {Spelling.Count(entries.Length, "number")} without names, and the map has {names.Map.Count} sites.",
+                "Use the header site,weight.");
+        }
         notes.Add($"{file.ShortName} names no sites, so its weights were taken in the map's order: {Text.Some(names.Map.Sites)}.");
         NumberReader numbers = new(table, entries.Select(entry => entry.Cell), notes);
         return Positive([.. entries.Select(entry => numbers.NotNegative(entry.Cell, entry.Line, "weight"))], file.Name);
