@@ -1,0 +1,124 @@
+using System.Reflection;
+using System.Text;
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
+using static DdrocSwarm.Formats.Tests.Samples;
+
+namespace DdrocSwarm.Formats.Tests;
+
+public class PlanFileTests
+{
+    private const string Minimal = """
+        {
+          "format": 1, "clock": "steps", "status": "optimal",
+          "sites": ["gate", "yard"], "nominal": [0.5, 0.5], "radius": 1,
+          "patrols": [{ "robots": 1, "states": [0, 1], "moves": [[0, 1, 1.0, 1.0], [1, 0, 1.0, 1.0]] }],
+          "delays": [0.5, 0.5], "adversary": [0.5, 0.5], "worstCase": 0.5, "lowerBound": 0.5
+        }
+        """;
+
+    private static readonly string Fixture = Shipped("Fixtures/plan-format-1.json");
+
+    [Fact]
+    public void A_plan_of_format_1_opens_with_every_part()
+    {
+        Plan plan = PlanFile.Read(Fixture);
+        Assert.Equal("gate>Café 2; Café>gate 3; Café>東門 4; 東門>gate 3", Links(plan.Map));
+        Assert.Equal((true, new Position(8.501, 47.251)), (plan.Map.Geographic, plan.Map.Positions[2]));
+        Assert.Equal((PlanStatus.Local, PatrolKind.Heading, TeamKind.Zones), (plan.Status, plan.Kind.Value, plan.Team.Value));
+        Assert.Equal([2.5, null, 2.25, 0.002, 0.1], new[] { plan.WorstCase, plan.LowerBound, plan.CutBound, plan.DelayError, plan.Randomness });
+        Assert.Equal<double>([0.5, 0.5, 0], plan.Saddle);
+        Assert.Equal<int>([0, 0, 1], plan.Zones);
+        Assert.Equal(new Baseline("random walk", double.PositiveInfinity, 3.5, new Intruder(2.5, 0.25, 2, 0)), plan.Baselines.Single());
+        Assert.Equal<Bounds>([new(double.PositiveInfinity, null), new(2.5, 2.25)], plan.Trace);
+        Assert.Equal((100, 1, 2), (plan.Phases[0].Start, plan.Phases[0].Robots.Single(), plan.Phases[0].Plan.Figures.Kemeny));
+        Assert.Same(plan.Map, plan.Phases[0].Plan.Map);
+        Assert.Null(plan.Phases[1].Plan);
+    }
+
+    [Fact]
+    public void It_is_written_back_byte_for_byte()
+    {
+        using ScratchFolder folder = new();
+        string copy = Path.Combine(folder.Root, "new", "plan.json");
+        PlanFile.Write(PlanFile.Read(Fixture), copy);
+        Assert.Equal(File.ReadAllText(Fixture), File.ReadAllText(copy));
+    }
+
+    [Fact]
+    public void Every_member_that_can_be_set_on_a_plan_is_in_the_fixture()
+    {
+        Plan plan = PlanFile.Read(Fixture), blank = new(plan.Map, plan.Ball, plan.Patrols, [0, 0, 1], PlanStatus.Stopped);
+        Plan[] read = [plan, plan.Phases[0].Plan, Read(Minimal)];
+        IEnumerable<PropertyInfo> members =
+            typeof(Plan).GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Where(member => member.CanWrite);
+        Assert.All(members, member => Assert.Contains(read, one => !Equals(member.GetValue(one), member.GetValue(blank))));
+    }
+
+    [Fact]
+    public void Random_numbers_keep_their_bits()
+    {
+        RandomStream random = new(5);
+        SiteMap map = MapGenerators.Streets(60, 3);
+        double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => Math.Exp(-60 * random.NextDouble()))];
+        Move[] moves = [.. map.Links.GroupBy(link => link.From).SelectMany(row =>
+            row.Zip(Robust.Weights.Normalise(Draw(row.Count()), "row"), (link, share) => new Move(link.From, link.To, share, link.Time)))];
+        Plan plan = new(map, Ball.FromWeights(Draw(60), Math.PI), [Patrol.FromMoves(Enumerable.Range(0, 60), moves, 3)], [.. Draw(60)], PlanStatus.Evaluated);
+        Plan copy = PlanFile.FromBytes(PlanFile.ToBytes(plan), "plan");
+        Assert.Equal<Move>(plan.Patrols[0].Moves, copy.Patrols[0].Moves);
+        Assert.Equal<Link>(map.Links, copy.Map.Links);
+        Assert.Equal<Position>(map.Positions, copy.Map.Positions);
+        Assert.Equal(Numbers(plan), Numbers(copy));
+
+        static double[] Numbers(Plan plan) => [.. plan.Ball.Nominal, plan.Ball.Radius, .. plan.Delays, .. plan.Adversary, plan.WorstCase, plan.Robots];
+    }
+
+    [Fact]
+    public void A_minimal_plan_gets_its_links_from_its_moves_and_may_have_more_fields() =>
+        Assert.Equal("gate>yard 1; yard>gate 1", Links(Read(Minimal.Replace("\"radius\"", "\"later\": { \"a\": [1] }, \"radius\"")).Map));
+
+    [Fact]
+    public void Untrue_claims_are_kept_for_the_simulation_to_find()
+    {
+        Plan plan = Read(Minimal.Replace("\"delays\": [0.5, 0.5]", "\"delays\": [1, 9]").Replace("\"lowerBound\": 0.5", "\"lowerBound\": 70"));
+        Assert.Equal((0.5, 70, 0.5), (plan.WorstCase, plan.LowerBound.Value, plan.Adversary[0]));
+    }
+
+    [Theory]
+    [InlineData("\"format\": 1, \"clock\": \"steps\"", "\"format\": 2", "format 2")]
+    [InlineData("\"format\": 1,", "", "'format' is missing")]
+    [InlineData("\"steps\"", "\"hours\"", "steps or seconds")]
+    [InlineData("\"optimal\"", "\"0\"", "optimal, local")]
+    [InlineData("\"yard\"", "\"gate\"", "used twice")]
+    [InlineData("\"radius\": 1", "\"radius\": -1", "line 3: 'radius'")]
+    [InlineData("\"radius\": 1", "\"radius\": 1e999", "finite")]
+    [InlineData("\"radius\": 1", "\"radius\": 1, \"radius\": 2", "twice")]
+    [InlineData("\"radius\": 1", "\"radius\": 1, \"links\": [[0, 1, 1]]", "from 'yard' to 'gate'")]
+    [InlineData("\"nominal\": [0.5, 0.5]", "\"nominal\": [0.5, 0.7]", "sums to 1.2")]
+    [InlineData("\"robots\": 1", "\"robots\": 1000000000", "100000")]
+    [InlineData("\"states\": [0, 1]", "\"states\": [0, 2]", "from 0 to 1")]
+    [InlineData("\"states\": [0, 1]", "\"states\": [0, 0]", "No robot visits 'yard'")]
+    [InlineData("[1, 0, 1.0, 1.0]", "[1, 0, 0.9, 1.0]", "sum to 0.9")]
+    [InlineData("[1, 0, 1.0, 1.0]", "[1, 1, 1.0, 1.0]", "reducible")]
+    [InlineData("[1, 0, 1.0, 1.0]", "[1, 0, 1.0, 2.0]", "in steps")]
+    [InlineData("[1, 0, 1.0, 1.0]", "[1, 0, 1.0]", "probability, time]")]
+    [InlineData("\"delays\": [0.5, 0.5]", "\"delays\": [0.5]", "line 5: 'delays' has 1")]
+    [InlineData("\"delays\": [0.5, 0.5]", "\"delays\": [0.5, \"NaN\"]", "finite")]
+    [InlineData("\"lowerBound\": 0.5", "\"phases\": [{ \"start\": 5, \"robots\": [0] }]", "'robots'")]
+    public void A_damaged_plan_is_refused(string part, string damaged, string says) => Refused(() => Read(Minimal.Replace(part, damaged)), says);
+
+    [Fact]
+    public void Plans_are_told_from_other_files()
+    {
+        using ScratchFolder folder = new();
+        Assert.True(PlanFile.Looks(folder.Write("cut", Minimal[..200])));
+        Assert.All([EdgeList, GeoJson, ScenarioFile.Template], text => Assert.False(PlanFile.Looks(folder.Write("other", text))));
+        Assert.False(PlanFile.Looks(Path.Combine(folder.Root, "absent")));
+        Refused(() => Read(EdgeList), "not a plan");
+        Refused(() => Read(ScenarioFile.Template), "not a plan");
+        Refused(() => ScenarioFile.Open(Fixture), "ddroc simulate");
+    }
+
+    private static Plan Read(string text) => PlanFile.FromBytes(Encoding.UTF8.GetBytes(text), "plan.json");
+}

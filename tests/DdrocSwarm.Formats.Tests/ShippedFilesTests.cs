@@ -1,0 +1,55 @@
+using System.Text.Json;
+using DdrocSwarm.Patrols;
+using static DdrocSwarm.Formats.Tests.Samples;
+
+namespace DdrocSwarm.Formats.Tests;
+
+public class ShippedFilesTests
+{
+    public static TheoryData<string> Scenarios =>
+        [.. Directory.GetFiles(Shipped("sim-configs"), "*.json").Select(Path.GetFileName).Where(name => name != "scenario.schema.json")];
+
+    [Theory]
+    [MemberData(nameof(Scenarios))]
+    public void Each_scenario_gives_a_connected_map_that_can_be_drawn(string name) =>
+        Assert.NotEmpty(Problem.From(ScenarioFile.Open(Shipped($"sim-configs/{name}"))).Map.Positions);
+
+    [Fact]
+    public void The_embedded_scenarios_need_no_other_file()
+    {
+        (SiteMap map, PlanOptions options, _) = Problem.From(ScenarioFile.BuiltIn);
+        Assert.Equal((32, Clock.Seconds, PatrolKind.Heading), (map.Count, map.Clock, options.Kind.Value));
+        Assert.Empty(Problem.From(ScenarioFile.Open(Input(ScenarioFile.Template))).Notes);
+    }
+
+    [Fact]
+    public void The_schema_has_exactly_the_options_with_their_help()
+    {
+        using JsonDocument schema = JsonDocument.Parse(ScenarioFile.Schema);
+        IEnumerable<JsonProperty> keys = schema.RootElement.GetProperty("properties").EnumerateObject()
+            .Where(key => key.Name is not ("$schema" or "format" or "description") && !key.Name.Any(char.IsUpper));
+        Assert.Equal(
+            ScenarioOptions.All.Select(option => (option.Name, option.Help)), keys.Select(key => (key.Name, key.Value.GetProperty("description").GetString())));
+    }
+
+    [Fact]
+    public void The_manual_has_every_option_with_its_help()
+    {
+        string[] lines = File.ReadAllText(Shipped("docs/scenarios.md")).Replace("`", "").Split('\n');
+        Assert.All(ScenarioOptions.All, option => Assert.Contains(lines, line => line.Contains($"| {option.Name} |") && line.Contains(option.Help)));
+    }
+
+    [Fact]
+    public void The_examples_in_the_manual_are_read()
+    {
+        Assert.Equal([3, 4], Examples("scenarios.md", "json").Select(text => Problem.From(ScenarioFile.Open(Input(text))).Map.Count));
+        string[] tables = Examples("map-formats.md", "csv");
+        SiteMap map = Map(tables[0]);
+        Assert.Equal([2.5, 1, 5], WeightsFile.Read(Input(tables[1]), map, []));
+        Assert.Equal([2, 0, 1], HistoryFile.Read(Input(tables[2]), map, []));
+        Assert.Equal(6, ChainFile.Read(Input(tables[3]), map, 1, []).Moves.Length);
+    }
+
+    private static string[] Examples(string page, string language) =>
+        [.. File.ReadAllText(Shipped($"docs/{page}")).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0])];
+}
