@@ -1,0 +1,4 @@
+// Draws the page from its embedded data.
+function main() {
+  document.body.dataset.ready = "true";
+}

@@ -1,0 +1,89 @@
+using DdrocSwarm.Patrols;
+using static DdrocSwarm.Formats.Wording;
+
+namespace DdrocSwarm.Formats;
+
+/// <summary>Says in plain words what a plan claims, what is proved of it, and what the simulation found.</summary>
+internal static class RunSummary
+{
+    /// <summary>Worst cases closer than this, relatively, are called equal.</summary>
+    private const double Tie = 1e-3;
+
+    public static Summary Of(Plan plan, SimulationResult result) => new(
+        Setting(Count(plan.Map.Count, "site"), Team(plan), Patrol(plan),
+            plan.Randomness is { } randomness ? $"randomness {Figure(randomness)}" : null, $"radius {Figure(plan.Ball.Radius)}"),
+        [Delay(plan), Proof(plan), Verdict(result), .. plan.Baselines.IsEmpty ? [] : new[] { Gain(plan) }]);
+
+    public static Finding Delay(Plan plan)
+    {
+        Clock clock = plan.Map.Clock;
+        string detail = plan.Ball.Radius == 0
+            ? "The mean wait until a robot finds an incident, if incidents fall on the sites as expected."
+            : $"The mean wait until a robot finds an incident, even if sites get up to {Figure(1 + plan.Ball.Radius)} times their expected share. "
+                + $"With the expected shares it is {Time(plan.NominalDelay, clock)}.";
+        if (plan.DelayError > 0)
+            detail += $" These delays are approximate, to within {Percent(plan.DelayError)}.";
+        if (!plan.Phases.IsEmpty)
+            detail += " It holds while the whole team is at work.";
+        return new Finding("Worst-case delay", (plan.DelayError > 0 ? "≈ " : "") + Time(plan.WorstCase, clock), detail);
+    }
+
+    public static Finding Proof(Plan plan)
+    {
+        const string Topic = "What is proved";
+        string holds = plan.DelayError > 0 ? "The delays hold to the stated error" : "The delays are exact";
+        string bound = plan switch
+        {
+            { LowerBound: { } lower } => $" No reversible patrol with these visit shares gets below {Time(lower, plan.Map.Clock)}"
+                + Text.Of($" (relative gap {(plan.WorstCase > 0 ? Math.Max(0, 1 - lower / plan.WorstCase) : 0):0.#e+0})."),
+            { CutBound: { } cut } => $" On this very cut into zones, no reversible patrols with these visit shares get below {Time(cut, plan.Map.Clock)}; another cut may.",
+            _ => "",
+        };
+        return plan.Status switch
+        {
+            PlanStatus.Optimal => new Finding(Topic, "Optimal among reversible patrols", $"{holds}.{bound} Other kinds of patrol may.", Tone.Good),
+            PlanStatus.Stopped => new Finding(Topic, "Stopped early", $"The solver did not reach the gap asked for. {holds}.{bound}", Tone.Caution),
+            PlanStatus.Evaluated => new Finding(Topic, "Its delays only", $"The chain was given, not designed. {holds}, and nothing is claimed about better patrols."),
+            _ => new Finding(Topic, "Its delays only", $"{holds}. The plan is the best that was found: it has no certificate, and a better one may exist.{bound}"),
+        };
+    }
+
+    public static Finding Verdict(SimulationResult result)
+    {
+        const string Topic = "Simulation";
+        long tested = result.Checks.Sum(check => (long)check.Tested), failed = result.Checks.Sum(check => (long)check.Failed);
+        string work = $"{Count(result.Adversaries.Sum(adversary => adversary.Incidents), "incident")} in {Count(result.Replications, "replication")}";
+        if (!result.Agrees)
+        {
+            string? worst = result.Checks.First(check => check.Failed > 0).Worst;
+            return new Finding(Topic, "Disagrees", Text.Of($"{failed:N0} of {Count(tested, "comparison")} with the theory failed, over {work}. {worst}").TrimEnd(), Tone.Bad);
+        }
+        // The plan's claims are checked against each other without any measurement, so they alone confirm nothing.
+        if (result.Checks.All(check => check.Name == "claims" || check.Tested == 0))
+            return new Finding(Topic, "Too little data", $"No measurement could be tested against the theory from {work}.", Tone.Caution);
+        return new Finding(Topic, "Agrees", $"Over {work}, none of {Count(tested, "comparison")} with the theory failed.", Tone.Good);
+    }
+
+    public static Finding Gain(Plan plan)
+    {
+        const string Topic = "Against the baselines";
+        Baseline[] ranked = [.. plan.Baselines.OrderBy(baseline => baseline.WorstCase)];
+        Baseline best = ranked[0];
+        Baseline? beaten = ranked.FirstOrDefault(baseline => baseline.Name == "random walk" && Beats(baseline)) ?? ranked.LastOrDefault(Beats);
+        string gain = beaten is null || beaten == best ? "" : $" The plan's delay is {Saving(beaten)} shorter than with {Named(beaten)}.";
+        if (Beats(best))
+            return new Finding(Topic, $"{Saving(best)} shorter", $"The next best is {Named(best)}.{gain}", Tone.Good);
+        if (best.WorstCase >= plan.WorstCase * (1 - Tie))
+            return new Finding(Topic, "Level with the best", $"The worst case is the same with {Named(best)}.{gain}");
+        string watched = plan.Intruder is { } own && best.Intruder is { } other && own.Chance > other.Chance + 1e-9
+            ? $", but the chance of catching a watching intruder falls from {Percent(own.Chance)} to {Percent(other.Chance)}" : "";
+        return new Finding(Topic, "A baseline is quicker", $"With {Named(best)}, the worst case is {Percent(1 - best.WorstCase / plan.WorstCase)} shorter"
+            + $"{watched}.{gain}", Tone.Caution);
+
+        bool Beats(Baseline baseline) => plan.WorstCase < baseline.WorstCase * (1 - Tie);
+
+        string Saving(Baseline baseline) => Percent(1 - plan.WorstCase / baseline.WorstCase);
+
+        string Named(Baseline baseline) => $"“{baseline.Name}” ({Time(baseline.WorstCase, plan.Map.Clock)})";
+    }
+}

@@ -1,0 +1,41 @@
+using System.Globalization;
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Formats;
+
+/// <summary>Figures as people read them. The page's <c>format.js</c> rounds in the same way.</summary>
+internal static class Wording
+{
+    /// <summary>Four significant digits, and every digit before the point.</summary>
+    public static string Figure(double number)
+    {
+        double size = Math.Abs(number);
+        if (size != 0 && size is < 1e-3 or >= 1e9)
+            return number.ToString("0.###e+0", CultureInfo.InvariantCulture);
+        int decimals = size == 0 ? 0 : Math.Max(0, 3 - (int)Math.Floor(Math.Log10(size)));
+        return number.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
+    }
+
+    public static string Time(double time, Clock clock) => $"{Figure(time)}\u00a0{(clock == Clock.Seconds ? "s" : time == 1 ? "step" : "steps")}";
+
+    /// <summary>Two significant digits, and more where those would round a share up to the whole.</summary>
+    public static string Percent(double share)
+    {
+        double percent = 100 * share;
+        return Figure(percent is >= 99.5 and < 100 ? percent : percent >= 10 ? Math.Round(percent)
+            : double.Parse(percent.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)) + "%";
+    }
+
+    public static string Count(long count, string thing) => Text.Of($"{count:N0} {thing}{(count == 1 ? "" : "s")}");
+
+    public static string Patrol(Plan plan) => plan.Kind is { } kind ? $"{JsonOutput.Word(kind)} patrol" : "a given chain";
+
+    public static string Team(Plan plan) => Count(plan.Robots, "robot") + plan.Team switch
+    {
+        TeamKind.Zones => ", a zone each",
+        TeamKind.Shared => " on one shared chain",
+        _ => "",
+    };
+
+    public static string Setting(params IEnumerable<string?> parts) => string.Join(" · ", parts.OfType<string>());
+}
