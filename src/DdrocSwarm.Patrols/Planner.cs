@@ -23,9 +23,17 @@ public static class Planner
             notes.Add("The dual method is for reversible patrols, so it is not used.");
 
         Fleets fleets = new(brief);
-        (Plan plan, Plan? rival) = fleets.For(options.Robots);
-        plan = plan with { Phases = Phases.Of(plan, options.Breakdowns, robots => fleets.For(robots).Best) };
-        return Finish(brief, plan with { Notes = [.. notes, .. plan.Notes] }, rival);
+        Plan? plan = null;
+        try
+        {
+            (plan, Plan? rival) = fleets.For(options.Robots);
+            plan = plan with { Phases = Phases.Of(plan, options.Breakdowns, robots => fleets.For(robots).Best), Notes = [.. notes, .. plan.Notes] };
+            return Finish(brief, plan, rival);
+        }
+        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
+        {
+            throw new PlanInterruptedException(plan ?? fleets.Salvage(), cancellation);
+        }
     }
 
     /// <summary>The plan in which <see cref="PlanOptions.Robots"/> robots all follow a given chain.</summary>

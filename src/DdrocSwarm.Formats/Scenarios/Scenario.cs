@@ -60,6 +60,7 @@ internal sealed record Scenario
     public string? TlsKey { get; init; }
     public string? TlsAuthority { get; init; }
     public double? WorkerTimeout { get; init; }
+    public double? GiveUpAfter { get; init; }
 
     public string? Out { get; init; }
     public string? LogFile { get; init; }

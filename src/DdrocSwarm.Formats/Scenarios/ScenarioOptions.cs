@@ -97,7 +97,10 @@ internal static class ScenarioOptions
         new(Cluster, "workers", "N", "Start once this many workers have joined. Default: 1.", (s, text, _) => s with { Workers = Count(text, 10_000) }),
         new(Cluster, "placement", "replications|robots", "What is spread over the workers. Default: replications.",
             (s, text, _) => s with { Placement = Choice<PlacementChoice>(text) }),
-        new(Cluster, "worker-timeout", "TIME", "How long to wait for workers before giving up.", (s, text, _) => s with { WorkerTimeout = Duration(text) }),
+        new(Cluster, "worker-timeout", "TIME", "How long a coordinator waits for workers, or a worker for its coordinator. Default: 60s.",
+            (s, text, _) => s with { WorkerTimeout = Duration(text, 1e6) }),
+        new(Cluster, "give-up-after", "TIME", "How long a machine may be silent before it is given up. Default: 15s.",
+            (s, text, _) => s with { GiveUpAfter = Duration(text, 1e6) }),
         new(Cluster, "tls-certificate", "FILE", "This machine's certificate, for mutual TLS.",
             (s, text, folder) => s with { TlsCertificate = PathIn(folder, text) }),
         new(Cluster, "tls-key", "FILE", "The private key of that certificate.", (s, text, folder) => s with { TlsKey = PathIn(folder, text) }),
@@ -108,7 +111,7 @@ internal static class ScenarioOptions
         new(Output, "out", "DIR", "The folder for the files. Default: out/<input name>.", (s, text, folder) => s with { Out = PathIn(folder, text) }),
         new(Output, "log-file", "FILE", "Also write the log to this file.", (s, text, folder) => s with { LogFile = PathIn(folder, text) }),
         new(Output, "json", "", "Print the results as JSON.", (s, text, _) => s with { Json = Flag(text) }),
-        new(Output, "moves", "N", "For route: how many moves to sample for each robot.", (s, text, _) => s with { Moves = Whole(text, 1, 1_000_000_000_000) }),
+        new(Output, "moves", "N", "For route: how many moves to sample for each robot. Default: 100.", (s, text, _) => s with { Moves = Whole(text, 1, 1_000_000_000_000) }),
     ];
 
     public static ScenarioOption Named(string name) =>

@@ -6,7 +6,7 @@ namespace DdrocSwarm.Patrols;
 /// <summary>Directed or heading chains for one or more zones against one ball. The problem is not convex, so nothing is certified.</summary>
 internal static class LocalDesign
 {
-    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PatrolKind kind, PlanOptions options, double effort, Crew crew, Action<Bounds>? progress)
+    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PatrolKind kind, PlanOptions options, double effort, Crew crew, DesignProgress progress)
     {
         Clock clock = zones[0].Map.Clock;
         // A robot with one site to itself has nowhere to go, and stands guard.
@@ -33,7 +33,7 @@ internal static class LocalDesign
         double[] delays = Delays(drafts);
         double worstCase = across.WorstCase(delays);
         if (zones.Count > 1)
-            Report(new Bounds(worstCase, null));
+            Report(worstCase, () => null);
         double[] saddle = worstCase > 0 ? new SoftplusSmoothing().Apply(across, delays, MultiStart.Widths[^1] * worstCase).Adversary : [.. across.Nominal];
         Patrol guard = Patrol.FromMoves([0], [new Move(0, 0, 1, stay)]);
         int next = 0;
@@ -42,10 +42,10 @@ internal static class LocalDesign
 
         double[] Delays(Draft[] chosen) => [.. chosen.SelectMany(draft => draft.Delays), .. standing];
 
-        void Report(Bounds bounds)
+        void Report(double reached, Func<Draft?> soFar)
         {
-            trace.Add(bounds);
-            progress?.Invoke(bounds);
+            trace.Add(new Bounds(reached, null));
+            progress(trace[^1], () => soFar() is { } draft ? new Design([draft.Patrol.OnSites(zones[0].Sites)], trace[^1], [], trace, Stopped: true) : null);
         }
     }
 

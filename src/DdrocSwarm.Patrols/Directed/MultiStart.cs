@@ -16,7 +16,8 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
 
     public static IReadOnlyList<double> Widths { get; } = [0.03, 0.01, 0.003, 0.0005];
 
-    public Draft Run(Action<Bounds>? progress)
+    /// <summary>Searches, and reports each stage with the worst case reached and a way to make a draft of it.</summary>
+    public Draft Run(Action<double, Func<Draft?>>? progress)
     {
         Tours tours = new(zone.Map, crew);
         ChainFamily first = FamilyOf(tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), crew.Cancellation));
@@ -32,7 +33,8 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
         runs = [.. runs.OrderBy(run => double.IsNaN(run.Descent.Merit) ? double.MaxValue : run.Descent.Merit).Take(finalists)];
         foreach (double width in Widths.Skip(1))
         {
-            progress?.Invoke(new Bounds(runs.Min(run => run.Descent.Merit), null));
+            (ChainFamily family, Descent leader) = runs.MinBy(run => run.Descent.Merit);
+            progress?.Invoke(leader.Merit, () => Draft.Near(family, leader.Shares[0], zone, ball.WorstCase, CancellationToken.None));
             crew.Run(runs.Length, k => runs[k].Descent.Stage(width, (int)(length * LaterEvaluations) + 10));
         }
 
@@ -42,7 +44,7 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
             ends.Add((first, feasible));
         Draft best = crew.Map(ends.Count, k => Draft.Near(ends[k].Family, ends[k].Shares, zone, ball.WorstCase, crew.Cancellation))
             .OfType<Draft>().MinBy(draft => (float)ball.WorstCase(draft.Delays)) ?? throw NoneFound();
-        progress?.Invoke(new Bounds(ball.WorstCase(best.Delays), null));
+        progress?.Invoke(ball.WorstCase(best.Delays), () => best);
         return best;
     }
 

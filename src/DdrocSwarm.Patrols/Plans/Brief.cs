@@ -27,7 +27,7 @@ internal sealed record Brief(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? 
     public void Report(string stage, int step, Bounds? bounds) => Progress?.Report(new PlanProgress(stage, step, bounds));
 
     /// <summary>The chains for some zones. An effort below 1 shortens a local search.</summary>
-    public Design Design(IReadOnlyList<Zone> zones, string stage, double effort = 1)
+    public Design Design(IReadOnlyList<Zone> zones, string stage, double effort = 1, Action<Func<Design?>>? keep = null)
     {
         int step = 0;
         Report(stage, step, null);
@@ -35,6 +35,10 @@ internal sealed record Brief(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? 
             ? ReversibleDesign.Solve(zones, Ball, Options, Crew, Step)
             : LocalDesign.Solve(zones, Ball, Kind, Options, effort, Crew, Step);
 
-        void Step(Bounds bounds) => Report(stage, ++step, bounds);
+        void Step(Bounds bounds, Func<Design?> soFar)
+        {
+            keep?.Invoke(soFar);
+            Report(stage, ++step, bounds);
+        }
     }
 }

@@ -9,3 +9,6 @@ namespace DdrocSwarm.Patrols;
 /// <param name="Trace">The bounds step by step.</param>
 /// <param name="Stopped">Whether a solve that should have been certified was not.</param>
 internal sealed record Design(Patrol[] Patrols, Bounds Bounds, double[] Saddle, IReadOnlyList<Bounds> Trace, bool Stopped);
+
+/// <summary>Hears of each step of a design, with a way to make the best design so far should the work be cut short.</summary>
+internal delegate void DesignProgress(Bounds bounds, Func<Design?> soFar);

@@ -29,7 +29,7 @@ internal static class ReversibleDesign
             "Use --two-way to open every link both ways at its shorter time, or --patrol heading.");
     }
 
-    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PlanOptions options, Crew crew, Action<Bounds>? progress)
+    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PlanOptions options, Crew crew, DesignProgress progress)
     {
         Flows[] flows = [.. zones.Select(zone => new Flows(zone.Map, zone.Shares, options.Stay))];
         ICostModel model = Model(flows, ball, options, crew);
@@ -49,9 +49,11 @@ internal static class ReversibleDesign
         Polytope polytope = new(new SparseMatrix(rows, nextSlack, entries), [.. flows.SelectMany(zone => zone.Polytope.B)], ceilings);
 
         // Half the gap, so that rounding in the plan's own figures cannot push it over.
-        Ledger ledger = MinMax.Solve(model, polytope, Zone.Across(zones, ball), start, options.Method, options.Gap / 2, crew, progress);
-        Patrol[] patrols = [.. flows.Select((zone, z) => zone.ToPatrol([.. columns[z].Select(j => ledger.Decision[j])]).OnSites(zones[z].Sites))];
-        return new Design(patrols, ledger.Bounds, Zone.Gather(zones, ledger.Saddle), ledger.Trace, Stopped: ledger.Distance > 2 * ledger.Target);
+        return Best(MinMax.Solve(model, polytope, Zone.Across(zones, ball), start, options.Method, options.Gap / 2, crew, ledger => progress(ledger.Bounds, () => Best(ledger))));
+
+        Design Best(Ledger ledger) => new(
+            [.. flows.Select((zone, z) => zone.ToPatrol([.. columns[z].Select(j => ledger.Decision[j])]).OnSites(zones[z].Sites))],
+            ledger.Bounds, Zone.Gather(zones, ledger.Saddle), ledger.Trace, Stopped: ledger.Distance > 2 * ledger.Target);
     }
 
     private static ICostModel Model(Flows[] flows, Ball ball, PlanOptions options, Crew crew)

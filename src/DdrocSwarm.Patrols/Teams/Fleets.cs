@@ -1,3 +1,4 @@
+using DdrocSwarm.Numerics;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
@@ -9,6 +10,7 @@ internal sealed class Fleets(Brief brief)
     private const double ExactWork = 3e11;
 
     private Design? _solo;
+    private Func<Design?>? _soFar;
 
     /// <summary>The plan of given chains, with the team's delays worked out from the chains themselves.</summary>
     public static Plan Assemble(Brief brief, Patrol[] patrols, PlanStatus status)
@@ -42,9 +44,13 @@ internal sealed class Fleets(Brief brief)
         return zoned.WorstCase < shared.WorstCase ? (zoned, shared) : (shared, zoned);
     }
 
-    private Plan Shared(int robots)
+    /// <summary>After an interruption, the plan of the best one-robot chain found, if any was.</summary>
+    public Plan? Salvage() => (_solo ?? _soFar?.Invoke()) is { } design ? new Fleets(brief with { Crew = Crew.Single }).Shared(design, 1) : null;
+
+    private Plan Shared(int robots) => Shared(_solo ??= brief.Design([Zone.Whole(brief.Map, brief.Shares)], "designing", keep: soFar => _soFar = soFar), robots);
+
+    private Plan Shared(Design design, int robots)
     {
-        Design design = _solo ??= brief.Design([Zone.Whole(brief.Map, brief.Shares)], "designing");
         Plan plan = Described(design, [design.Patrols[0].WithRobots(robots)]);
         if (robots > 1)
             return plan with { Team = TeamKind.Shared, Saddle = [], Trace = [] };

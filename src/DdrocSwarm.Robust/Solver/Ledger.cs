@@ -3,7 +3,7 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Robust;
 
 /// <summary>The best decision and the best proof that a solve has met. Both hold however the iterates were found.</summary>
-internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, double gap, Action<Bounds>? progress)
+internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, double gap, Action<Ledger>? progress)
 {
     private readonly List<Bounds> _trace = [];
     private double _upper = double.PositiveInfinity;
@@ -41,7 +41,8 @@ internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, dou
         double[] q = Member(adversary), gradient = new double[x.Length];
         model.Gradient(q).CopyTo(gradient, 0);
         double lower = Vectors.Dot(q, costs) + Math.Max(LeastChange(x, gradient, multipliers), LeastChange(x, gradient, Repaired(gradient, multipliers)));
-        Raise(lower, q);
+        // The sums above round too, so nothing closer than twelve digits counts as proved.
+        Raise(lower - 1e-12 * Math.Abs(lower), q);
     }
 
     /// <summary>
@@ -62,7 +63,7 @@ internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, dou
         if (lower > (_lower ?? double.NegativeInfinity))
             (_lower, Saddle) = (lower, adversary);
         _trace.Add(Bounds);
-        progress?.Invoke(Bounds);
+        progress?.Invoke(this);
     }
 
     // A bound on gᵀ(w − x) over the polytope.

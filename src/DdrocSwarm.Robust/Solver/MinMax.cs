@@ -6,7 +6,7 @@ namespace DdrocSwarm.Robust;
 internal static class MinMax
 {
     /// <summary>Solves from a start strictly inside the polytope. The ledger says whether the gap was closed.</summary>
-    public static Ledger Solve(ICostModel model, Polytope polytope, Ball ball, double[] start, SolveMethod method, double gap, Crew crew, Action<Bounds>? progress)
+    public static Ledger Solve(ICostModel model, Polytope polytope, Ball ball, double[] start, SolveMethod method, double gap, Crew crew, Action<Ledger>? progress)
     {
         Ledger ledger = new(model, polytope, ball, gap, progress);
         NewtonSystem system = NewtonSystem.For(model, polytope, crew);

@@ -1,0 +1,41 @@
+using System.Text;
+using DdrocSwarm.Formats;
+
+namespace DdrocSwarm.Cli;
+
+/// <summary>One command's request and surroundings.</summary>
+internal sealed record Session(Request Request, Terminal Terminal, Journal Journal, CancellationToken Cancellation)
+{
+    /// <summary>The scenario or map that was named, or else the built-in one, under the command line's options.</summary>
+    public Scenario OpenScenario() => Overriding(Request.Input is null ? ScenarioFile.BuiltIn : ScenarioFile.Open(Request.Input));
+
+    /// <summary>The command line's options alone.</summary>
+    public Scenario Options(params string[] ignored) => Overriding(new Scenario { Source = Request.Input }, ignored);
+
+    /// <summary>Reads a scenario's files, and tells the user what was assumed.</summary>
+    public Problem Read(Scenario scenario)
+    {
+        Problem problem = Problem.From(scenario);
+        Journal.Notes(problem.Notes);
+        return problem;
+    }
+
+    /// <summary>Prints a result for people, or with --json for machines.</summary>
+    public void Print(Scenario scenario, Action<Terminal> text, Func<byte[]> json)
+    {
+        if (scenario.Json == true)
+            Terminal.Out.Write(Encoding.UTF8.GetString(json()));
+        else
+            text(Terminal);
+        Terminal.Out.Flush();
+    }
+
+    private Scenario Overriding(Scenario scenario, params string[] ignored)
+    {
+        foreach ((string name, string text) in Request.Options)
+            scenario = ignored.Contains(name) ? scenario : scenario.With(name, text);
+        if (scenario.LogFile is { } path)
+            Journal.AlsoTo(path);
+        return scenario;
+    }
+}

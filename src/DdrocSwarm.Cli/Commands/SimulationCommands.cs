@@ -1,0 +1,97 @@
+using DdrocSwarm.Formats;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Simulation;
+
+namespace DdrocSwarm.Cli;
+
+/// <summary>The commands that put a plan on the actors.</summary>
+internal static class SimulationCommands
+{
+    public static ExitCode Run(Session session)
+    {
+        Scenario scenario = session.OpenScenario();
+        Problem problem = PlanCommands.Single(session, scenario);
+        (SimulationOptions options, NodeSettings? node) = Settings(session, scenario, problem.Map, problem.Removed);
+        OutputFolder folder = new(scenario);
+        using ActorHost host = new(session.Journal, node);
+        Plan plan = PlanCommands.Made(session, problem, folder, progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, session.Cancellation).GetAwaiter().GetResult());
+        if (plan.Status == PlanStatus.Stopped)
+            return PlanCommands.Deliver(session, scenario, problem, folder, plan);
+
+        // A checkpoint of another run is refused here, before that run's plan is replaced.
+        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, session.Cancellation);
+        folder.Write(plan, finished: true);
+        session.Print(scenario, terminal => PlanSummary.Print(terminal, scenario.Name ?? scenario.InputName, plan), () => []);
+        return Test(session, scenario, host, trial, folder);
+    }
+
+    public static ExitCode Simulate(Session session)
+    {
+        Scenario scenario = session.Options();
+        Plan plan = PlanFile.Read(session.Request.Input!);
+        (SimulationOptions options, NodeSettings? node) = Settings(session, scenario, plan.Map, []);
+        OutputFolder folder = new(scenario);
+        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, session.Cancellation);
+        using ActorHost host = new(session.Journal, node);
+        return Test(session, scenario, host, trial, folder);
+    }
+
+    /// <summary>A node's settings with the scenario's time limits.</summary>
+    public static NodeSettings Timed(NodeSettings node, Scenario scenario) => node with
+    {
+        WorkerTimeout = scenario.WorkerTimeout is { } wait ? TimeSpan.FromSeconds(wait) : node.WorkerTimeout,
+        GiveUpAfter = scenario.GiveUpAfter is { } silence ? TimeSpan.FromSeconds(Math.Max(silence, 1)) : node.GiveUpAfter,
+    };
+
+    public static MutualTls? Tls(Scenario scenario) => MutualTls.FromFiles(scenario.TlsCertificate, scenario.TlsKey, scenario.TlsAuthority);
+
+    private static (SimulationOptions, NodeSettings?) Settings(Session session, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)
+    {
+        List<string> notes = [];
+        SimulationOptions usual = new(), options = new()
+        {
+            Seed = scenario.Seed ?? usual.Seed,
+            Adversaries = scenario.Adversary is { } names
+                ? [.. names.Select(name => Adversary.Named(name) ?? Adversary.FromWeights(Path.GetFileName(name), WeightsFile.Read(name, map, notes, removed)))]
+                : usual.Adversaries,
+            Precision = scenario.Precision ?? usual.Precision,
+            Replications = scenario.Replications,
+            Horizon = scenario.Horizon,
+            Rate = scenario.Rate,
+            Threads = scenario.Threads ?? usual.Threads,
+        };
+        options.Check(map.Count);
+        session.Journal.Notes(notes);
+        if (scenario.Listen is null && (scenario.Workers is not null || scenario.Placement == PlacementChoice.Robots || scenario.TlsCertificate is not null))
+            throw new InputException("Workers, their placement and TLS are for a cluster, and there is no address to listen on.", "Add --listen HOST:PORT, or leave those options out.");
+        return (options with { Resume = scenario.Resume == true }, scenario.Listen is null ? null : Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario));
+    }
+
+    private static ExitCode Test(Session session, Scenario scenario, ActorHost host, Trial trial, OutputFolder folder)
+    {
+        if (scenario.Resume == true)
+            session.Journal.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}." : "There is no checkpoint to go on from, so the simulation starts at its beginning."]);
+        if (host.Node is { } node)
+            session.Journal.Say(Text.Of($"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers: ddroc worker --join {node.Self}"));
+        SimulationResult result;
+        try
+        {
+            result = session.Journal.Showing(meter => (host.Node is null
+                ? trial.RunAsync(host.System, trial.Local(), meter, session.Cancellation)
+                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, meter, session.Cancellation)).GetAwaiter().GetResult());
+        }
+        catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
+        {
+            session.Journal.Say($"The finished replications are kept in {folder.Checkpoint}. Add --resume to go on from them.");
+            throw;
+        }
+
+        session.Journal.Notes(result.Notes);
+        session.Print(scenario, terminal => ResultSummary.Print(terminal, trial.Plan, result), () => ResultFile.ToBytes(trial.Plan, result));
+        folder.Write("result.json", path => ResultFile.Write(trial.Plan, result, path));
+        folder.Write("sites.csv", path => SitesFile.Write(trial.Plan, result, path));
+        folder.Write("report.html", path => ReportFile.Write(trial.Plan, result, scenario.Name ?? scenario.InputName, path));
+        folder.Announce(session.Journal);
+        return result.Agrees ? ExitCode.Done : ExitCode.Disagrees;
+    }
+}

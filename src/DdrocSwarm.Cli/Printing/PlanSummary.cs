@@ -1,0 +1,74 @@
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Cli;
+
+/// <summary>A plan in words, claiming no more than its status allows.</summary>
+internal static class PlanSummary
+{
+    private const int SitesShown = 20;
+
+    public static void Print(Terminal terminal, string title, Plan plan)
+    {
+        string unit = Figures.Unit(plan.Map.Clock);
+        terminal.Line($"{title}: {Figures.Count(plan.Map.Count, "site")}, {Describe(plan)}, radius {Text.Of($"{plan.Ball.Radius:0.####}")}");
+        terminal.Line();
+        terminal.Line($"Worst-case delay  {Figures.Of(plan.WorstCase, 7)} {unit}{(plan.DelayError > 0 ? Text.Of($", to within {100 * plan.DelayError}%") : "")}");
+        terminal.Line($"Nominal delay     {Figures.Of(plan.NominalDelay, 7)} {unit}");
+        terminal.Line($"Status            {Status(plan)}");
+        if (plan.LowerBound is { } lower)
+            terminal.Line(Text.Of($"Lower bound       {Figures.Of(lower, 7)} {unit}, a relative gap of {new Bounds(plan.WorstCase, lower).Gap:0.0e+0}"));
+        if (plan.CutBound is { } cut)
+            terminal.Line($"For this cut      no reversible patrols on these very zones beat {Figures.Of(cut, 7)} {unit}; other zones may");
+        if (plan.Intruder is { } intruder)
+        {
+            terminal.Line($"Watching intruder needing {Figures.Of(intruder.Attack, 4)} {unit} is met with chance {Figures.Chance(intruder.Chance)} at his best: "
+                + $"he strikes '{plan.Map.Sites[intruder.Site]}' as a robot reaches '{plan.Map.Sites[intruder.RobotAt]}'");
+        }
+        if (plan is { Status: PlanStatus.Evaluated, Figures: { } figures })
+            PrintChain(terminal, plan, figures);
+        PrintBaselines(terminal, plan);
+    }
+
+    public static string Describe(Plan plan)
+    {
+        string kind = plan.Kind is { } known ? $"{known.ToString().ToLowerInvariant()} patrol" : "a given chain";
+        string team = plan.Team switch { TeamKind.Zones => " with a zone each", TeamKind.Shared => " sharing one chain", _ => "" };
+        return Text.Of($"{kind}{(plan.Randomness is { } floor ? Text.Of($" with randomness {floor}") : "")}, {Figures.Count(plan.Robots, "robot")}{team}");
+    }
+
+    private static string Status(Plan plan) => plan.Status switch
+    {
+        PlanStatus.Optimal => "optimal: certified among reversible patrols under the same rule for visits",
+        PlanStatus.Local => "local: the best found, with no certificate that none is better",
+        PlanStatus.Evaluated => "evaluated: the figures of the chain as given",
+        _ => "stopped: the gap asked for was not reached",
+    };
+
+    private static void PrintChain(Terminal terminal, Plan plan, ChainFigures figures)
+    {
+        terminal.Line($"Kemeny constant   {Figures.Of(figures.Kemeny, 7)} moves");
+        terminal.Line($"Entropy rate      {Figures.Of(figures.EntropyRate, 7)} bits a move");
+        TextTable table = new("site", $"delay ({Figures.Unit(plan.Map.Clock)})", "stationary share");
+        IEnumerable<int> sites = Enumerable.Range(0, plan.Map.Count);
+        foreach (int site in plan.Map.Count > SitesShown ? sites.OrderByDescending(site => plan.Delays[site]).Take(SitesShown) : sites)
+            table.Add(plan.Map.Sites[site], Figures.Of(plan.Delays[site], 7), Figures.Of(figures.Stationary[site]));
+        table.Print(terminal);
+        if (plan.Map.Count > SitesShown)
+            terminal.Line(Text.Of($"These are the {SitesShown} slowest sites; plan.json has all."));
+    }
+
+    private static void PrintBaselines(Terminal terminal, Plan plan)
+    {
+        string unit = Figures.Unit(plan.Map.Clock);
+        TextTable table = new("patrol", $"worst case ({unit})", "vs plan", $"nominal ({unit})", "vs plan", "intruder met");
+        table.Add("this plan", Figures.Of(plan.WorstCase), "", Figures.Of(plan.NominalDelay), "", Met(plan.Intruder));
+        foreach (Baseline other in plan.Baselines)
+            table.Add(other.Name, Figures.Of(other.WorstCase), Times(other.WorstCase, plan.WorstCase), Figures.Of(other.Nominal), Times(other.Nominal, plan.NominalDelay), Met(other.Intruder));
+        table.Print(terminal);
+
+        static string Met(Intruder? intruder) => intruder is null ? "-" : Figures.Chance(intruder.Chance);
+
+        static string Times(double other, double own) => own > 1e-9 * other && own > 0 ? $"{Figures.Of(other / own, 3)}x" : "-";
+    }
+}

@@ -1,0 +1,17 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using DdrocSwarm.Cli;
+
+CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+
+// The first Ctrl-C asks the work to stop and keep what it has; a second one ends the process at once.
+using CancellationTokenSource interruption = new();
+using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
+using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+return Tool.Run(args, Terminal.OfProcess(), interruption.Token);
+
+void Interrupt(PosixSignalContext signal)
+{
+    signal.Cancel = !interruption.IsCancellationRequested;
+    _ = interruption.CancelAsync();
+}

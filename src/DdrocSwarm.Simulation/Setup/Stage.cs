@@ -1,0 +1,74 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Simulation;
+
+/// <summary>What the actors of a world may know: the map, the chains and the schedule. It holds none of the plan's delays.</summary>
+internal sealed class Stage
+{
+    public Stage(Plan plan, Schedule schedule)
+    {
+        (Map, Schedule, Robots) = (plan.Map, schedule, plan.Robots);
+        List<Beat> beats = [];
+        Duties = [Assign(Enumerable.Range(0, Robots), plan), .. plan.Phases.Select(phase => Assign(phase.Robots, phase.Plan))];
+        Targets = [.. schedule.Sources.Select(source => source.Members.Select(member => AliasTable.Of(member)).ToArray())];
+
+        // A chain that a phase keeps is the same beat, so its robots need not move.
+        Beat?[] Assign(IEnumerable<int> robots, Plan? phase)
+        {
+            Beat?[] duties = new Beat?[Robots];
+            int known = beats.Count;
+            IEnumerable<Beat> each = (phase?.Patrols ?? []).SelectMany(patrol =>
+            {
+                Beat beat = beats.Take(known).FirstOrDefault(old => old.Follows(patrol)) ?? new Beat(patrol);
+                beats.Add(beat);
+                return Enumerable.Repeat(beat, patrol.Robots);
+            });
+            foreach ((int robot, Beat beat) in robots.Zip(each))
+                duties[robot] = beat;
+            return duties;
+        }
+    }
+
+    public SiteMap Map { get; }
+
+    public Schedule Schedule { get; }
+
+    public int Robots { get; }
+
+    /// <summary>For each phase and robot, the chain it follows, or null while it is down.</summary>
+    public Beat?[][] Duties { get; }
+
+    /// <summary>For each adversary and turn, the table it draws sites from.</summary>
+    public AliasTable[][] Targets { get; }
+
+    /// <summary>Whether every robot ends a move at every whole step, so that no times need be sent.</summary>
+    public bool InLockstep => Map.Clock == Clock.Steps && Duties.Length == 1;
+}
+
+/// <summary>A patrol in the form that agents sample it.</summary>
+internal sealed class Beat
+{
+    public Beat(Patrol patrol)
+    {
+        (Patrol, Table) = (patrol, AliasTable.Of(patrol));
+        Starts = AliasTable.Of(SteadyState.Of(patrol).MoveShares(patrol));
+        int[] moves = Table.Items.ToArray();
+        (Sites, Times) = (Array.ConvertAll(moves, move => patrol.States[patrol.Moves[move].To]), Vectors.Of(moves.Length, k => patrol.Moves[moves[k]].Time));
+    }
+
+    public Patrol Patrol { get; }
+
+    public AliasTable Table { get; }
+
+    /// <summary>Draws the move under way at a random instant.</summary>
+    public AliasTable Starts { get; }
+
+    /// <summary>Where each outcome of the table leads.</summary>
+    public int[] Sites { get; }
+
+    /// <summary>How long each takes.</summary>
+    public double[] Times { get; }
+
+    public bool Follows(Patrol other) => Patrol.States.SequenceEqual(other.States) && Patrol.Moves.SequenceEqual(other.Moves);
+}

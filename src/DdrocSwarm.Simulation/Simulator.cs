@@ -1,0 +1,31 @@
+using Akka.Actor;
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Simulation;
+
+/// <summary>Plans patrols and tests them on an actor system. Any number of calls may run at once.</summary>
+/// <param name="system">The system to run on. It needs no configuration, and the simulator never stops it.</param>
+public sealed class Simulator(ActorSystem system)
+{
+    /// <summary>Has a planner actor design the patrols, as <see cref="Planner.Solve"/> does.</summary>
+    /// <exception cref="InputException">The map or the options allow no plan.</exception>
+    public async Task<Plan> PlanAsync(SiteMap map, PlanOptions? options = null, IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        // The solve itself watches the token, so that it can answer with what it had.
+        Task<Plan> plan = system.ActorOf(PlannerActor.Props())
+            .Ask<Plan>(new PlanRequest(map, options ?? new PlanOptions(), progress, cancellation), Timeout.InfiniteTimeSpan, CancellationToken.None);
+        return await Task.WhenAny(plan, system.WhenTerminated).ConfigureAwait(false) == plan
+            ? await plan.ConfigureAwait(false)
+            : throw new SimulationException("The actor system stopped before the plan was done.");
+    }
+
+    /// <summary>Plays the plan out and sets the measured delays against its claims.</summary>
+    /// <exception cref="InputException">The options are out of range, or the checkpoint is of another run.</exception>
+    /// <exception cref="SimulationException">The run could not finish.</exception>
+    public async Task<SimulationResult> SimulateAsync(
+        Plan plan, SimulationOptions? options = null, IProgress<SimulationProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        using Trial trial = await Task.Run(() => new Trial(plan, options ?? new SimulationOptions(), cancellation), cancellation).ConfigureAwait(false);
+        return await trial.RunAsync(system, trial.Local(), progress, cancellation).ConfigureAwait(false);
+    }
+}

@@ -1,0 +1,20 @@
+using Akka.Actor;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+
+namespace DdrocSwarm.Simulation;
+
+/// <summary>Adds the simulation to a Generic Host.</summary>
+public static class SimulatorServices
+{
+    /// <summary>
+    /// Registers a <see cref="Simulator"/>. It runs on the host's own <see cref="ActorSystem"/>, whether that is added before or after,
+    /// and on a private one that ends with the host if there is none.
+    /// </summary>
+    public static IServiceCollection AddDdrocSwarm(this IServiceCollection services)
+    {
+        services.TryAddKeyedSingleton<ActorSystem>(nameof(DdrocSwarm), (_, _) => ActorSystem.Create("ddroc", "akka { log-dead-letters = off, loglevel = WARNING }"));
+        services.TryAddSingleton(provider => new Simulator(provider.GetService<ActorSystem>() ?? provider.GetRequiredKeyedService<ActorSystem>(nameof(DdrocSwarm))));
+        return services;
+    }
+}

@@ -1,0 +1,18 @@
+using MessagePack;
+using MessagePack.Resolvers;
+
+namespace DdrocSwarm.Simulation;
+
+/// <summary>MessagePack with the formatters generated from this assembly's schemas and no others, so bytes can never name a type.</summary>
+internal static class Wire
+{
+    private static readonly MessagePackSerializerOptions Options =
+        new MessagePackSerializerOptions(CompositeResolver.Create(WireSchemas.Instance, BuiltinResolver.Instance)).WithSecurity(MessagePackSecurity.UntrustedData);
+
+    public static byte[] Write<T>(T value) => MessagePackSerializer.Serialize(value, Options);
+
+    public static T Read<T>(ReadOnlyMemory<byte> bytes) => MessagePackSerializer.Deserialize<T>(bytes, Options) ?? throw new MessagePackSerializationException("The record is empty.");
+}
+
+[GeneratedMessagePackResolver]
+internal sealed partial class WireSchemas;

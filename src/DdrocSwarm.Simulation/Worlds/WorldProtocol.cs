@@ -1,0 +1,40 @@
+using System.Buffers;
+
+namespace DdrocSwarm.Simulation;
+
+/// <summary>World to all its children: play the stretch of virtual time from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+internal sealed record Window(int Index, double Start, double End);
+
+/// <summary>World to an adversary that learns: the delays of its incidents found two windows ago, before the next window.</summary>
+internal sealed record Findings(List<(int Site, double Delay)> Delays);
+
+/// <summary>Sites at rising times within one window. The arrays are pooled, and the monitor returns them.</summary>
+internal abstract record Batch(int Window, int Count, int[] Sites, double[]? Times)
+{
+    /// <summary>A copy in an array from the pool, as a batch needs.</summary>
+    public static T[] Pooled<T>(T[] values)
+    {
+        T[] pooled = ArrayPool<T>.Shared.Rent(values.Length);
+        values.CopyTo(pooled, 0);
+        return pooled;
+    }
+
+    public void Release()
+    {
+        ArrayPool<int>.Shared.Return(Sites);
+        if (Times is not null)
+            ArrayPool<double>.Shared.Return(Times);
+    }
+}
+
+/// <summary>Patrol agent to monitor: the ends of its moves. Without times there is one at each step of the window.</summary>
+internal sealed record Track(int Robot, int Window, int Count, int[] Sites, double[]? Times) : Batch(Window, Count, Sites, Times);
+
+/// <summary>Event generator to monitor: its incidents.</summary>
+internal sealed record Incidents(int Adversary, int Window, int Count, int[] Sites, double[] Appeared) : Batch(Window, Count, Sites, Appeared);
+
+/// <summary>Monitor to world: a window is matched, with what each adversary that learns may know of it.</summary>
+internal sealed record Matched(int Window, Findings?[] Findings);
+
+/// <summary>Monitor to world, and on up to the coordinator: every incident of a replication has been found.</summary>
+internal sealed record Finished(Tally Tally);
