@@ -1,4 +1,25 @@
-// Draws the page from its embedded data.
+// Draws the page from its embedded data. All scripts share one scope, and main is called after the last of them.
 function main() {
+  const data = JSON.parse(document.getElementById("data").textContent);
+  const unit = timeUnit(data.map?.clock ?? "steps");
+  const sections = data.reproduction ? reproductionSections(data.reproduction, unit) : data.sweep ? sweepSections(data, unit) : runSections(data, unit);
+  document.querySelector("main").append(...sections.filter(Boolean));
+  keepDrawn();
   document.body.dataset.ready = "true";
+}
+
+function runSections(data, unit) {
+  const map = mapSection(data, unit, phaseChoices(data.plan, unit));
+  return [
+    map.element,
+    baselinesSection(data, unit),
+    agreementSection(data, unit),
+    distributionSection(data.result, unit),
+    epochsSection(data, unit),
+    phasesSection(data.result, unit),
+    idlenessSection(data, unit),
+    sitesSection(data, unit, map.showSite),
+    solverSection(data.plan, unit),
+    detailsSection(data, unit),
+  ];
 }

@@ -9,6 +9,8 @@ internal static class RunData
     {
         json.Object("plan", plan, Plan);
         json.Object("result", result, (each, _) => ResultFile.Overall(each, plan, result));
+        // As text, because a script's numbers cannot hold every long.
+        json.Text("seed", Text.Of($"{result.Seed}"));
         json.Object("measured", result.Sites.IsEmpty ? null : result, Sites);
         json.Object("replay", result.Replay, (each, replay) => Replay(each, plan.Map, replay));
         MapData.Write(json, [plan, .. plan.Phases.Select(phase => phase.Plan)]);

@@ -1,0 +1,18 @@
+// The page's colours as a canvas needs them. They are read from the style sheet, so they follow the theme.
+const rampSteps = 32;
+
+function readPalette() {
+  const style = getComputedStyle(document.documentElement), colour = name => style.getPropertyValue(`--${name}`).trim();
+  const stops = [0, 1, 2, 3, 4].map(k => colour(`ramp${k}`)), series = [0, 1, 2, 3, 4, 5, 6].map(k => colour(`series${k}`));
+  const ramp = Array.from({ length: rampSteps }, (_, k) => {
+    const at = (k / (rampSteps - 1)) * (stops.length - 1), below = Math.min(Math.floor(at), stops.length - 2);
+    return mixed(stops[below], stops[below + 1], at - below);
+  });
+  const named = Object.fromEntries(["ink", "muted", "card", "link", "alarm", "good"].map(name => [name, colour(name)]));
+  return { ...named, ramp, series, zones: series.map(each => mixed(named.card, each, 0.24)), font: getComputedStyle(document.body).fontFamily };
+}
+
+function mixed(from, to, share) {
+  const channel = (hex, k) => parseInt(hex.slice(1 + 2 * k, 3 + 2 * k), 16);
+  return `rgb(${[0, 1, 2].map(k => Math.round(channel(from, k) + share * (channel(to, k) - channel(from, k)))).join(" ")})`;
+}
