@@ -1,13 +1,17 @@
 // Figures as people read them, the same in every locale. Wording.cs rounds the summary in the same way.
-const numberFormats = [0, 1, 2, 3, 4, 5, 6].map(decimals => new Intl.NumberFormat("en-US", { maximumFractionDigits: decimals }));
+const formatsWith = option => [0, 1, 2, 3, 4, 5, 6].map(decimals => new Intl.NumberFormat("en-US", { maximumFractionDigits: decimals, [option]: decimals }));
+const numberFormats = formatsWith("maximumFractionDigits"), paddedFormats = formatsWith("minimumFractionDigits");
 
-function figure(value) {
+function figure(value, formats = numberFormats) {
   if (value == null) return "–";
   const size = Math.abs(value);
   if (size === 0) return "0";
   if (size < 1e-3 || size >= 1e9) return value.toExponential(3).replace(/\.?0*e/, "e");
-  return numberFormats[Math.max(0, 3 - Math.floor(Math.log10(size)))].format(value);
+  return formats[Math.max(0, 3 - Math.floor(Math.log10(size)))].format(value);
 }
+
+// In a column, trailing zeros keep the digits in line.
+const padded = value => figure(value, Number.isInteger(value) ? numberFormats : paddedFormats);
 
 const whole = value => numberFormats[0].format(value);
 

@@ -9,14 +9,14 @@ function table(rows, allColumns, rowClass = () => null) {
 }
 
 // A rounded figure that keeps its exact value for scripts.
-const exact = (value, format = figure) => (value == null ? "–" : el("data", { value }, format(value)));
+const exact = (value, format = padded) => (value == null ? "–" : el("data", { value }, format(value)));
 
 const interval = estimate => (estimate.low == null ? "–" : [exact(estimate.low), " to ", exact(estimate.high)]);
 
 const verdict = agrees =>
   agrees == null ? el("span", { class: "muted" }, "not tested") : el("span", { class: agrees ? "good" : "bad" }, agrees ? "✓ agrees" : "✗ disagrees");
 
-function bar(value, most, format = figure) {
+function bar(value, most, format = padded) {
   const fill = el("span");
   fill.style.width = `${most > 0 ? 100 * Math.min(1, (value ?? 0) / most) : 0}%`;
   return el("span", { class: "bar" }, el("span", {}, exact(value, format)), el("span", { class: "track" }, fill));

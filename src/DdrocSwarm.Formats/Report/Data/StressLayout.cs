@@ -13,6 +13,8 @@ internal sealed class StressLayout
 {
     private const int PivotBudget = 1_000_000, LeastPivots = 4, MostPivots = 200, ScalingPivots = 30, Sweeps = 30;
 
+    private const double LastStep = 0.02, FrameAspect = 1.8;
+
     /// <summary>The most neighbours of one site that pull on it in a sweep, so that a dense map is as quick as a sparse one.</summary>
     private const int MostNeighbours = 8;
 
@@ -37,7 +39,21 @@ internal sealed class StressLayout
         layout.ChoosePivots(Math.Min(map.Count, Math.Clamp(PivotBudget / (map.Count + map.Links.Length), LeastPivots, MostPivots)));
         Position[] places = layout.Scaled();
         layout.Relax(places);
-        return places;
+        return Levelled(places);
+    }
+
+    /// <summary>The places turned so that they come out largest in a wide frame.</summary>
+    private static Position[] Levelled(Position[] places)
+    {
+        double angle = Enumerable.Range(0, 36).Select(step => step * Math.PI / 36).MinBy(turn => Math.Max(Extent(turn) / FrameAspect, Extent(turn + Math.PI / 2)));
+        (double sin, double cos) = Math.SinCos(angle);
+        return [.. places.Select(place => new Position(cos * place.X + sin * place.Y, cos * place.Y - sin * place.X))];
+
+        double Extent(double direction)
+        {
+            (double y, double x) = Math.SinCos(direction);
+            return places.Max(place => x * place.X + y * place.Y) - places.Min(place => x * place.X + y * place.Y);
+        }
     }
 
     private void ChoosePivots(int count)
@@ -71,7 +87,7 @@ internal sealed class StressLayout
         return hops;
     }
 
-    /// <summary>Classical scaling on the first pivots. It finds the overall shape without folds, and lays its longest extent from left to right.</summary>
+    /// <summary>Classical scaling on the first pivots. It finds the overall shape, from which a descent alone would often leave folds.</summary>
     private Position[] Scaled()
     {
         int pivots = Math.Min(_pivots.Count, ScalingPivots);
@@ -96,9 +112,11 @@ internal sealed class StressLayout
     {
         RandomStream random = new(2);
         double region = (double)Count / _pivots.Count;
+        // Where every site is a pivot, a bold first step shakes out the remaining folds.
+        double first = _pivots.Count < Count ? 20 : Math.Pow(_pivots.Max(pivot => pivot.Hops.Max()), 2);
         for (int sweep = 0; sweep < Sweeps; sweep++)
         {
-            double step = 20 * Math.Pow(0.001, sweep / (Sweeps - 1.0));
+            double step = first * Math.Pow(LastStep / first, sweep / (Sweeps - 1.0));
             random.Shuffle(CollectionsMarshal.AsSpan(_pivots));
             foreach ((int pivot, int[] hops) in _pivots)
             {

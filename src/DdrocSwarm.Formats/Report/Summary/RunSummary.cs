@@ -1,4 +1,5 @@
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 using static DdrocSwarm.Formats.Wording;
 
 namespace DdrocSwarm.Formats;
@@ -9,12 +10,15 @@ internal static class RunSummary
     /// <summary>Worst cases closer than this, relatively, are called equal.</summary>
     private const double Tie = 1e-3;
 
+    private static readonly Finding Doubt = new(
+        "What is proved", "In doubt", "The simulation contradicts the plan, so do not rely on its delays or on any bound that it states.", Tone.Caution);
+
     public static Summary Of(Plan plan, SimulationResult result) => new(
         Setting(Count(plan.Map.Count, "site"), Team(plan), Patrol(plan),
             plan.Randomness is { } randomness ? $"randomness {Figure(randomness)}" : null, $"radius {Figure(plan.Ball.Radius)}"),
-        [Delay(plan), Proof(plan), Verdict(result), .. plan.Baselines.IsEmpty ? [] : new[] { Gain(plan) }]);
+        [Delay(plan), result.Agrees ? Proof(plan) : Doubt, Verdict(result), .. plan.Baselines.IsEmpty ? [] : new[] { Gain(plan) }]);
 
-    public static Finding Delay(Plan plan)
+    private static Finding Delay(Plan plan)
     {
         Clock clock = plan.Map.Clock;
         string detail = plan.Ball.Radius == 0
@@ -25,30 +29,30 @@ internal static class RunSummary
             detail += $" These delays are approximate, to within {Percent(plan.DelayError)}.";
         if (!plan.Phases.IsEmpty)
             detail += " It holds while the whole team is at work.";
-        return new Finding("Worst-case delay", (plan.DelayError > 0 ? "≈ " : "") + Time(plan.WorstCase, clock), detail);
+        return new Finding("Worst-case delay", WorstCase(plan), detail);
     }
 
-    public static Finding Proof(Plan plan)
+    private static Finding Proof(Plan plan)
     {
         const string Topic = "What is proved";
         string holds = plan.DelayError > 0 ? "The delays hold to the stated error" : "The delays are exact";
         string bound = plan switch
         {
-            { LowerBound: { } lower } => $" No reversible patrol with these visit shares gets below {Time(lower, plan.Map.Clock)}"
-                + Text.Of($" (relative gap {(plan.WorstCase > 0 ? Math.Max(0, 1 - lower / plan.WorstCase) : 0):0.#e+0})."),
-            { CutBound: { } cut } => $" On this very cut into zones, no reversible patrols with these visit shares get below {Time(cut, plan.Map.Clock)}; another cut may.",
+            { LowerBound: { } lower } => $" For reversible patrols with these visit shares, the lower bound is {Time(lower, plan.Map.Clock)}"
+                + Text.Of($", a relative gap of {new Bounds(plan.WorstCase, lower).Gap:0.#e+0}."),
+            { CutBound: { } cut } => $" For reversible patrols with these visit shares on this very cut, the lower bound is {Time(cut, plan.Map.Clock)}. Another cut may beat it.",
             _ => "",
         };
         return plan.Status switch
         {
-            PlanStatus.Optimal => new Finding(Topic, "Optimal among reversible patrols", $"{holds}.{bound} Other kinds of patrol may.", Tone.Good),
+            PlanStatus.Optimal => new Finding(Topic, "Optimal among reversible patrols", $"{holds}.{bound} Other patrols may beat it.", Tone.Good),
             PlanStatus.Stopped => new Finding(Topic, "Stopped early", $"The solver did not reach the gap asked for. {holds}.{bound}", Tone.Caution),
-            PlanStatus.Evaluated => new Finding(Topic, "Its delays only", $"The chain was given, not designed. {holds}, and nothing is claimed about better patrols."),
-            _ => new Finding(Topic, "Its delays only", $"{holds}. The plan is the best that was found: it has no certificate, and a better one may exist.{bound}"),
+            PlanStatus.Evaluated => new Finding(Topic, "The delays only", $"The chain was given, not designed. {holds}, and nothing is claimed about better patrols."),
+            _ => new Finding(Topic, "The delays only", $"{holds}. The plan has no certificate, so a better one may exist.{bound}"),
         };
     }
 
-    public static Finding Verdict(SimulationResult result)
+    private static Finding Verdict(SimulationResult result)
     {
         const string Topic = "Simulation";
         long tested = result.Checks.Sum(check => (long)check.Tested), failed = result.Checks.Sum(check => (long)check.Failed);
@@ -64,7 +68,7 @@ internal static class RunSummary
         return new Finding(Topic, "Agrees", $"Over {work}, none of {Count(tested, "comparison")} with the theory failed.", Tone.Good);
     }
 
-    public static Finding Gain(Plan plan)
+    private static Finding Gain(Plan plan)
     {
         const string Topic = "Against the baselines";
         Baseline[] ranked = [.. plan.Baselines.OrderBy(baseline => baseline.WorstCase)];

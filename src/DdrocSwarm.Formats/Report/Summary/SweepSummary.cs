@@ -32,7 +32,7 @@ internal static class SweepSummary
                 new Finding("Against the published values", $"Within {Percent(furthest)}",
                     Text.Of($"{near} of {Count(cells.Length, "cell")} are within two standard errors of the difference. ")
                     + "The paper's seeds are not given, so these are other random graphs of the same kind.", near == cells.Length ? Tone.Good : Tone.Caution),
-                Rows(tables.All(table => table.EachDesignWinsItsRow), " on every graph"),
+                Rows(tables.All(table => table.EachDesignWinsItsRow), "On every graph, no"),
                 Proof([.. tables.SelectMany(table => table.Graphs).SelectMany(graph => graph.Points).Select(point => point.Plan)]),
             ]);
     }
@@ -43,14 +43,15 @@ internal static class SweepSummary
         Clock clock = sweep.Points[0].Plan.Map.Clock;
         if (widest != soc)
         {
-            string ball = sweep.Axis == SweepAxis.Radius ? $"At radius {Figure(sweep.Points[widest].Value)}" : $"For the worst {Figure(sweep.Points[widest].Value)} of the sites";
+            double value = sweep.Points[widest].Value;
+            string ball = sweep.Axis == SweepAxis.Radius ? $"At radius {Figure(value)}" : value == 1 ? "At the worst site" : $"At the worst {Figure(value)} sites";
             yield return new Finding("What robustness buys", Change(sweep.Cell(widest, soc), sweep.Cell(widest, widest)),
-                $"{ball}, the design made for it has a delay of {Time(sweep.Cell(widest, widest), clock)}. "
+                $"{ball}, the design made for that has a delay of {Time(sweep.Cell(widest, widest), clock)}. "
                 + $"The SOC design, which trusts the expected shares, has {Time(sweep.Cell(widest, soc), clock)}.");
             yield return new Finding("What it costs", Change(sweep.Cell(soc, soc), sweep.Cell(soc, widest)),
                 $"If incidents do fall as expected, the same design has {Time(sweep.Cell(soc, widest), clock)} against {Time(sweep.Cell(soc, soc), clock)}.");
         }
-        yield return Rows(Enumerable.Range(0, sweep.Points.Length).All(sweep.WinsItsRow), "");
+        yield return Rows(Enumerable.Range(0, sweep.Points.Length).All(sweep.WinsItsRow), "No");
     }
 
     private static IEnumerable<Finding> Fleet(Sweep sweep)
@@ -60,26 +61,26 @@ internal static class SweepSummary
         {
             string topic = $"Fleet for a delay of {Time(target, most.Map.Clock)}";
             yield return sweep.Points.FirstOrDefault(point => point.Value == sweep.SmallestFleet)?.Plan is { } enough
-                ? new Finding(topic, Count(enough.Robots, "robot"), $"The smallest fleet found that meets it, with a worst case of {Delay(enough)}.", Tone.Good)
-                : new Finding(topic, "None found", $"With {Count(most.Robots, "robot")} the worst case is still {Delay(most)}.", Tone.Bad);
+                ? new Finding(topic, Count(enough.Robots, "robot"), $"The smallest fleet found that meets it, with a worst case of {WorstCase(enough)}.", Tone.Good)
+                : new Finding(topic, "None found", $"With {Count(most.Robots, "robot")} the worst case is still {WorstCase(most)}.", Tone.Bad);
         }
         foreach (Plan plan in new[] { fewest, most }.DistinctBy(plan => plan.Robots))
-            yield return new Finding($"With {Count(plan.Robots, "robot")}", Delay(plan), $"The worst-case delay of {Team(plan)}.");
+            yield return new Finding($"With {Count(plan.Robots, "robot")}", WorstCase(plan), $"The worst-case delay of {Team(plan)}.");
     }
 
     private static IEnumerable<Finding> Randomness(Sweep sweep)
     {
-        yield return Card("Shortest delay", sweep.Points.MinBy(point => point.Plan.WorstCase)!, point => Delay(point.Plan));
+        yield return Card("Shortest delay", sweep.Points.MinBy(point => point.Plan.WorstCase)!, point => WorstCase(point.Plan));
         if (sweep.Points.MaxBy(point => point.Plan.Intruder?.Chance) is { Plan.Intruder: { } intruder } safest)
             yield return Card("Best chance against a watching intruder", safest, _ => Percent(intruder.Chance));
 
         static Finding Card(string topic, SweepPoint point, Func<SweepPoint, string> answer) => new(topic, answer(point),
-            $"At randomness {Figure(point.Value)} the worst-case delay is {Delay(point.Plan)}" + (point.Plan.Intruder is { } watcher
+            $"At randomness {Figure(point.Value)} the worst-case delay is {WorstCase(point.Plan)}" + (point.Plan.Intruder is { } watcher
                 ? $", and an intruder who watches and needs {Time(watcher.Attack, point.Plan.Map.Clock)} is caught with a chance of {Percent(watcher.Chance)}." : "."));
     }
 
-    private static Finding Rows(bool allWin, string where) => allWin
-        ? new Finding("The table", "Each design wins its row", $"No design beats another in the ball that the other was made for{where}, beyond the certified gap.", Tone.Good)
+    private static Finding Rows(bool allWin, string opening) => allWin
+        ? new Finding("The table", "Each design wins its row", $"{opening} design is beaten in the ball it was made for, beyond any certified gap.", Tone.Good)
         : new Finding("The table", "Not every design wins its row", "One is beaten in its own ball by another, so its search did not find the best.", Tone.Caution);
 
     private static Finding Proof(Plan[] plans)
@@ -94,8 +95,6 @@ internal static class SweepSummary
         return new Finding(Topic, Text.Of($"{certified} of {plans.Length} certified"),
             $"{delays} A certified design is optimal among reversible patrols with its visit shares.", certified == plans.Length ? Tone.Good : Tone.Plain);
     }
-
-    private static string Delay(Plan plan) => (plan.DelayError > 0 ? "≈ " : "") + Time(plan.WorstCase, plan.Map.Clock);
 
     private static string Change(double from, double to) =>
         Math.Abs(to - from) <= 1e-5 * from ? "No change" : $"{Percent(Math.Abs(to / from - 1))} {(to < from ? "shorter" : "longer")}";

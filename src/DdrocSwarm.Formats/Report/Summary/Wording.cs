@@ -37,5 +37,8 @@ internal static class Wording
         _ => "",
     };
 
+    /// <summary>The worst-case delay, marked where it is approximate.</summary>
+    public static string WorstCase(Plan plan) => (plan.DelayError > 0 ? "≈\u00a0" : "") + Time(plan.WorstCase, plan.Map.Clock);
+
     public static string Setting(params IEnumerable<string?> parts) => string.Join(" · ", parts.OfType<string>());
 }

@@ -7,7 +7,7 @@ const markShapes = {
 };
 
 // Series differ in shape as well as in colour.
-const seriesStyle = index => ({ colour: `series${index % 7}`, shape: Object.keys(markShapes)[index % 4] });
+const seriesStyle = index => ({ colour: `series${index % seriesCount}`, shape: Object.keys(markShapes)[index % 4] });
 
 function chartMarks(area) {
   const elements = [], hoverable = [];
@@ -30,8 +30,7 @@ function chartMarks(area) {
       add(`line ${classes}`, [`M${area.left} ${y(value)}H${area.right}`]);
     },
     label(point, text) {
-      const leftwards = x(point.x) > (area.left + area.right) / 2;
-      elements.push(svg("text", { x: x(point.x) + (leftwards ? -8 : 8), y: y(point.y) - 7, "text-anchor": leftwards ? "end" : "start" }, text));
+      elements.push(svg("text", { x: x(point.x) - 5, y: y(point.y) - 7, "text-anchor": "end" }, text));
     },
     tipAt(left, top) {
       let [nearest, least] = [null, 24];

@@ -48,9 +48,9 @@ function segment(pen, line, colour, width) {
   });
 }
 
-function paintZones(pen, { layer: { zones }, view, palette }, sites, lines) {
+function paintZones(pen, { layer: { zones, zoneColours }, view, palette }, sites, lines) {
   if (zones.length === 0) return;
-  const width = clamp(0.75 * view.spacing(), 9, 42), tint = site => palette.zones[zones[site] % palette.zones.length];
+  const width = clamp(0.75 * view.spacing(), 9, 42), tint = site => palette.zones[zoneColours[zones[site]]];
   for (const line of lines) if (zones[line.from] === zones[line.to]) segment(pen, line, tint(line.from), width);
   for (const site of sites) disc(pen, view.x(site), view.y(site), width / 2, tint(site));
 }

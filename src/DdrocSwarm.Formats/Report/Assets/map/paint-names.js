@@ -2,7 +2,7 @@
 const mostNamedSites = 250;
 
 function paintNames(pen, { map, layer, view, palette }, sites) {
-  if (sites.length > mostNamedSites || view.spacing() < 20) return;
+  if (sites.length > mostNamedSites || view.spacing() < (sites.length > 80 ? 45 : 18)) return;
   const size = view.width < 500 ? 10 : 12, gap = view.radius() * 1.4 + 3;
   const reach = site => (site === layer.intruder?.site ? view.radius() + 12 : gap);
   const taken = sites.map(site => ({ x: view.x(site) - gap + 2, y: view.y(site) - gap + 2, width: 2 * gap - 4, height: 2 * gap - 4 }));
@@ -21,8 +21,10 @@ function paintNames(pen, { map, layer, view, palette }, sites) {
         y: view.y(site) + dy * (reach(site) * (dx ? 0.9 : 1) + size / 2) - size / 2,
         width,
         height: size,
+        // Waiting incidents are shown right above their site.
+        cost: dx === 0 && dy < 0 ? 1.5 : 0,
       }))
-      .filter(free).map(each => ({ ...each, crossings: crossings(each) })).sort((a, b) => a.crossings - b.crossings)[0];
+      .filter(free).map(each => ({ ...each, cost: each.cost + crossings(each) })).sort((a, b) => a.cost - b.cost)[0];
     if (!box) continue;
     taken.push(box);
     pen.strokeText(name, box.x, box.y);

@@ -1,8 +1,8 @@
 // Paints one moment of the replay over the map: the robots with their trails, waiting incidents, and those just found.
-function paintReplay(pen, { view, palette }, moment) {
+function paintReplay(pen, { layer, view, palette }, moment) {
   const radius = view.radius(), size = clamp(radius + 2, moment.robots.length > 20 ? 5 : 8, 11);
   const at = ({ from, to, share }) => [view.x(from) + share * (view.x(to) - view.x(from)), view.y(from) + share * (view.y(to) - view.y(from))];
-  const colourOf = robot => (robot.down ? palette.muted : palette.series[robot.colour % palette.series.length]);
+  const colourOf = robot => (robot.duty < 0 ? palette.muted : palette.series[layer.zoneColours[robot.duty] ?? robot.index % seriesCount]);
   Object.assign(pen, { lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle" });
 
   for (const robot of moment.robots) {
@@ -10,7 +10,9 @@ function paintReplay(pen, { view, palette }, moment) {
     robot.trail.forEach((site, age) => {
       const x2 = view.x(site), y2 = view.y(site);
       pen.globalAlpha = 0.75 * (1 - age / trailLength);
-      segment(pen, { x1, y1, x2, y2 }, colourOf(robot), Math.max(2.5, 0.55 * radius));
+      // The trail stops short of the sites, whose colours must stay visible.
+      const inset = radius > 3 ? (radius + 3) / Math.hypot(x2 - x1, y2 - y1) : 0, dx = inset * (x2 - x1), dy = inset * (y2 - y1);
+      if (inset < 0.5) segment(pen, { x1: x1 + dx, y1: y1 + dy, x2: x2 - dx, y2: y2 - dy }, colourOf(robot), Math.max(2.5, 0.55 * radius));
       [x1, y1] = [x2, y2];
     });
   }
@@ -20,7 +22,7 @@ function paintReplay(pen, { view, palette }, moment) {
   }
   pen.globalAlpha = 1;
   for (const [site, count] of moment.waiting) paintIncident(pen, view.x(site), view.y(site) - 0.6 * radius, count, clamp(radius + 1, 6, 9), palette);
-  for (const robot of moment.robots) paintRobot(pen, ...at(robot), size, colourOf(robot), robot.down ? "×" : robot.name, palette);
+  for (const robot of moment.robots) paintRobot(pen, ...at(robot), size, colourOf(robot), robot.duty < 0 ? "×" : moment.robots.length > 1 ? robot.index : null, palette);
 }
 
 function paintIncident(pen, x, y, count, size, palette) {

@@ -8,11 +8,8 @@ function replayTimeline({ replay, plan }) {
 
   function momentAt(time) {
     const phase = plan.phases.findLastIndex(each => each.start <= time), working = plan.phases[phase]?.robots;
-    const robots = replay.robots.map((visits, index) => {
-      const duty = working ? working.indexOf(index) : index;
-      const look = { down: duty < 0, colour: plan.team === "zones" ? duty : index, name: plan.robots > 1 ? index : null };
-      return visits.sites.length > 0 && { ...robotAt(visits, time), ...look };
-    });
+    // A robot's duty is its place among those at work, which is also its zone; it is −1 while it is broken down.
+    const robots = replay.robots.map((visits, index) => visits.sites.length > 0 && { ...robotAt(visits, time), index, duty: working?.indexOf(index) ?? index });
     const moment = { layer: phase + 1, robots: robots.filter(Boolean), waiting: new Map(), justFound: [], open: 0, found: 0 };
     for (const { site, appeared, found } of replay.incidents) {
       if (appeared > time) break;

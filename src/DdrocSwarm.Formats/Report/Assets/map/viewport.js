@@ -3,7 +3,7 @@ function mapViewport(map, stage, changed) {
   const [wide, tall] = [extent(map.x)[1], extent(map.y)[1]];
   const lengths = map.from.map((from, k) => Math.hypot(map.x[from] - map.x[map.to[k]], map.y[from] - map.y[map.to[k]]));
   // The usual distance between neighbours sets the size of everything drawn.
-  const spacing = Math.min(quantile(lengths.filter(length => length > 0), 0.4) ?? 1, 1.2 / Math.sqrt(map.names.length));
+  const spacing = Math.min(quantile(lengths.filter(length => length > 0), 0.4) ?? 1, 0.8 / Math.sqrt(map.names.length));
   let [zoom, centreX, centreY, fitted] = [1, wide / 2, tall / 2, 1];
 
   const view = {

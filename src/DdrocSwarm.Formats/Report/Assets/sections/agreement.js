@@ -54,7 +54,7 @@ function siteDelays({ map, measured }, unit) {
   const caption = (order.length > mostWhiskers ? `Intervals are drawn for ${mostWhiskers} evenly spaced sites. ` : "")
     + (unmeasured > 0 ? `${counted(unmeasured, "site")} had too few incidents to measure.` : "");
   return panel("Each site", chart({
-    x: { label: "sites, from the longest delay to the shortest", values: [0.5, order.length + 0.5], integers: true, tight: true },
+    x: { label: "sites, ranked by delay", values: [0.5, order.length + 0.5], integers: true, tight: true },
     y: { label: unit.label("mean delay"), values: [...extent(layer.delays), ...extent(measured.mean), ...ends] },
     key: measurementKey(points),
     plot(marks) {

@@ -23,7 +23,7 @@ function ballsSection({ sweep: { axis, points }, map }, names, unit) {
     x: rank + 1, y: layer.delays[site], tip: () => ({ title: map.names[site], rows: [[`design: ${names[design]}`, unit.time(layer.delays[site])]] }),
   })), 300));
   const spread = chart({
-    x: { label: "sites, from the longest delay to the shortest", values: [1, map.names.length], integers: true, tight: true },
+    x: { label: "sites, ranked by delay", values: [1, map.names.length], integers: true, tight: true },
     y: { label: unit.label("mean delay"), values: profiles.flat().map(point => point.y) },
     key: key.slice(0, profiles.length),
     plot: marks => profiles.forEach((profile, k) => {

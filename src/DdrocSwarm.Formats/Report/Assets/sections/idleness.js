@@ -5,7 +5,7 @@ function idlenessSection({ result: { idleness }, map, measured }, unit) {
   const pointsOf = values => order.map((site, rank) => ({ x: rank + 1, y: values[site], tip: () => siteTip(site, { map, layer: map.layers[0] }, measured, unit) }));
   const range = [...extent(measured.idleMean), ...extent(measured.idleMaximum)], log = range[3] > 8 * range[0];
   const eachSite = chart({
-    x: { label: "sites, from the longest mean idleness to the shortest", values: [0.5, order.length + 0.5], integers: true, tight: true },
+    x: { label: "sites, ranked by mean idleness", values: [0.5, order.length + 0.5], integers: true, tight: true },
     y: { label: unit.label("idleness"), values: range, log, zero: true },
     key: [["series0", "circle", "mean"], ["series1", "triangle", "longest seen"]],
     plot(marks) {

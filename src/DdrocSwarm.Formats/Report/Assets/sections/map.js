@@ -26,6 +26,7 @@ function mapSection(data, unit, layerChoices) {
   function choose(layer, shading) {
     [layerIndex, shadingIndex] = [layer, shading];
     scene.layer = map.layers[layer] ?? map.layers[0];
+    scene.layer.zoneColours ??= zoneColours(map, scene.layer.zones);
     scene.shading = shadingOf(shadings[shading], scene.layer, layer);
     legend.replaceChildren(...mapLegend(scene, data.replay != null));
     layerChooser.control.selectedIndex = layer;
@@ -69,10 +70,9 @@ function mapSection(data, unit, layerChoices) {
 
 function clearedPen(canvas, { width, height }) {
   const density = document.documentElement.classList.contains("paper") ? 3 : devicePixelRatio, pen = canvas.getContext("2d");
-  const size = [Math.round(density * width), Math.round(density * height)];
-  if (canvas.width !== size[0] || canvas.height !== size[1]) [canvas.width, canvas.height] = size;
-  pen.setTransform(density, 0, 0, density, 0, 0);
-  pen.clearRect(0, 0, width, height);
+  // Setting the size clears the canvas. On paper, clearRect would also wipe out the canvas underneath.
+  [canvas.width, canvas.height] = [Math.round(density * width), Math.round(density * height)];
+  pen.scale(density, density);
   return pen;
 }
 
@@ -88,6 +88,6 @@ function mapLead({ map, replay, plan }) {
     map.laidOut && "The map has no coordinates, so its layout is computed from the links. ",
     map.linksLeftOut > 0 && `The ${whole(map.linksLeftOut)} least used links are not drawn. `,
     replay && `The replay is a stretch of the first replication${partial ? `, with ${replay.robots.length} of the ${counted(plan.robots, "robot")}` : ""}. `,
-    el("span", { class: "on-screen" }, "Point at a site or a link for its figures; scroll or pinch to zoom, and drag to pan."),
+    el("span", { class: "on-screen" }, "Point for figures, scroll or pinch to zoom, drag to pan."),
   ];
 }

@@ -9,7 +9,8 @@ function phasesSection({ phases }, unit) {
     { phase, index, all, first: k === 0, steady: phase.steady.find(each => each.name === all.name) })));
   const once = cell => row => (row.first ? cell(row) : "");
   const figures = table(rows, [
-    { head: "phase", text: true, cell: once(row => `${row.index + 1}: ${counted(row.phase.robots, "robot")}`) },
+    { head: "phase", text: true, cell: once(row => whole(row.index + 1)) },
+    { head: "robots", cell: once(row => whole(row.phase.robots)) },
     { head: unit.label("time"), text: true, cell: once(({ phase }) => [exact(phase.start), " to ", exact(phase.end)]) },
     { head: "adversary", text: true, cell: row => row.all.name },
     { head: unit.label("theory"), cell: row => (row.steady ? theoryCell(row.steady) : "–") },
@@ -31,7 +32,7 @@ function phasesPanel(phases, unit) {
     tip: () => ({ title: `${name}, phase ${index + 1}`, rows: [["whole phase", measuredText(all, unit.time)], ["worst case", unit.time(phase.worstCase)]] }),
   }))));
   return panel("Each whole phase, with 95% intervals", chart({
-    x: { label: "phase: robots at work", categories: phases.map((phase, index) => `${index + 1}: ${phase.robots}`) },
+    x: { label: "phases in order of time", categories: phases.map(phase => counted(phase.robots, "robot")) },
     y: { label: unit.label("mean delay"), zero: true, values: [...phases.map(phase => phase.worstCase), ...series.flat().map(point => point.high ?? point.y)] },
     height: 240,
     key: [["ink", "dashed", "worst case of the phase's plan"], ...names.map((name, k) => [seriesStyle(k).colour, seriesStyle(k).shape, name])],

@@ -10,7 +10,7 @@ function reproductionSections({ tables }, unit) {
     const at = cell => counts.indexOf(cell.worst) + (0.8 * (counts.indexOf(cell.design) + 0.5)) / counts.length - 0.4;
     const tip = cell => () => ({
       title: `${rowName(cell.worst)}, design: ${columnName(cell.design)}`,
-      rows: [["here", `${figure(cell.mean)} ± ${unit.time(cell.spread)}`], ["published", unit.time(cell.published)], ["each graph", cell.graphs.map(figure).join(", ")]],
+      rows: [["here", `${figure(cell.mean)} ± ${unit.time(cell.spread)}`], ["published", unit.time(cell.published)], ["each graph", cell.graphs.map(padded).join(", ")]],
     });
     const here = cells.map(cell => ({ x: at(cell), y: cell.mean, low: cell.mean - cell.spread, high: cell.mean + cell.spread, tip: tip(cell) }));
     const published = cells.map(cell => ({ x: at(cell), y: cell.published, tip: tip(cell) }));

@@ -16,7 +16,7 @@ function designsSection({ axis, points, targetDelay }, names, unit) {
   const some = field => points.some(point => point[field] != null), longest = extent(points.map(point => point.worstCase))[1];
   const rows = table(points, [
     { head: "design", text: true, cell: (_, index) => names[index] },
-    { head: unit.label("worst-case delay"), text: true, cell: point => bar(point.worstCase, longest, value => (point.delayError > 0 ? "≈ " : "") + figure(value)) },
+    { head: unit.label("worst-case delay"), text: true, cell: point => bar(point.worstCase, longest, value => (point.delayError > 0 ? "≈ " : "") + padded(value)) },
     targetDelay != null && { head: "target", cell: point => (point.worstCase <= targetDelay ? el("span", { class: "good" }, "✓ met") : "missed") },
     axis === "randomness" && some("intruder") && { head: "intruder caught", text: true, cell: point => bar(point.intruder?.chance, 1, percent) },
     { head: unit.label("nominal delay"), cell: point => exact(point.nominalDelay) },
