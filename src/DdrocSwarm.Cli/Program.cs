@@ -8,6 +8,9 @@ CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICult
 using CancellationTokenSource interruption = new();
 using PosixSignalRegistration interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using PosixSignalRegistration terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+
+// Akka prints its last words straight to the console, where they would spoil the results. The terminal has streams of its own.
+Console.SetOut(TextWriter.Null);
 return Tool.Run(args, Terminal.OfProcess(), interruption.Token);
 
 void Interrupt(PosixSignalContext signal)

@@ -15,8 +15,9 @@ internal struct RandomStream
     public RandomStream(long seed, params ReadOnlySpan<long> keys)
     {
         _state = Mix((ulong)seed + Stride);
+        // Each key picks one output of the stream so far as the next state, so the order of the keys matters.
         foreach (long key in keys)
-            _state = Mix(_state ^ Mix((ulong)key + Stride)) + Stride;
+            _state = Mix(_state + Stride * ((ulong)key + 1));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -66,6 +66,12 @@ internal static class PlanSummary
         foreach (Baseline other in plan.Baselines)
             table.Add(other.Name, Figures.Of(other.WorstCase), Times(other.WorstCase, plan.WorstCase), Figures.Of(other.Nominal), Times(other.Nominal, plan.NominalDelay), Met(other.Intruder));
         table.Print(terminal);
+        if (plan.Kind is not null && plan.Baselines.Any(other => other.WorstCase < 0.999 * plan.WorstCase))
+        {
+            terminal.Line(plan.Kind == PatrolKind.Reversible
+                ? "A baseline can win by breaking this plan's rules. Try --visits free, or --patrol heading."
+                : "A baseline can win by being more predictable, or of another kind. A lower --randomness comes closer to the tour.");
+        }
 
         static string Met(Intruder? intruder) => intruder is null ? "-" : Figures.Chance(intruder.Chance);
 

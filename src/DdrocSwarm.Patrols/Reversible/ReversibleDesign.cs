@@ -53,7 +53,8 @@ internal static class ReversibleDesign
 
         Design Best(Ledger ledger) => new(
             [.. flows.Select((zone, z) => zone.ToPatrol([.. columns[z].Select(j => ledger.Decision[j])]).OnSites(zones[z].Sites))],
-            ledger.Bounds, Zone.Gather(zones, ledger.Saddle), ledger.Trace, Stopped: ledger.Distance > 2 * ledger.Target);
+            ledger.Bounds, Zone.Gather(zones, ledger.Saddle), ledger.Trace,
+            Stopped: !(ledger.Distance <= 2 * ledger.Target) && zones.Any(zone => zone.Map.Count > 1));
     }
 
     private static ICostModel Model(Flows[] flows, Ball ball, PlanOptions options, Crew crew)

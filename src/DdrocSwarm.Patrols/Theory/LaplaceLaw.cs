@@ -30,7 +30,7 @@ internal static class LaplaceLaw
             foreach ((int k, int row) in open.Index())
             {
                 atLeast[row].AddRange(fine[k]);
-                error[row].AddRange(fine[k].Select((_, at) => 1e-5 + Enumerable.Range(Math.Max(at - 1, 0), at is 0 or Band - 1 ? 2 : 3).Max(j => Math.Abs(fine[k][j] - coarse[k][j]))));
+                error[row].AddRange(Enumerable.Repeat(1e-5 + Vectors.Largest(Vectors.Plus(fine[k], -1, coarse[k])), Band));
             }
             open = Array.FindAll(open, row => !Spent(team, sites[row], atLeast[row][^1], Mean(row)));
         }
@@ -43,7 +43,7 @@ internal static class LaplaceLaw
     private static bool Spent(Team team, int site, double chance, double mean) =>
         chance < 1e-4 && (team.Robots[site] == 1 || Math.Pow(chance, 1 - 1.0 / team.Robots[site]) * team.Slowest[site] <= 1e-4 * mean);
 
-    // The coarse series has half the terms, and its distance from the fine one estimates the error.
+    // The coarse series has half the terms, and its greatest distance from the fine one in a band estimates the error.
     private static void MultiplyIn(Team.Member member, int[] places, double[] times, Clock clock, double[][] fine, double[][] coarse, Crew crew)
     {
         if (places.All(place => place < 0))

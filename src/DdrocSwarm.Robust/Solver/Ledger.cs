@@ -26,7 +26,7 @@ internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, dou
     /// <summary>The distance between the bounds that ends the solve.</summary>
     public double Target => gap * Math.Max(Math.Abs(_upper), 1e-6 * Scale);
 
-    public bool Closed => Distance <= Target;
+    public bool Closed => double.IsFinite(Distance) && Distance <= Target;
 
     /// <summary>Records the model's current point, with any guess at the adversary and at the constraints' multipliers.</summary>
     public void Record(double[] x, double[] costs, double[] adversary, double[] multipliers)

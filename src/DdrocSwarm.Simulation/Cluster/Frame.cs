@@ -1,5 +1,6 @@
 using System.Runtime.Serialization;
 using Akka.Actor;
+using Akka.Configuration;
 using Akka.Serialization;
 using MessagePack;
 
@@ -28,6 +29,9 @@ internal sealed class FrameSerializer(ExtendedActorSystem system) : SerializerWi
 /// <summary>Takes the place of each of Akka's serializers that would create a type named in a message. Their own ids then decode nothing.</summary>
 internal sealed class RefusingSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
+    /// <summary>Akka calls this one for a serializer that has settings.</summary>
+    public RefusingSerializer(ExtendedActorSystem system, Config settings) : this(system) => _ = settings;
+
     public override int Identifier => 4054;
 
     public override string Manifest(object o) => "refused";

@@ -1,0 +1,89 @@
+using System.Diagnostics;
+using System.Text;
+
+namespace DdrocSwarm.Cli.Tests;
+
+internal sealed record Outcome(int Code, string Out, string Error);
+
+/// <summary>The tool as a real process. Waits end on what it says or does; the deadline only keeps a fault from hanging the tests.</summary>
+internal sealed class Ddroc : IDisposable
+{
+    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(4);
+
+    private readonly Process _process;
+    private readonly Task<string> _out;
+    private readonly StringBuilder _error = new();
+
+    /// <summary>Starts the tool in a folder, after any given shell commands.</summary>
+    public Ddroc(string folder, string[] args, string shell = null)
+    {
+        string[] command = ["dotnet", Path.Combine(AppContext.BaseDirectory, "ddroc.dll"), .. args];
+        command = shell is null ? command : ["bash", "-c", $"{shell}; exec \"$@\"", "bash", .. command];
+        _process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true });
+        _out = _process.StandardOutput.ReadToEndAsync();
+    }
+
+    /// <summary>Runs the tool within this process, which is quicker where the process itself does not matter.</summary>
+    public static Outcome Run(params string[] args)
+    {
+        using StringWriter output = new(), error = new();
+        return new Outcome(Tool.Run(args, new Terminal(output, error), default), output.ToString(), error.ToString());
+    }
+
+    public static string Shipped(string name) => Path.Combine(AppContext.BaseDirectory, "sim-configs", name);
+
+    /// <summary>Reads standard error up to the next line with the given words, and returns that line.</summary>
+    public async Task<string> Says(string words)
+    {
+        while (await _process.StandardError.ReadLineAsync().WaitAsync(Deadline) is { } line)
+        {
+            _error.AppendLine(line);
+            if (line.Contains(words, StringComparison.Ordinal))
+                return line;
+        }
+        throw new InvalidOperationException($"The tool ended without saying '{words}':\n{_error}");
+    }
+
+    public async Task<Outcome> Ends(int code)
+    {
+        _error.Append(await _process.StandardError.ReadToEndAsync().WaitAsync(Deadline));
+        await _process.WaitForExitAsync().WaitAsync(Deadline);
+        Assert.True(code == _process.ExitCode, $"Expected exit {code}, but got {_process.ExitCode}:\n{_error}");
+        return new Outcome(code, await _out, _error.ToString());
+    }
+
+    public void Signal(string name)
+    {
+        using Process kill = Process.Start("bash", ["-c", $"kill -{name} {_process.Id}"]);
+        kill.WaitForExit();
+        Assert.Equal(0, kill.ExitCode);
+    }
+
+    /// <summary>Completes once a file has grown by some bytes from now.</summary>
+    public static async Task Grows(string path, long bytes)
+    {
+        long wanted = Length() + bytes;
+        TaskCompletionSource grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        using FileSystemWatcher watcher = new(Directory.CreateDirectory(Path.GetDirectoryName(path)).FullName) { NotifyFilter = NotifyFilters.Size | NotifyFilters.LastWrite };
+        watcher.Changed += (_, _) => _ = Length() >= wanted && grown.TrySetResult();
+        watcher.EnableRaisingEvents = true;
+        if (Length() < wanted)
+            await grown.Task.WaitAsync(Deadline);
+
+        long Length() => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+    }
+
+    public void Dispose()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+}
+
+/// <summary>A test that needs signals and a shell.</summary>
+internal sealed class UnixFactAttribute : FactAttribute
+{
+    public UnixFactAttribute(string onlyWith = null) => Skip = OperatingSystem.IsWindows() ? "It needs Unix signals."
+        : onlyWith is not null && Environment.GetEnvironmentVariable(onlyWith) != "1" ? $"It is slow; set {onlyWith}=1 to run it." : null;
+}

@@ -1,0 +1,83 @@
+using System.Text.RegularExpressions;
+using DdrocSwarm.Formats;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
+using DdrocSwarm.Simulation;
+using MathNet.Numerics.LinearAlgebra;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace DdrocSwarm.Cli.Tests;
+
+/// <summary>The examples of docs/library.md, word for word.</summary>
+public partial class Examples
+{
+    [Fact]
+    public void Every_example_of_the_manual_stands_in_this_file()
+    {
+        string source = Plain(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Examples.cs")));
+        MatchCollection examples = Fenced().Matches(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "library.md")));
+        Assert.NotEmpty(examples);
+        Assert.All(examples, example => Assert.Contains(Plain(example.Groups[1].Value), source));
+
+        static string Plain(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
+    }
+
+    [Fact]
+    public async Task Plan_drive_and_simulate()
+    {
+        using Scratch scratch = new();
+        (string path, CancellationToken cancellation) = (scratch["plan.json"], default);
+
+        Link[] links = [new(0, 1, 12), new(1, 2, 8), new(2, 0, 20), new(2, 3, 4)];
+        SiteMap map = SiteMap.FromLinks(["gate", "yard", "dock", "office"], links, Clock.Seconds).TwoWay();
+        Plan plan = Planner.Solve(map, new PlanOptions
+        {
+            Kind = PatrolKind.Reversible,
+            Ball = Ball.FromWeights([4, 1, 2, 1], radius: 1),
+        });
+        Console.WriteLine($"{plan.Status}: between {plan.LowerBound} and {plan.WorstCase} s");
+        PlanFile.Write(plan, path);
+        Assert.Equal(PlanStatus.Optimal, plan.Status);
+
+        PatrolSampler sampler = PatrolSampler.FromPlan(PlanFile.Read(path), robot: 0, seed: Random.Shared.NextInt64(), start: "gate");
+        Waypoint next = sampler.Next();
+        Console.WriteLine($"Go to {next.Name}, due after {next.Time} s");
+        Assert.Contains((next.Name, next.Time), new[] { ("gate", 1.0), ("yard", 12), ("dock", 20) });
+
+        HostApplicationBuilder builder = Host.CreateApplicationBuilder();
+        builder.Services.AddDdrocSwarm();
+        using IHost host = builder.Build();
+        await host.StartAsync(cancellation);
+
+        Simulator simulator = host.Services.GetRequiredService<Simulator>();
+        SimulationOptions options = new() { Adversaries = [Adversary.Worst, Adversary.Random], Precision = 0.02 };
+        Progress<SimulationProgress> progress = new(now => Console.WriteLine($"{now.Replications} of about {now.Expected}"));
+        SimulationResult result = await simulator.SimulateAsync(plan, options, progress, cancellation);
+        Console.WriteLine($"Agrees: {result.Agrees}; worst adversary: {result.Adversaries[0].Measured}");
+        await host.StopAsync(cancellation);
+        Assert.True(result.Agrees);
+    }
+
+    [Fact]
+    public void Place_a_depot()
+    {
+        double[][] points = [[0, 0], [10, 0], [4, 2]];
+        LinearConstraints plot = LinearConstraints.FromBounds([0, 0], [10, 10]).WithInequality([0, -1], -1);
+        RobustSolution depot = RobustSolver.Solve(new Haulage(points), plot, Ball.FromWeights([1, 1, 2], radius: 3));
+        Console.WriteLine($"({depot.Decision[0]:F2}, {depot.Decision[1]:F2}) costs {depot.Bounds.Upper:F2} at worst");
+        Near.Equal([5, 1, 26], [.. depot.Decision, depot.Bounds.Upper], 1e-5);
+    }
+
+    [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
+    private static partial Regex Fenced();
+
+    private sealed class Haulage(double[][] points) : IConvexCost
+    {
+        public double Value(Vector<double> x, int outcome) => Offset(x, outcome) * Offset(x, outcome);
+
+        public Vector<double> Gradient(Vector<double> x, int outcome) => 2 * Offset(x, outcome);
+
+        private Vector<double> Offset(Vector<double> x, int outcome) => x - Vector<double>.Build.Dense(points[outcome]);
+    }
+}

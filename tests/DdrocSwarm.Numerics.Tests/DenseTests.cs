@@ -1,0 +1,88 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace DdrocSwarm.Numerics.Tests;
+
+public class DenseTests
+{
+    // Sizes on both sides of each tile, leaf, panel and band. A width that this machine lacks runs in software.
+    public static TheoryData<int, int> Cases => TheoryRows.Of(
+        from size in new[] { 1, 5, 24, 25, 61, 130, 275, 530 } from width in Enumerable.Range(0, 3) select (size, width));
+
+    private static Matrix<double> Random(int rows, int columns, int seed)
+    {
+        RandomStream random = new(seed);
+        return Matrix<double>.Build.Dense(rows, columns, (_, _) => random.NextDouble() - 0.5);
+    }
+
+    private static Matrix<double> Definite(int size)
+    {
+        Matrix<double> root = Random(size, size, size);
+        return root.TransposeThisAndMultiply(root) + Matrix<double>.Build.DenseIdentity(size);
+    }
+
+    private static Block From(Matrix<double> matrix)
+    {
+        Block block = new(matrix.RowCount, matrix.ColumnCount);
+        for (int row = 0; row < block.Rows; row++)
+            matrix.Row(row).ToArray().CopyTo(block.Row(row));
+        return block;
+    }
+
+    private static Matrix<double> To(Block block) => Matrix<double>.Build.Dense(block.Rows, block.Columns, (row, column) => block[row, column]);
+
+    private static Block Inverse(Matrix<double> matrix, int threads, Width width)
+    {
+        Cholesky cholesky = new(new Crew(threads), Tiles.Of(width));
+        Block block = From(matrix);
+        Assert.True(cholesky.Factor(block));
+        cholesky.Invert(block, new Block(block.Rows, block.Rows));
+        return block;
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Products_match_MathNet(int size, int width)
+    {
+        Matrix<double> a = Random(size + 3, size, 1), b = Random(size + 3, size + 2, 2), c = Random(size, size + 2, 3);
+        Product product = new(new Crew(2), Tiles.Of((Width)width));
+        Block full = From(c), gram = new(size, size);
+        product.Add(full, -2, From(a), From(b));
+        product.AddGram(gram, 1, From(a));
+        Near.Equal((c - 2 * a.TransposeThisAndMultiply(b)).Enumerate(), To(full).Enumerate(), 1e-13);
+        Near.Equal(a.TransposeThisAndMultiply(a).UpperTriangle().Enumerate(), To(gram).UpperTriangle().Enumerate(), 1e-13);
+    }
+
+    [Theory]
+    [MemberData(nameof(Cases))]
+    public void Factors_solves_and_inverses_match_MathNet(int size, int width)
+    {
+        Matrix<double> matrix = Definite(size);
+        var reference = matrix.Cholesky();
+        Block factor = From(matrix);
+        Assert.True(new Cholesky(new Crew(2), Tiles.Of((Width)width)).Factor(factor));
+        Near.Equal(reference.Factor.Transpose().Enumerate(), To(factor).UpperTriangle().Enumerate(), 1e-12);
+
+        double[] x = Random(size, 1, 4).Column(0).ToArray();
+        Vector<double> solution = reference.Solve(Vector<double>.Build.DenseOfArray(x));
+        Cholesky.Forward(factor, x);
+        Cholesky.Backward(factor, x);
+        Near.Equal(solution, x, 1e-11);
+        Near.Equal(reference.Solve(Matrix<double>.Build.DenseIdentity(size)).Enumerate(), To(Inverse(matrix, 2, (Width)width)).Enumerate(), 1e-11);
+    }
+
+    [Fact]
+    public void Neither_threads_nor_vector_width_change_a_bit()
+    {
+        Matrix<double> matrix = Definite(533), first = To(Inverse(matrix, 1, Width.Portable));
+        Assert.Equal(first, To(Inverse(matrix, 2, Width.Vector256)));
+        Assert.Equal(first, To(Inverse(matrix, 5, Width.Vector512)));
+    }
+
+    [Fact]
+    public void An_indefinite_matrix_is_reported()
+    {
+        Matrix<double> matrix = Definite(90);
+        matrix[80, 80] = -1;
+        Assert.False(new Cholesky(Crew.Single).Factor(From(matrix)));
+    }
+}

@@ -1,0 +1,77 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace DdrocSwarm.Numerics.Tests;
+
+public class SparseTests
+{
+    // Diagonally dominant, not symmetric, with a hub at 0.
+    private static Matrix<double> Random(int size, int links, int seed)
+    {
+        RandomStream random = new(seed);
+        Matrix<double> matrix = Matrix<double>.Build.Dense(size, size);
+        for (int k = 0; k < links; k++)
+            matrix[k % 3 == 0 ? 0 : random.NextInt(size), random.NextInt(size)] = -random.NextDouble();
+        for (int row = 0; row < size; row++)
+            matrix[row, row] = 0.1 + matrix[row, row] - matrix.Row(row).Sum();
+        return matrix;
+    }
+
+    private static (int Row, int Column)[] Entries(Matrix<double> matrix) => [.. matrix.EnumerateIndexed().Where(entry => entry.Item3 != 0).Select(entry => (entry.Item1, entry.Item2))];
+
+    [Theory]
+    [InlineData(1, 0, false)]
+    [InlineData(30, 60, false)]
+    [InlineData(30, 2000, true)]
+    [InlineData(250, 900, true)]
+    public void Solves_and_the_selected_inverse_match_MathNet(int size, int links, bool fromRowSums)
+    {
+        Matrix<double> matrix = Random(size, links, size), inverse = matrix.Inverse();
+        SparsePattern pattern = new(size, Entries(matrix));
+        SparseFactors<Real> factors = new(pattern);
+        foreach ((int row, int column) in Entries(matrix))
+            factors.Entries[pattern.Slot(row, column)] = new Real(row == column && fromRowSums ? matrix.Row(row).Sum() : matrix[row, column]);
+        (fromRowSums ? factors.FactorFromRowSums : (Action)factors.Factor)();
+
+        Vector<double> right = Vector<double>.Build.Dense(size, k => Math.Sin(k + 1));
+        Near.Equal(inverse * right, Real.Unwrap(factors.Solve(Real.Wrap(right.ToArray()))), 1e-11);
+        Near.Equal(right * inverse, Real.Unwrap(factors.SolveTransposed(Real.Wrap(right.ToArray()))), 1e-11);
+        Real[] selected = factors.SelectedInverse();
+        Near.Equal(Entries(matrix).Select(entry => inverse[entry.Column, entry.Row]), Entries(matrix).Select(entry => selected[pattern.Slot(entry.Column, entry.Row)].Value), 1e-11);
+    }
+
+    [Fact]
+    public void Dual_numbers_give_the_derivative_of_the_inverse()
+    {
+        Matrix<double> matrix = Random(40, 120, 5), change = matrix.Map(value => value * value), inverse = matrix.Inverse(), expected = -inverse * change * inverse;
+        SparsePattern pattern = new(40, Entries(matrix));
+        SparseFactors<Dual<Real>> factors = new(pattern);
+        foreach ((int row, int column) in Entries(matrix))
+            factors.Entries[pattern.Slot(row, column)] = new Dual<Real>(new Real(matrix[row, column]), new Real(change[row, column]));
+        factors.Factor();
+        Dual<Real>[] selected = factors.SelectedInverse();
+        Near.Equal(Entries(matrix).Select(entry => expected[entry.Row, entry.Column]), Entries(matrix).Select(entry => selected[pattern.Slot(entry.Row, entry.Column)].Slope.Value), 1e-11);
+    }
+
+    [Fact]
+    public void The_order_leaves_a_tree_without_fill_and_a_grid_with_little()
+    {
+        Assert.Equal(999, new SparsePattern(1000, Enumerable.Range(1, 999).Select(node => (node, (node - 1) / 3))).Rows.Length);
+        // Row by row, a 60 by 60 grid would fill a band of 60 entries for each of its 3,600 nodes.
+        SparsePattern grid = new(3600, Enumerable.Range(0, 3600).SelectMany(node => new[] { (node, node % 60 < 59 ? node + 1 : node), (node, node < 3540 ? node + 60 : node) }));
+        Assert.InRange(grid.Rows.Length, 7080, 60 * 3600 / 3);
+    }
+
+    [Fact]
+    public void Normal_equations_cope_with_a_long_column_and_a_repeated_row()
+    {
+        RandomStream random = new(3);
+        Matrix<double> a = Matrix<double>.Build.Dense(120, 200, (row, column) => column == 0 || column % 119 == row || random.NextInt(80) == 0 ? 0.5 + random.NextDouble() : 0);
+        a.SetRow(119, a.Row(7));
+        double[] weights = Vectors.Of(200, _ => Math.Exp(6 * random.NextDouble()));
+        Matrix<double> normal = a * Matrix<double>.Build.DenseOfDiagonalArray(weights) * a.Transpose();
+        Vector<double> right = a * Vector<double>.Build.Dense(200, k => Math.Cos(k));
+        NormalEquations equations = new(new SparseMatrix(120, 200, a.EnumerateIndexed()));
+        equations.Factor(weights);
+        Near.Equal(right, normal * Vector<double>.Build.Dense(equations.Solve(right.ToArray())), 1e-10);
+    }
+}

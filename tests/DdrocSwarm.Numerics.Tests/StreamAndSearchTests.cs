@@ -1,0 +1,36 @@
+namespace DdrocSwarm.Numerics.Tests;
+
+public class StreamAndSearchTests
+{
+    [Fact]
+    public void An_unseeded_stream_is_SplitMix64_from_state_0()
+    {
+        // The generator's published first outputs.
+        RandomStream random = default;
+        Assert.Equal([0xe220a8397b1dcdaf, 0x6e789e6aa1b965f4, 0x06c45d188009454f], new[] { random.NextBits(), random.NextBits(), random.NextBits() });
+    }
+
+    [Fact]
+    public void Neighbouring_keys_give_distinct_streams() => Assert.Equal(8000,
+        (from seed in Enumerable.Range(0, 20) from a in Enumerable.Range(0, 20) from b in Enumerable.Range(0, 20) select new RandomStream(seed, a, b).NextBits()).Distinct().Count());
+
+    [Fact]
+    public void Exponential_draws_invert_the_uniform_ones()
+    {
+        RandomStream uniform = new(9), exponential = new(9);
+        for (int draw = 0; draw < 10_000; draw++)
+            Assert.Equal(-Math.Log(1 - uniform.NextDouble()), exponential.NextExponential(), 1e-13);
+    }
+
+    [Fact]
+    public void Lbfgs_finds_the_bottom_of_Rosenbrocks_valley() => Near.Equal([1, 1], Lbfgs.Minimise((x, gradient) =>
+    {
+        double bend = x[1] - x[0] * x[0];
+        (gradient[0], gradient[1]) = (2 * (x[0] - 1) - 400 * x[0] * bend, 200 * bend);
+        return Math.Pow(1 - x[0], 2) + 100 * bend * bend;
+    }, [-1.2, 1], evaluations: 1000, tolerance: 0, reach: 1), 1e-6);
+
+    [Fact]
+    public void A_crew_passes_on_the_error_of_a_piece() =>
+        Assert.Throws<FormatException>(() => new Crew(3).Run(10, piece => _ = piece == 7 ? throw new FormatException() : piece));
+}

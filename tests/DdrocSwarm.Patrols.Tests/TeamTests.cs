@@ -1,0 +1,130 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols.Tests;
+
+public class TeamTests
+{
+    private static readonly PlanOptions Zones = new() { Team = TeamKind.Zones, Compare = false };
+
+    public static TheoryData<PatrolKind, int> Cuts => TheoryRows.Of(
+        from kind in Enum.GetValues<PatrolKind>() from robots in new[] { 2, 5, 14 } select (kind, robots));
+
+    private static double[] Delays(Patrol patrol, int sites, Clock clock, double exactWork = 1e12) => new Team([patrol], sites, clock, default).Delays(exactWork, Crew.Single).Delays;
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(16)]
+    [InlineData(300)]
+    public void In_steps_a_shared_chains_delays_are_exact_and_the_transform_is_within_its_error(int robots)
+    {
+        Patrol patrol = Maps.RandomChain(Maps.Random(40, 10, Clock.Steps, robots), 2, robots).WithRobots(robots);
+        double[] expected = Vectors.Of(40, site => BruteForce.Survival([patrol], site).Sum());
+        Assert.All(Delays(patrol, 40, Clock.Steps).Zip(expected), pair => Near.Equal(pair.Second, pair.First, 1e-9));
+        Assert.All(Delays(patrol, 40, Clock.Steps, exactWork: 0).Zip(expected).Where(pair => pair.Second > 5), pair => Near.Equal(pair.Second, pair.First, DelayLaw.MeanError));
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    [InlineData(16)]
+    [InlineData(10_000)]
+    public void In_seconds_the_delays_are_within_the_stated_error(int robots)
+    {
+        SiteMap map = Maps.Random(9, 3, Clock.Seconds, 5);
+        map = map.WithLinks(map.Links.Select(link => link with { Time = Math.Ceiling(link.Time) }));
+        Patrol heading = Planner.Solve(map, new PlanOptions { Compare = false }).Patrols[0], tour = new Tours(map, Crew.Single).Find(new RandomStream(1), 100, default).ToPatrol();
+        foreach (Patrol patrol in new[] { Maps.RandomChain(map, 1, 1), heading, tour })
+        {
+            double[] delays = Delays(patrol.WithRobots(robots), 9, Clock.Seconds);
+            for (int site = 0; site < 9; site++)
+            {
+                // With whole times one robot's chance of missing is straight between whole seconds, so its power integrates exactly.
+                double[] missed = [1, .. BruteForce.Survival([BruteForce.InUnitSteps(patrol, 9)], site)];
+                double exact = missed.Zip(missed.Skip(1), (a, b) => a - b < 1e-12 ? Math.Pow(a, robots) : (Math.Pow(a, robots + 1) - Math.Pow(b, robots + 1)) / (a - b) / (robots + 1)).Sum();
+                Near.Equal(exact, delays[site], DelayLaw.MeanError);
+            }
+        }
+    }
+
+    [Fact]
+    public void Independent_robots_on_a_ring_wait_a_lap_over_one_more_than_their_number() =>
+        Assert.All(Delays(Walks.Random(Maps.OneWayRing(20)).WithRobots(3), 20, Clock.Seconds), delay => Near.Equal(20 / 4.0, delay, DelayLaw.MeanError));
+
+    [Theory]
+    [InlineData(Clock.Steps, 1)]
+    [InlineData(Clock.Steps, 0)]
+    [InlineData(Clock.Seconds, 0)]
+    public void The_law_of_the_delay_is_within_its_own_error_estimate(Clock clock, double exact)
+    {
+        foreach (Patrol patrol in new[] { Maps.RandomChain(Maps.Random(12, 4, Clock.Steps, 1), 1, 1), Walks.Random(Maps.OneWayRing(12)) })
+        {
+            DelayLaw law = DelayLaw.Of(new Team([patrol], 12, clock, default), [3], exact * 1e12, Crew.Single);
+            double[] missed = [1, .. BruteForce.Survival([patrol], 3)];
+            foreach ((int k, double chance) in law.AtLeast[0].Index())
+            {
+                double edge = DelayGrid.Edge(law.FirstBin + k, clock), part = edge % 1;
+                Assert.Equal((1 - part) * missed.ElementAtOrDefault((int)edge) + part * missed.ElementAtOrDefault((int)edge + 1), chance, law.Error?[0][k] ?? 1e-11);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Cuts))]
+    public void Zones_are_connected_and_disjoint_and_claim_no_lower_bound(PatrolKind kind, int robots)
+    {
+        SiteMap map = Maps.Random(14, 5, Clock.Steps, 3);
+        Plan plan = Planner.Solve(map, Zones with { Kind = kind, Robots = robots });
+        BruteForce.AssertSound(plan);
+        Assert.Equal((robots, PlanStatus.Local, null), (plan.Patrols.Length, plan.Status, plan.LowerBound));
+        for (int zone = 0; zone < robots; zone++)
+            Assert.Equal(Enumerable.Range(0, 14).Where(site => plan.Zones[site] == zone), plan.Patrols[zone].States.Distinct().Order());
+        if (kind == PatrolKind.Reversible)
+            Near.Equal(plan.WorstCase, plan.CutBound.Value, 1e-6);
+        if (robots == 14)
+            Assert.Equal(0, plan.WorstCase);
+    }
+
+    [Theory]
+    [InlineData(PatrolKind.Heading, 3, 1.0)]
+    [InlineData(PatrolKind.Directed, 3, 1.0)]
+    [InlineData(PatrolKind.Heading, 12, null)]
+    public void On_one_way_links_zones_share_through_sites(PatrolKind kind, int robots, double? stay)
+    {
+        Plan plan = Planner.Solve(Maps.RandomOneWay(12, 3, Clock.Steps, 2), Zones with { Kind = kind, Robots = robots, Stay = stay });
+        BruteForce.AssertSound(plan, stay);
+        Assert.True(plan.Patrols.Sum(patrol => patrol.States.Distinct().Count()) > 12);
+    }
+
+    [Fact]
+    public void The_cut_of_a_path_is_the_best_for_the_ball_and_not_the_middle()
+    {
+        SiteMap map = Maps.Path(12);
+        Ball ball = Ball.FromWeights(Vectors.Of(12, site => site < 3 ? 30 : 1), 0.5);
+        double[] byCut = [.. Enumerable.Range(1, 11).Select(cut => ReversibleDesign.Solve(
+            [.. new[] { Enumerable.Range(0, cut), Enumerable.Range(cut, 12 - cut) }.Select(sites => Zone.Around(map, [.. sites], Visits.Uniform.SharesOn(map), true))],
+            ball, Zones, Crew.Single, (_, _) => { }).Bounds.Upper)];
+        Near.Equal(byCut.Min(), Planner.Solve(map, Zones with { Robots = 2, Ball = ball }).WorstCase, 1e-5);
+        Assert.True(byCut[5] > 1.2 * byCut.Min());
+    }
+
+    [Fact]
+    public void Auto_takes_the_better_team_and_shows_the_other_beside_the_spaced_tour()
+    {
+        Plan corridor = Planner.Solve(Maps.Path(16), new PlanOptions { Robots = 4 }), star = Planner.Solve(Maps.Star(16), new PlanOptions { Robots = 3 });
+        Assert.Equal((TeamKind.Zones, TeamKind.Shared), (corridor.Team, star.Team));
+        Assert.True(corridor.Baselines.Single(other => other.Name == "one shared chain").WorstCase > corridor.WorstCase);
+        Assert.True(star.Baselines.Single(other => other.Name == "a zone each").WorstCase > star.WorstCase);
+        // Ten sites among three robots leave gaps of 3, 3 and 4 steps.
+        Near.Equal((3 + 3 + 6) / 10.0, Planner.Solve(MapGenerators.Ring(10), new PlanOptions { Robots = 3 }).Baselines.Single(other => other.Name == "fixed tour, evenly spaced").WorstCase, 1e-12);
+    }
+
+    [Fact]
+    public void Breakdowns_give_each_phase_a_plan_for_the_robots_left()
+    {
+        Plan plan = Planner.Solve(MapGenerators.Grid(3, 4), Zones with { Robots = 3, Breakdowns = [new(1, 100, 300), new(0, 200, null)] });
+        Assert.Equal([(100, "0,2"), (200, "2"), (300, "1,2")], plan.Phases.Select(phase => ((int)phase.Start, string.Join(',', phase.Robots.Order()))));
+        Assert.All(plan.Phases, phase => Assert.Equal(phase.Robots.Length, phase.Plan.Robots));
+        Assert.Contains("for good", Assert.Throws<InputException>(() => Planner.Solve(Maps.Path(3), Zones with { Breakdowns = [new(0, 5, null)] })).Cause);
+    }
+}
