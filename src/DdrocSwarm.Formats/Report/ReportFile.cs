@@ -11,15 +11,15 @@ public static class ReportFile
     public static void Write(Plan plan, SimulationResult result, string title, string path)
     {
         ResultFile.RequireMatch(plan, result);
-        ReportPage.Write(path, title, RunSummary.Of(plan, result), json => RunData.Write(json, plan, result));
+        ReportPage.Write(path, title, RunFindings.Of(plan, result), json => RunData.Write(json, plan, result));
     }
 
-    internal static void Write(Sweep sweep, string title, string path) => ReportPage.Write(path, title, SweepSummary.Of(sweep), json =>
+    internal static void Write(Sweep sweep, string title, string path) => ReportPage.Write(path, title, SweepFindings.Of(sweep), json =>
     {
         json.Object("sweep", sweep, SweepJson.Write);
         MapData.Write(json, [.. sweep.Points.Select(point => point.Plan)]);
     });
 
     internal static void Write(IReadOnlyList<Reproduction> reproductions, string path) => ReportPage.Write(
-        path, "The paper's experiments, made again", SweepSummary.Of(reproductions), json => json.Object("reproduction", reproductions, SweepJson.Write));
+        path, "The paper's experiments, made again", SweepFindings.Of(reproductions), json => json.Object("reproduction", reproductions, SweepJson.Write));
 }

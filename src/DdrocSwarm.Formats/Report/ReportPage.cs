@@ -14,7 +14,8 @@ internal static class ReportPage
     private static readonly string Script = Assets(".js") + "main();\n";
 
     // Only the page's own style and script may run, and nothing may be fetched.
-    private static readonly string Policy = $"default-src 'none'; img-src data:; style-src {Hash(Style)}; script-src {Hash(Script)}; base-uri 'none'; form-action 'none'";
+    private static readonly string Policy =
+        $"default-src 'none'; img-src data:; style-src {Hash(Style)}; script-src {Hash(Script)}; base-uri 'none'; form-action 'none'";
 
     public static void Write(string path, string title, Summary summary, Action<JsonOutput> data) => AtomicFile.Write(path, stream =>
     {
@@ -47,7 +48,8 @@ internal static class ReportPage
     });
 
     private static string Card(Finding finding) =>
-        $"""<div class="finding {JsonOutput.Word(finding.Tone)}"><h2>{Safe(finding.Topic)}</h2><strong>{Safe(finding.Answer)}</strong><p>{Safe(finding.Detail)}</p></div>""";
+        $"""<div class="finding {JsonOutput.Word(finding.Tone)}">"""
+        + $"<h2>{Safe(finding.Topic)}</h2><strong>{Safe(finding.Answer)}</strong><p>{Safe(finding.Detail)}</p></div>";
 
     private static string Safe(string text) => WebUtility.HtmlEncode(text);
 

@@ -17,9 +17,11 @@ const verdict = agrees =>
   agrees == null ? el("span", { class: "muted" }, "not tested") : el("span", { class: agrees ? "good" : "bad" }, agrees ? "✓ agrees" : "✗ disagrees");
 
 function bar(value, most, format = padded) {
-  const fill = el("span");
+  const fill = el("span"), number = el("span", {}, exact(value, format));
+  // Every row leaves room for the longest figure, so that the bars start in line.
+  number.style.minWidth = `${Math.max(5, format(most).length) + 1}ch`;
   fill.style.width = `${most > 0 ? 100 * Math.min(1, (value ?? 0) / most) : 0}%`;
-  return el("span", { class: "bar" }, el("span", {}, exact(value, format)), el("span", { class: "track" }, fill));
+  return el("span", { class: "bar" }, number, el("span", { class: "track" }, fill));
 }
 
 const facts = pairs => el("dl", { class: "facts" }, pairs.filter(Boolean).map(([name, value]) => el("div", {}, el("dt", {}, name), el("dd", {}, value))));

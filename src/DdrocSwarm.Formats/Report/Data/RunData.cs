@@ -55,13 +55,16 @@ internal static class RunData
 
     private static void Replay(JsonOutput json, SiteMap map, Replay replay)
     {
-        json.Number("start", replay.Start);
+        // A robot that begins part-way through a move has no known place until its first visit, so the replay waits a little for all.
+        double placed = replay.Robots.Where(visits => !visits.IsEmpty).Select(visits => visits[0].Time).Append(replay.Start).Max();
+        json.Number("start", Math.Min(placed, replay.Start + (replay.End - replay.Start) / 4));
         json.Number("end", replay.End);
         json.Objects("robots", replay.Robots, (each, visits) =>
         {
             each.Integers("sites", visits.Select(visit => visit.Site));
             each.Numbers("arrived", visits.Select(visit => visit.Time));
-            each.Rounded("travel", visits.Select((visit, k) => k > 0 && map.IndexOf(visits[k - 1].Site, visit.Site) is >= 0 and var link ? map.Links[link].Time : 0));
+            each.Rounded("travel", visits.Select((visit, k) =>
+                k > 0 && map.IndexOf(visits[k - 1].Site, visit.Site) is >= 0 and var link ? map.Links[link].Time : 0));
         });
         json.Objects("incidents", replay.Incidents, (each, incident) =>
         {

@@ -18,13 +18,17 @@ internal static class Wording
 
     public static string Time(double time, Clock clock) => $"{Figure(time)}\u00a0{(clock == Clock.Seconds ? "s" : time == 1 ? "step" : "steps")}";
 
-    /// <summary>Two significant digits, and more where those would round a share up to the whole.</summary>
-    public static string Percent(double share)
+    /// <summary>Seconds in the unit that people would use, or null where they need no help.</summary>
+    public static string? Roughly(double seconds) => seconds switch
     {
-        double percent = 100 * share;
-        return Figure(percent is >= 99.5 and < 100 ? percent : percent >= 10 ? Math.Round(percent)
-            : double.Parse(percent.ToString("G2", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)) + "%";
-    }
+        >= 2 * 86400 => $"{TwoDigits(seconds / 86400)} days",
+        >= 2 * 3600 => $"{TwoDigits(seconds / 3600)} hours",
+        >= 2 * 60 => $"{TwoDigits(seconds / 60)} minutes",
+        _ => null,
+    };
+
+    /// <summary>Two significant digits, and more where those would round a share up to the whole.</summary>
+    public static string Percent(double share) => (share is >= 0.995 and < 1 ? Figure(100 * share) : TwoDigits(100 * share)) + "%";
 
     public static string Count(long count, string thing) => Text.Of($"{count:N0} {thing}{(count == 1 ? "" : "s")}");
 
@@ -41,4 +45,7 @@ internal static class Wording
     public static string WorstCase(Plan plan) => (plan.DelayError > 0 ? "≈\u00a0" : "") + Time(plan.WorstCase, plan.Map.Clock);
 
     public static string Setting(params IEnumerable<string?> parts) => string.Join(" · ", parts.OfType<string>());
+
+    private static string TwoDigits(double number) =>
+        Figure(number >= 10 ? Math.Round(number) : double.Parse(Text.Of($"{number:G2}"), CultureInfo.InvariantCulture));
 }

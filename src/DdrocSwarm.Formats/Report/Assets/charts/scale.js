@@ -9,7 +9,10 @@ function scaleOf(axis, wanted) {
 }
 
 // Ticks are round already, and close ones need more than four digits to differ.
-const tickText = value => (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e9 ? numberFormats[6].format(value) : figure(value));
+function tickText(value) {
+  const size = Math.abs(value);
+  return size < 1e-3 || size >= 1e9 ? figure(value) : size >= 1e6 ? `${numberFormats[6].format(value / 1e6)}M` : numberFormats[6].format(value);
+}
 
 function linearScale(axis, wanted) {
   let [least, most] = extent(axis.zero ? [0, ...axis.values] : axis.values);

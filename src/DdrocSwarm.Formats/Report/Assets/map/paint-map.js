@@ -1,10 +1,11 @@
-// Paints the still part of the map. A scene is { map, layer, shading, view, palette, ringed, marked }.
+// Paints the still part of the map. A scene is { map, layer, shading, view, palette, strikes, marked }.
 function paintMap(pen, scene) {
   const { map, view } = scene;
   const sites = [...map.names.keys()].filter(site => view.sees(view.x(site), view.y(site)));
   const lines = visibleLines(scene);
   pen.lineCap = pen.lineJoin = "round";
   paintZones(pen, scene, sites, lines);
+  if (scene.strikes === "glow") paintGlow(pen, scene, sites);
   paintLinks(pen, scene, lines);
   paintSites(pen, scene, sites);
   paintMarkers(pen, scene, sites);
@@ -55,6 +56,10 @@ function paintZones(pen, { layer: { zones, zoneColours }, view, palette }, sites
   for (const site of sites) disc(pen, view.x(site), view.y(site), width / 2, tint(site));
 }
 
+function paintGlow(pen, { layer, view, palette }, sites) {
+  for (const site of sites) if (layer.adversary[site] > 0) disc(pen, view.x(site), view.y(site), 1.5 * view.radius() + 3, palette.glow);
+}
+
 function paintLinks(pen, { layer, view, palette }, lines) {
   const radius = view.radius(), use = index => layer.forward[index] + (layer.back[index] ?? 0);
   layer.busiest ??= quantile(layer.forward.map((_, index) => use(index)), 0.98) || extent(layer.forward)[1];
@@ -90,9 +95,9 @@ function paintSites(pen, { shading, view, palette }, sites) {
   }
 }
 
-function paintMarkers(pen, { layer, view, palette, marked, ringed }, sites) {
+function paintMarkers(pen, { layer, view, palette, marked, strikes }, sites) {
   const radius = view.radius(), reach = radius + 9;
-  for (const site of ringed ? sites : []) {
+  for (const site of strikes === "rings" ? sites : []) {
     if (layer.adversary[site] > 0) disc(pen, view.x(site), view.y(site), radius * 1.4 + 0.4, null, palette.ink, clamp(radius / 5, 0.5, 1.6));
   }
   if (marked != null) disc(pen, view.x(marked), view.y(marked), reach + 5, null, palette.series[0], 3);

@@ -2,7 +2,7 @@
 const mostNamedSites = 250;
 
 function paintNames(pen, { map, layer, view, palette }, sites) {
-  if (sites.length > mostNamedSites || view.spacing() < (sites.length > 80 ? 45 : 18)) return;
+  if (sites.length > mostNamedSites || (sites.length > 60 && view.spacing() < 45)) return;
   const size = view.width < 500 ? 10 : 12, gap = view.radius() * 1.4 + 3;
   const reach = site => (site === layer.intruder?.site ? view.radius() + 12 : gap);
   const taken = sites.map(site => ({ x: view.x(site) - gap + 2, y: view.y(site) - gap + 2, width: 2 * gap - 4, height: 2 * gap - 4 }));

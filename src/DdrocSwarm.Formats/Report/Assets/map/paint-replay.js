@@ -22,7 +22,10 @@ function paintReplay(pen, { layer, view, palette }, moment) {
   }
   pen.globalAlpha = 1;
   for (const [site, count] of moment.waiting) paintIncident(pen, view.x(site), view.y(site) - 0.6 * radius, count, clamp(radius + 1, 6, 9), palette);
-  for (const robot of moment.robots) paintRobot(pen, ...at(robot), size, colourOf(robot), robot.duty < 0 ? "×" : moment.robots.length > 1 ? robot.index : null, palette);
+  for (const robot of moment.robots) {
+    const name = robot.duty < 0 ? "×" : moment.robots.length > 1 ? robot.index : null;
+    paintRobot(pen, ...at(robot), size, colourOf(robot), name, palette);
+  }
 }
 
 function paintIncident(pen, x, y, count, size, palette) {

@@ -9,7 +9,8 @@ function readPalette() {
     return mixed(stops[below], stops[below + 1], at - below);
   });
   const named = Object.fromEntries(["ink", "muted", "card", "link", "alarm", "good"].map(name => [name, colour(name)]));
-  return { ...named, ramp, series, zones: series.map(each => mixed(named.card, each, 0.24)), font: getComputedStyle(document.body).fontFamily };
+  const zones = series.map(each => mixed(named.card, each, 0.24));
+  return { ...named, ramp, series, zones, glow: mixed(named.card, named.alarm, 0.3), font: getComputedStyle(document.body).fontFamily };
 }
 
 // There may be more zones than colours, so each takes one that its neighbours lack.

@@ -14,7 +14,7 @@ function mapViewport(map, stage, changed) {
     y: site => view.height / 2 + (map.y[site] - centreY) * fitted * zoom,
     sees: (x, y) => x > -30 && y > -30 && x < view.width + 30 && y < view.height + 30,
     spacing: () => spacing * fitted * zoom,
-    radius: () => clamp(0.2 * view.spacing(), 1.4, 9),
+    radius: () => clamp(0.2 * view.spacing(), Math.min(5, 1.5 * Math.sqrt(zoom)), 9),
     resize(width, height) {
       const margin = Math.min(44, width / 14);
       [view.width, view.height] = [width, height];

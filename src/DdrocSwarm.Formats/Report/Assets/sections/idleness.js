@@ -20,5 +20,6 @@ function idlenessSection({ result: { idleness }, map, measured }, unit) {
     ["longest seen", exact(idleness.maximum, unit.time)],
   ]);
   return section("idleness", "Idleness", "The time since a site's last visit, read at each visit.",
-    columns(panel("Each site", eachSite), panel("All sites", overall, "The mean is that of the sites' means. The longest gap seen grows with the length of the run.")));
+    columns(panel("Each site", eachSite),
+      panel("All sites", overall, "The mean is that of the sites' means. The longest gap seen grows with the length of the run.")));
 }

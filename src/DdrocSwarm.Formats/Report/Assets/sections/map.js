@@ -3,8 +3,8 @@ function mapSection(data, unit, layerChoices) {
   const { map } = data, shadings = shadingChoices(data, unit);
   const still = el("canvas", { class: "still" }), live = el("canvas", { class: "live" }), legend = el("ul", { class: "key" });
   const stage = el("div", { class: "stage", tabindex: 0, role: "img", "aria-label": `Map of ${counted(map.names.length, "site")}` }, still, live);
-  // On a city, rings round a quarter of all sites would hide their colours.
-  const scene = { map, view: mapViewport(map, stage, repaintSoon), ringed: map.names.length <= 1500 };
+  // On a city, rings round the sites that the adversary strikes would hide their colours.
+  const strikes = map.names.length > 500 ? "glow" : "rings", scene = { map, view: mapViewport(map, stage, repaintSoon), strikes };
   let [layerIndex, shadingIndex, moment, queued] = [0, 0, null, false];
 
   function repaint() {
@@ -46,14 +46,14 @@ function mapSection(data, unit, layerChoices) {
   }
 
   const layerChooser = chooser(layerChoices.label, layerChoices.names.slice(0, map.layers.length), index => choose(index, shadingIndex));
-  const rings = el("input", { type: "checkbox", checked: scene.ringed ? "" : null, change() {
-    scene.ringed = rings.checked;
+  const strikesBox = el("input", { type: "checkbox", checked: "", change() {
+    scene.strikes = strikesBox.checked && strikes;
     choose(layerIndex, shadingIndex);
   } });
   const tools = el("div", { class: "tools" },
     map.layers.length > 1 && layerChooser,
     shadings.length > 1 && chooser("Colour", shadings.map(each => each.name), index => choose(layerIndex, index)),
-    map.layers[0].adversary.length > 0 && el("label", { class: "chooser" }, rings, "Worst adversary"),
+    map.layers[0].adversary.length > 0 && el("label", { class: "chooser" }, strikesBox, "Worst adversary"),
     zoomButtons(scene.view));
 
   choose(0, 0);

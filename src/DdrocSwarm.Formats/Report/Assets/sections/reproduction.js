@@ -10,7 +10,8 @@ function reproductionSections({ tables }, unit) {
     const at = cell => counts.indexOf(cell.worst) + (0.8 * (counts.indexOf(cell.design) + 0.5)) / counts.length - 0.4;
     const tip = cell => () => ({
       title: `${rowName(cell.worst)}, design: ${columnName(cell.design)}`,
-      rows: [["here", `${figure(cell.mean)} ± ${unit.time(cell.spread)}`], ["published", unit.time(cell.published)], ["each graph", cell.graphs.map(padded).join(", ")]],
+      rows: [["here", `${figure(cell.mean)} ± ${unit.time(cell.spread)}`], ["published", unit.time(cell.published)],
+        ["each graph", cell.graphs.map(padded).join(", ")]],
     });
     const here = cells.map(cell => ({ x: at(cell), y: cell.mean, low: cell.mean - cell.spread, high: cell.mean + cell.spread, tip: tip(cell) }));
     const published = cells.map(cell => ({ x: at(cell), y: cell.published, tip: tip(cell) }));
@@ -25,7 +26,8 @@ function reproductionSections({ tables }, unit) {
       },
     });
     return section(`sites-${sites}`, `Watts-Strogatz graphs of ${sites} sites`,
-      `The mean of ${counted(cells[0].graphs.length, "random graph")}, ± the standard deviation between them. Each column is a design, and each row a way to judge it.`,
+      `The mean of ${counted(cells[0].graphs.length, "random graph")}, ± the standard deviation between them. `
+        + "Each column is a design, and each row a way to judge it.",
       columns(panel(unit.label("Mean delay"), rows, "The best of each row is marked."),
         panel("Beside the paper", picture, "Within a group, the designs are in the order of the columns.")));
   });

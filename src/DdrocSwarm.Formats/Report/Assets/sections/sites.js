@@ -12,7 +12,8 @@ function sitesSection({ map, measured }, unit, showSite) {
     const wanted = search.value.trim().toLowerCase(), found = order.filter(site => map.names[site].toLowerCase().includes(wanted));
     limit = most;
     content.replaceChildren(table(found.slice(0, limit), [
-      { head: "site", text: true, cell: site => el("button", { type: "button", class: "name", title: "Show on the map", click: () => showSite(site) }, map.names[site]) },
+      { head: "site", text: true,
+        cell: site => el("button", { type: "button", class: "name", title: "Show on the map", click: () => showSite(site) }, map.names[site]) },
       { head: unit.label("theory"), cell: site => exact(layer.delays[site]) },
       { head: unit.label("measured"), cell: site => exact(measured.mean[site]) },
       { head: "verdict", cell: site => verdict(measured.agrees[site]) },

@@ -7,7 +7,8 @@ function solverSection(plan, unit) {
     x: k + 1, y: value(bounds),
     tip: () => ({
       title: `iteration ${k + 1}`,
-      rows: [["worst case", unit.time(bounds.upper)], bounds.lower != null && ["lower bound", unit.time(bounds.lower)], gap(bounds) != null && ["gap", figure(gap(bounds))]],
+      rows: [["worst case", unit.time(bounds.upper)], bounds.lower != null && ["lower bound", unit.time(bounds.lower)],
+        gap(bounds) != null && ["gap", figure(gap(bounds))]],
     }),
   })), 400);
   const upper = pointsOf(bounds => bounds.upper), lower = pointsOf(bounds => (bounds.lower > 0 ? bounds.lower : null)), gaps = pointsOf(gap);

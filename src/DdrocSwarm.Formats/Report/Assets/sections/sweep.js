@@ -16,7 +16,8 @@ function designsSection({ axis, points, targetDelay }, names, unit) {
   const some = field => points.some(point => point[field] != null), longest = extent(points.map(point => point.worstCase))[1];
   const rows = table(points, [
     { head: "design", text: true, cell: (_, index) => names[index] },
-    { head: unit.label("worst-case delay"), text: true, cell: point => bar(point.worstCase, longest, value => (point.delayError > 0 ? "≈ " : "") + padded(value)) },
+    { head: unit.label("worst-case delay"), text: true,
+      cell: point => bar(point.worstCase, longest, value => (point.delayError > 0 ? "≈ " : "") + padded(value)) },
     targetDelay != null && { head: "target", cell: point => (point.worstCase <= targetDelay ? el("span", { class: "good" }, "✓ met") : "missed") },
     axis === "randomness" && some("intruder") && { head: "intruder caught", text: true, cell: point => bar(point.intruder?.chance, 1, percent) },
     { head: unit.label("nominal delay"), cell: point => exact(point.nominalDelay) },
@@ -30,7 +31,8 @@ function designsSection({ axis, points, targetDelay }, names, unit) {
 
 const designTip = (point, name, unit) => () => ({
   title: name,
-  rows: [["worst case", unit.time(point.worstCase)], ["nominal", unit.time(point.nominalDelay)], point.intruder && ["intruder caught", percent(point.intruder.chance)]],
+  rows: [["worst case", unit.time(point.worstCase)], ["nominal", unit.time(point.nominalDelay)],
+    point.intruder && ["intruder caught", percent(point.intruder.chance)]],
 });
 
 // The worst-case and nominal delays against the setting that was varied.
@@ -56,7 +58,8 @@ function fleetSection({ sweep }, names, unit) {
 }
 
 function randomnessSection({ sweep }, names, unit) {
-  const watched = sweep.points.map((point, k) => ({ x: point.worstCase, y: 100 * point.intruder?.chance, value: point.value, tip: designTip(point, names[k], unit) }))
+  const watched = sweep.points
+    .map((point, k) => ({ x: point.worstCase, y: 100 * point.intruder?.chance, value: point.value, tip: designTip(point, names[k], unit) }))
     .filter(point => Number.isFinite(point.y)).sort((a, b) => a.value - b.value);
   const attack = sweep.points.find(point => point.intruder)?.intruder.attack;
   const tradeOff = watched.length > 0 && panel("Delay against the chance of a catch", chart({

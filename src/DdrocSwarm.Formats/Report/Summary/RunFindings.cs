@@ -5,7 +5,7 @@ using static DdrocSwarm.Formats.Wording;
 namespace DdrocSwarm.Formats;
 
 /// <summary>Says in plain words what a plan claims, what is proved of it, and what the simulation found.</summary>
-internal static class RunSummary
+internal static class RunFindings
 {
     /// <summary>Worst cases closer than this, relatively, are called equal.</summary>
     private const double Tie = 1e-3;
@@ -21,9 +21,10 @@ internal static class RunSummary
     private static Finding Delay(Plan plan)
     {
         Clock clock = plan.Map.Clock;
+        string opening = clock == Clock.Seconds && Roughly(plan.WorstCase) is { } roughly ? $"About {roughly}: the" : "The";
         string detail = plan.Ball.Radius == 0
-            ? "The mean wait until a robot finds an incident, if incidents fall on the sites as expected."
-            : $"The mean wait until a robot finds an incident, even if sites get up to {Figure(1 + plan.Ball.Radius)} times their expected share. "
+            ? $"{opening} mean wait until a robot finds an incident, if incidents fall on the sites as expected."
+            : $"{opening} mean wait until a robot finds an incident, even if sites get up to {Figure(1 + plan.Ball.Radius)} times their expected share. "
                 + $"With the expected shares it is {Time(plan.NominalDelay, clock)}.";
         if (plan.DelayError > 0)
             detail += $" These delays are approximate, to within {Percent(plan.DelayError)}.";
@@ -40,14 +41,15 @@ internal static class RunSummary
         {
             { LowerBound: { } lower } => $" For reversible patrols with these visit shares, the lower bound is {Time(lower, plan.Map.Clock)}"
                 + Text.Of($", a relative gap of {new Bounds(plan.WorstCase, lower).Gap:0.#e+0}."),
-            { CutBound: { } cut } => $" For reversible patrols with these visit shares on this very cut, the lower bound is {Time(cut, plan.Map.Clock)}. Another cut may beat it.",
+            { CutBound: { } cut } => $" For reversible patrols with these visit shares on this very cut, the lower bound is {Time(cut, plan.Map.Clock)}."
+                + " Another cut may beat it.",
             _ => "",
         };
         return plan.Status switch
         {
             PlanStatus.Optimal => new Finding(Topic, "Optimal among reversible patrols", $"{holds}.{bound} Other patrols may beat it.", Tone.Good),
             PlanStatus.Stopped => new Finding(Topic, "Stopped early", $"The solver did not reach the gap asked for. {holds}.{bound}", Tone.Caution),
-            PlanStatus.Evaluated => new Finding(Topic, "The delays only", $"The chain was given, not designed. {holds}, and nothing is claimed about better patrols."),
+            PlanStatus.Evaluated => new Finding(Topic, "The delays only", $"The chain was given, not designed. {holds}, and a better patrol may exist."),
             _ => new Finding(Topic, "The delays only", $"{holds}. The plan has no certificate, so a better one may exist.{bound}"),
         };
     }
@@ -60,7 +62,8 @@ internal static class RunSummary
         if (!result.Agrees)
         {
             string? worst = result.Checks.First(check => check.Failed > 0).Worst;
-            return new Finding(Topic, "Disagrees", Text.Of($"{failed:N0} of {Count(tested, "comparison")} with the theory failed, over {work}. {worst}").TrimEnd(), Tone.Bad);
+            string detail = Text.Of($"{failed:N0} of {Count(tested, "comparison")} with the theory failed, over {work}. {worst}");
+            return new Finding(Topic, "Disagrees", detail.TrimEnd(), Tone.Bad);
         }
         // The plan's claims are checked against each other without any measurement, so they alone confirm nothing.
         if (result.Checks.All(check => check.Name == "claims" || check.Tested == 0))

@@ -4,12 +4,13 @@ using static DdrocSwarm.Formats.Wording;
 namespace DdrocSwarm.Formats;
 
 /// <summary>Says in plain words what a sweep or a reproduction shows.</summary>
-internal static class SweepSummary
+internal static class SweepFindings
 {
     public static Summary Of(Sweep sweep)
     {
         Plan first = sweep.Points[0].Plan;
-        string setting = Setting(Count(sweep.Points.Length, "design"), Count(first.Map.Count, "site"), sweep.Axis == SweepAxis.Robots ? null : Count(first.Robots, "robot"),
+        string setting = Setting(
+            Count(sweep.Points.Length, "design"), Count(first.Map.Count, "site"), sweep.Axis == SweepAxis.Robots ? null : Count(first.Robots, "robot"),
             Patrol(first), sweep.HasTable() ? null : $"radius {Figure(first.Ball.Radius)}");
         IEnumerable<Finding> findings = sweep.Axis switch
         {
@@ -76,7 +77,7 @@ internal static class SweepSummary
 
         static Finding Card(string topic, SweepPoint point, Func<SweepPoint, string> answer) => new(topic, answer(point),
             $"At randomness {Figure(point.Value)} the worst-case delay is {WorstCase(point.Plan)}" + (point.Plan.Intruder is { } watcher
-                ? $", and an intruder who watches and needs {Time(watcher.Attack, point.Plan.Map.Clock)} is caught with a chance of {Percent(watcher.Chance)}." : "."));
+                ? $". A watching intruder who needs {Time(watcher.Attack, point.Plan.Map.Clock)} is caught with a chance of {Percent(watcher.Chance)}." : "."));
     }
 
     private static Finding Rows(bool allWin, string opening) => allWin
