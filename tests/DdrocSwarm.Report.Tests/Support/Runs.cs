@@ -1,0 +1,81 @@
+using Akka.Actor;
+using DdrocSwarm.Formats;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
+using DdrocSwarm.Simulation;
+
+namespace DdrocSwarm.Report.Tests;
+
+/// <summary>A plan and its simulation.</summary>
+internal sealed record Run(Plan Plan, SimulationResult Result);
+
+/// <summary>Real runs and sweeps, small and seeded. Each is made once, when a test first asks for it.</summary>
+internal static class Runs
+{
+    public const string Markup = "</script><img src=x onerror=\"document.body.dataset.broken=1\"><!--", Formula = "=1+2", Foreign = "倉庫, \"north\"";
+
+    private static readonly Dictionary<string, Lazy<Task<Run>>> Made = new()
+    {
+        ["streets"] = new(() => Simulate(Planner.Solve(MapGenerators.Streets(12, 1)), Adversary.Worst, Adversary.Nominal, Adversary.Adaptive)),
+        ["names"] = new(() => Simulate(Planner.Solve(Named), Adversary.Worst, Adversary.FromWeights(Markup, [1, 0, 0, 0, 0]))),
+        ["breakdown"] = new(() => Simulate(Planner.Solve(Grid, new PlanOptions { Robots = 3, Team = TeamKind.Zones, Breakdowns = [new Breakdown(1, 400, 900)] }))),
+        ["nobody at work"] = new(() => Simulate(Planner.Solve(Grid, new PlanOptions { Breakdowns = [new Breakdown(0, 400, 500)] }))),
+        ["a robot a site"] = new(() => Simulate(Planner.Solve(MapGenerators.Ring(4), new PlanOptions { Robots = 4, Team = TeamKind.Zones }))),
+        ["two sites"] = new(() => Simulate(Planner.Solve(MapGenerators.Complete(2), new PlanOptions { Ball = Ball.FromRadius(2, 0), Compare = false }))),
+        ["crowd"] = new(() =>
+            Simulate(Planner.Solve(MapGenerators.Streets(9, 2), new PlanOptions { Robots = 40, Team = TeamKind.Shared, Kind = PatrolKind.Reversible }))),
+        ["false claims"] = new(() => Simulate(Understated(Planner.Solve(Grid)))),
+        ["no incidents"] = new(() => Simulate(Planner.Solve(Grid), new SimulationOptions { Replications = 2, Horizon = 2, Rate = 1e-3 })),
+    };
+
+    private static readonly Lazy<Reproduction[]> Tables = new(() => Reproduction.OfPaper(new PlanOptions(), null, default));
+
+    public static TheoryData<string> All => [.. Made.Keys];
+
+    public static SiteMap Grid => MapGenerators.Grid(3, 4);
+
+    public static Reproduction[] Reproductions => Tables.Value;
+
+    /// <summary>A path without coordinates, whose names are trouble in a page and in a spreadsheet.</summary>
+    private static SiteMap Named =>
+        SiteMap.FromLinks([Markup, Formula, Foreign, "gate", "yard"], Enumerable.Range(0, 4).Select(site => new Link(site, site + 1, 1)), Clock.Steps).TwoWay();
+
+    public static Task<Run> Get(string name) => Made[name].Value;
+
+    public static Sweep SweepOver(string axis)
+    {
+        Sweeper sweeper = new(Named, new PlanOptions(), null, default);
+        return axis switch
+        {
+            "worst" => sweeper.OverBalls(SweepAxis.Worst, [1, 3]),
+            "radius" => sweeper.OverBalls(SweepAxis.Radius, [0.5, 2]),
+            "robots" => sweeper.OverRobots([1, 2, 5], target: 1),
+            _ => sweeper.OverRandomness([0, 0.3]),
+        };
+    }
+
+    public static string Report(this Run run, ScratchFolder folder, string title = "A test") =>
+        folder.Written("report.html", path => ReportFile.Write(run.Plan, run.Result, title, path));
+
+    private static Plan Understated(Plan plan) => new(plan.Map, plan.Ball, plan.Patrols, [.. plan.Delays.Select(delay => delay / 2)], PlanStatus.Optimal);
+
+    private static Task<Run> Simulate(Plan plan, params Adversary[] adversaries) => Simulate(plan, new SimulationOptions
+    {
+        Replications = 32,
+        Horizon = plan.Phases.IsEmpty ? 300 * Math.Max(1, plan.WorstCase) : 1500,
+        Adversaries = adversaries.Length > 0 ? [.. adversaries] : [Adversary.Worst, Adversary.Nominal],
+    });
+
+    private static async Task<Run> Simulate(Plan plan, SimulationOptions options)
+    {
+        ActorSystem system = ActorSystem.Create("report", "akka.loglevel = WARNING, akka.log-dead-letters = off");
+        try
+        {
+            return new Run(plan, await new Simulator(system).SimulateAsync(plan, options));
+        }
+        finally
+        {
+            await system.Terminate();
+        }
+    }
+}
