@@ -1,6 +1,8 @@
 // Pictures are drawn at their real size, so they are drawn again when the width, the colours or the medium change.
 const drawings = new Set();
 
+const isOnPaper = () => document.documentElement.classList.contains("paper");
+
 function drawLater(element, draw) {
   drawings.add({ element, draw });
 }

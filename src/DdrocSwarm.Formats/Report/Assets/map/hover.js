@@ -22,7 +22,7 @@ function siteTip(site, { map, layer }, measured, unit) {
       ["delay in theory", unit.time(layer.delays[site])],
       estimate?.mean != null && ["measured", measuredText(estimate, unit.time)],
       measured && ["incidents", [`${whole(measured.incidents[site])}, `, verdict(measured.agrees[site])]],
-      measured?.idleMean[site] != null && ["idleness", `${unit.time(measured.idleMean[site])}, at most ${unit.time(measured.idleMaximum[site])}`],
+      measured?.idleMean[site] != null && ["idleness", `${unit.time(measured.idleMean[site])}, longest ${unit.time(measured.idleMaximum[site])}`],
       ["expected share", percent(map.nominal[site])],
       layer.adversary.length > 0 && ["worst adversary's", percent(layer.adversary[site])],
       layer.zones.length > 0 && ["zone", whole(layer.zones[site])],

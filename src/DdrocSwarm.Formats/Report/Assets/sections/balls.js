@@ -14,7 +14,7 @@ function ballsSection({ sweep: { axis, points }, map }, names, unit) {
     tip: () => ({ title: `design: ${name}`, rows: [[rowName(points[row]), unit.time(points[row].designs[design])]] }),
   })));
   const regret = chart({
-    x: { label: "judged by", categories: order.map(row => rowName(points[row])) },
+    x: { label: axis === "radius" ? "judged at radius" : "judged by the worst (sites)", categories: order.map(row => figure(points[row].value)) },
     y: { label: "delay above the best design's (%)", values: [0.01, ...series.flat().map(point => point.y)], zero: true },
     key,
     plot: marks => plotSeries(marks, series),

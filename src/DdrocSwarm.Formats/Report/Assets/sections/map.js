@@ -60,7 +60,9 @@ function mapSection(data, unit, layerChoices) {
   const player = data.replay && replayPlayer(replayTimeline(data), unit, showMoment);
   tipsOn(stage, (x, y) => mapTipAt(x, y, scene, layerIndex === 0 ? data.measured : null, unit));
   drawLater(stage, () => {
-    stage.style.height = `${Math.round(clamp(stage.clientWidth * scene.view.aspect + 40, 260, stage.clientWidth > 800 ? 620 : 500))}px`;
+    // On paper, the map must fit on the first page with the summary.
+    const tallest = isOnPaper() ? 400 : 580;
+    stage.style.height = `${Math.round(clamp(stage.clientWidth * scene.view.aspect + 40, 260, tallest))}px`;
     scene.view.resize(stage.clientWidth, stage.clientHeight);
     scene.palette = readPalette();
     repaint();
@@ -69,7 +71,7 @@ function mapSection(data, unit, layerChoices) {
 }
 
 function clearedPen(canvas, { width, height }) {
-  const density = document.documentElement.classList.contains("paper") ? 3 : devicePixelRatio, pen = canvas.getContext("2d");
+  const density = isOnPaper() ? 3 : devicePixelRatio, pen = canvas.getContext("2d");
   // Setting the size clears the canvas. On paper, clearRect would also wipe out the canvas underneath.
   [canvas.width, canvas.height] = [Math.round(density * width), Math.round(density * height)];
   pen.scale(density, density);
