@@ -26,6 +26,9 @@ internal static class Tool
                 OperationCanceledException when cancellation.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
                 SimulationException => (ExitCode.Unfinished, error.Message),
                 IOException or UnauthorizedAccessException => (ExitCode.Unfinished, $"{error.Message.TrimEnd('.')}. Earlier files are unharmed; free some space, or use another --out."),
+                // This is how .NET reports a write past a limit on the size of files.
+                ArgumentOutOfRangeException when error.TargetSite?.DeclaringType == typeof(RandomAccess) =>
+                    (ExitCode.Unfinished, "A file grew past the size that this system allows. Earlier files are unharmed; use another --out."),
                 OutOfMemoryException => (ExitCode.Unfinished, "The memory ran out. Use a smaller map or fewer robots, or a machine with more."),
                 _ => (ExitCode.Unfinished, $"An internal fault stopped the work: {error.Message} Please report it, with the log that --log-file writes."),
             };

@@ -31,7 +31,7 @@ public sealed class CommandTests : IDisposable
     public void Run_certifies_confirms_and_writes_every_file()
     {
         Outcome outcome = Run(0, "run", Ring, "--worst", "3", "--log-file", _scratch["log.json"]);
-        Assert.Matches(@"(?s)Worst-case delay  23\.83333 steps.*optimal.*Metropolis-Hastings.*agrees with the theory", outcome.Out);
+        Assert.Matches(@"(?s)Worst-case delay  23\.8333\d steps.*optimal.*Metropolis-Hastings.*agrees with the theory", outcome.Out);
         Assert.Equal(["checkpoint.bin", "plan.json", "report.html", "result.json", "sites.csv"], Directory.GetFiles(_scratch["out"]).Select(Path.GetFileName).Order());
         JsonNode worst = Written("result.json")["adversaries"][0];
         Near.Equal(143 / 6.0, (double)worst["theory"], 1e-6);

@@ -42,6 +42,8 @@ internal sealed record Verb(string Name, string Summary, Operand? Operand, Func<
                 : $"; the nearest is '--{Spelling.Nearest(name, [.. Options().Select(option => option.Name), "help"])}'";
             throw new InputException($"'ddroc {Name}' has no option {Spelling.Quote(unknown)}{hint}.", help);
         }
+        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(result => result.Tokens.Any(token => token.Value.StartsWith("--", StringComparison.Ordinal))) is { } bare)
+            throw new InputException($"{bare.Option.Name} needs a value.", $"Write {bare.Option.Name} {bare.Option.HelpName}.");
         if (Operand is { Required: true } && input is null)
             throw new InputException($"'ddroc {Name}' needs {Operand.Name}.", $"{Operand.Help} For example: {Examples[0]}");
         if (parsed.Errors.Count > 0)
