@@ -32,6 +32,7 @@ internal struct RandomStream
     public int NextInt(int count) => (int)Math.BigMul(NextBits(), (ulong)count, out _);
 
     /// <summary>Exponential with mean 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double NextExponential() => -Log(1 - NextDouble());
 
     public void Shuffle<T>(Span<T> items)
@@ -52,6 +53,7 @@ internal struct RandomStream
     }
 
     // Math.Log differs in its last bit between platforms; plain arithmetic does not. The error is under 1e-13.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Log(double x)
     {
         const long RootHalf = 0x3fe6a09e667f3bcd;

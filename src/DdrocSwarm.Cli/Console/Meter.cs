@@ -24,6 +24,7 @@ internal sealed class Meter : IProgress<PlanProgress>, IProgress<SimulationProgr
     {
         PlanProgress plan => [Describe(plan)],
         SimulationProgress { Workers: 0 } => ["waiting for workers"],
+        SimulationProgress run when run.Replications >= run.Expected => ["comparing with the theory"],
         SimulationProgress run when _start is { } start => Describe(run, start.Progress, Stopwatch.GetElapsedTime(start.Time).TotalSeconds),
         _ => [],
     };

@@ -22,22 +22,28 @@ internal interface IScalar<T> where T : struct, IScalar<T>
     static abstract T operator *(double a, T b);
 }
 
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Real(double value) : IScalar<Real>
 {
     public readonly double Value = value;
 
     public double Size => Math.Abs(Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real From(double value) => new(value);
 
     public static Real Reciprocal(Real value) => new(1 / value.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator +(Real a, Real b) => new(a.Value + b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator -(Real a, Real b) => new(a.Value - b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator *(Real a, Real b) => new(a.Value * b.Value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator *(double a, Real b) => new(a * b.Value);
 
     public static Real[] Wrap(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Real>(values).ToArray();
@@ -46,6 +52,7 @@ internal readonly struct Real(double value) : IScalar<Real>
 }
 
 /// <summary>A value and its exact derivative along one direction. Nest it for second derivatives.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Dual<T>(T value, T slope) : IScalar<Dual<T>> where T : struct, IScalar<T>
 {
     public readonly T Value = value, Slope = slope;

@@ -5,7 +5,7 @@ namespace DdrocSwarm.Patrols;
 /// <summary>A stretch of the first replication as it happened.</summary>
 /// <param name="Start">When it begins.</param>
 /// <param name="End">When it ends.</param>
-/// <param name="Robots">The visits of each of the first few robots, in order of time, from a little before the start to a little after the end.</param>
+/// <param name="Robots">The visits of each of the first few robots, in order of time, with one move's margin where the run has one.</param>
 /// <param name="Incidents">The incidents that appeared in it, in order of time.</param>
 internal sealed record Replay(double Start, double End, ImmutableArray<ImmutableArray<Visit>> Robots, ImmutableArray<Sighting> Incidents);
 

@@ -58,7 +58,7 @@ internal sealed class Fleets(Brief brief)
             return plan;
         // The certificate stands on the delays that the plan itself states.
         Bounds bounds = new(plan.WorstCase, Math.Clamp(lower, 0, plan.WorstCase));
-        return plan with { LowerBound = bounds.Lower, Status = !design.Stopped || bounds.Gap <= brief.Options.Gap ? PlanStatus.Optimal : PlanStatus.Stopped };
+        return plan with { LowerBound = bounds.Lower, Status = bounds.Gap <= brief.Options.Gap ? PlanStatus.Optimal : PlanStatus.Stopped };
     }
 
     private Plan Zoned(int robots)

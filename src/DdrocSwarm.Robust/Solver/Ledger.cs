@@ -41,8 +41,8 @@ internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, dou
         double[] q = Member(adversary), gradient = new double[x.Length];
         model.Gradient(q).CopyTo(gradient, 0);
         double lower = Vectors.Dot(q, costs) + Math.Max(LeastChange(x, gradient, multipliers), LeastChange(x, gradient, Repaired(gradient, multipliers)));
-        // The sums above round too, so nothing closer than twelve digits counts as proved.
-        Raise(lower - 1e-12 * Math.Abs(lower), q);
+        // The costs and the sums above round too, the former in proportion to the largest of them.
+        Raise(lower - 1e-12 * Math.Abs(lower) - 1e-14 * Vectors.Largest(costs), q);
     }
 
     /// <summary>

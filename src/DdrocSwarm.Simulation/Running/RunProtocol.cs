@@ -1,10 +1,12 @@
+using Akka.Event;
+
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Runner to coordinator: it has room for this many replications at a time, until it stops.</summary>
 internal sealed record Offer(int Room);
 
 /// <summary>Coordinator to runner: play this replication. Playing it again gives the same tally.</summary>
-internal sealed record Play(int Replication)
+internal sealed record Play(int Replication) : IDeadLetterSuppression
 {
     /// <summary>Who plays the robots, where they are not all local agents.</summary>
     public Hiring? Hiring { get; init; }

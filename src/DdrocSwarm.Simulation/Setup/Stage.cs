@@ -1,4 +1,3 @@
-using DdrocSwarm.Numerics;
 using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
@@ -44,31 +43,4 @@ internal sealed class Stage
 
     /// <summary>Whether every robot ends a move at every whole step, so that no times need be sent.</summary>
     public bool InLockstep => Map.Clock == Clock.Steps && Duties.Length == 1;
-}
-
-/// <summary>A patrol in the form that agents sample it.</summary>
-internal sealed class Beat
-{
-    public Beat(Patrol patrol)
-    {
-        (Patrol, Table) = (patrol, AliasTable.Of(patrol));
-        Starts = AliasTable.Of(SteadyState.Of(patrol).MoveShares(patrol));
-        int[] moves = Table.Items.ToArray();
-        (Sites, Times) = (Array.ConvertAll(moves, move => patrol.States[patrol.Moves[move].To]), Vectors.Of(moves.Length, k => patrol.Moves[moves[k]].Time));
-    }
-
-    public Patrol Patrol { get; }
-
-    public AliasTable Table { get; }
-
-    /// <summary>Draws the move under way at a random instant.</summary>
-    public AliasTable Starts { get; }
-
-    /// <summary>Where each outcome of the table leads.</summary>
-    public int[] Sites { get; }
-
-    /// <summary>How long each takes.</summary>
-    public double[] Times { get; }
-
-    public bool Follows(Patrol other) => Patrol.States.SequenceEqual(other.States) && Patrol.Moves.SequenceEqual(other.Moves);
 }

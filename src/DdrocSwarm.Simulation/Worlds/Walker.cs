@@ -14,8 +14,7 @@ internal sealed class Walker
     private RandomStream _random;
     private Beat? _beat;
     private Visit _next;
-    private uint _row;
-    private int _phase, _lastCount;
+    private int _place, _phase, _lastCount;
 
     public Walker(Stage stage, int replication, int robot)
     {
@@ -38,19 +37,12 @@ internal sealed class Walker
         return new Track(_robot, window.Index, _lastCount = visits.Count, visits.Sites, visits.Times);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Track Steps(Window window, Beat beat)
     {
-        int count = (int)(window.End - window.Start), site = _next.Site;
-        int[] buffer = ArrayPool<int>.Shared.Rent(count), sites = beat.Sites;
-        (RandomStream random, uint row, AliasTable table) = (_random, _row, beat.Table);
-        foreach (ref int visit in buffer.AsSpan(0, count))
-        {
-            visit = site;
-            site = sites[table.Draw(ref row, random.NextBits())];
-        }
-        (_random, _row, _next) = (random, row, new Visit(window.End, site));
-        return new Track(_robot, window.Index, count, buffer, null);
+        int count = (int)(window.End - window.Start);
+        int[] sites = ArrayPool<int>.Shared.Rent(count);
+        _place = beat.Steps(_place, ref _random, sites.AsSpan(0, count));
+        return new Track(_robot, window.Index, count, sites, null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -61,22 +53,21 @@ internal sealed class Walker
         for (; _next.Time < end && _journey.Count > 0; _next = _journey.Dequeue())
             visits.Add(_next.Site, _next.Time);
         (double time, int site) = _next;
-        (RandomStream random, uint row, AliasTable table, int[] sites, double[] times) = (_random, _row, beat.Table, beat.Sites, beat.Times);
+        (RandomStream random, int place) = (_random, _place);
         while (time < end)
         {
             visits.Add(site, time);
-            int outcome = table.Draw(ref row, random.NextBits());
-            (site, time) = (sites[outcome], time + times[outcome]);
+            (place, double taken) = beat.Next(place, ref random);
+            (site, time) = (beat.SiteAt(place), time + taken);
         }
-        (_random, _row, _next) = (random, row, new Visit(time, site));
+        (_random, _place, _next) = (random, place, new Visit(time, site));
     }
 
     // The end of the move that a robot in the steady state has under way. In steps it ends at once.
     private Visit SteadyStart(Beat beat, double now)
     {
-        Move move = beat.Patrol.Moves[beat.Starts.Pick(0, _random.NextBits())];
-        _row = beat.Table.Row(move.To);
-        return new Visit(now + (_stage.Map.Clock == Clock.Steps ? 0 : move.Time * _random.NextDouble()), beat.Patrol.States[move.To]);
+        (_place, double time) = beat.Start(_random.NextBits());
+        return new Visit(now + (_stage.Map.Clock == Clock.Steps ? 0 : time * _random.NextDouble()), beat.SiteAt(_place));
     }
 
     // A robot with a new duty draws a steady-state walk of that patrol and heads for the first visit of it that it can make in time.
@@ -95,8 +86,8 @@ internal sealed class Walker
         Visit meeting = SteadyStart(_beat, now);
         while (_next.Time + ways.Times[meeting.Site] > meeting.Time)
         {
-            int outcome = _beat.Table.Draw(ref _row, _random.NextBits());
-            meeting = new Visit(meeting.Time + _beat.Times[outcome], _beat.Sites[outcome]);
+            (_place, double taken) = _beat.Next(_place, ref _random);
+            meeting = new Visit(meeting.Time + taken, _beat.SiteAt(_place));
         }
         foreach (int site in ways.To(meeting.Site))
             _journey.Enqueue(new Visit(_next.Time + ways.Times[site], site));

@@ -1,15 +1,18 @@
 using System.Buffers;
+using Akka.Event;
 
 namespace DdrocSwarm.Simulation;
 
+// A world ends with windows still open, so these messages may find their actor gone, and that is not worth a log line.
+
 /// <summary>World to all its children: play the stretch of virtual time from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
-internal sealed record Window(int Index, double Start, double End);
+internal sealed record Window(int Index, double Start, double End) : IDeadLetterSuppression;
 
 /// <summary>World to an adversary that learns: the delays of its incidents found two windows ago, before the next window.</summary>
-internal sealed record Findings(List<(int Site, double Delay)> Delays);
+internal sealed record Findings(List<(int Site, double Delay)> Delays) : IDeadLetterSuppression;
 
 /// <summary>Sites at rising times within one window. The arrays are pooled, and the monitor returns them.</summary>
-internal abstract record Batch(int Window, int Count, int[] Sites, double[]? Times)
+internal abstract record Batch(int Window, int Count, int[] Sites, double[]? Times) : IDeadLetterSuppression
 {
     /// <summary>A copy in an array from the pool, as a batch needs.</summary>
     public static T[] Pooled<T>(T[] values)
@@ -34,7 +37,7 @@ internal sealed record Track(int Robot, int Window, int Count, int[] Sites, doub
 internal sealed record Incidents(int Adversary, int Window, int Count, int[] Sites, double[] Appeared) : Batch(Window, Count, Sites, Appeared);
 
 /// <summary>Monitor to world: a window is matched, with what each adversary that learns may know of it.</summary>
-internal sealed record Matched(int Window, Findings?[] Findings);
+internal sealed record Matched(int Window, Findings?[] Findings) : IDeadLetterSuppression;
 
 /// <summary>Monitor to world, and on up to the coordinator: every incident of a replication has been found.</summary>
-internal sealed record Finished(Tally Tally);
+internal sealed record Finished(Tally Tally) : IDeadLetterSuppression;

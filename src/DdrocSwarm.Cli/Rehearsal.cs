@@ -1,0 +1,23 @@
+using DdrocSwarm.Formats;
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Cli;
+
+/// <summary>
+/// Most of a small plan's time goes to compiling code at its first use. Planning a toy on a spare core, while the main thread is
+/// still reading its input, has that code ready when the real plan gets there. Nothing of the toy is kept.
+/// </summary>
+internal static class Rehearsal
+{
+    public static void Begin(string[] args)
+    {
+        if (args is ["plan" or "evaluate", _, ..] && Environment.ProcessorCount > 1)
+            new Thread(Rehearse) { IsBackground = true }.Start();
+    }
+
+    private static void Rehearse()
+    {
+        SiteMap toy = MapGenerators.Grid(2, 3);
+        PlanFile.ToBytes(Planner.Evaluate(toy, Walks.Random(toy), new PlanOptions { Threads = 1 }));
+    }
+}
