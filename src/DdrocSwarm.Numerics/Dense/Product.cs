@@ -19,12 +19,15 @@ internal sealed unsafe class Product(Crew crew, Tiles tiles)
 
     private void Run(Block c, double scale, Block a, Block b, bool upper)
     {
-        // At least four bands, so that a triangle's unequal ones still share out evenly. The tallest go first.
-        int width = Math.Clamp((c.Columns + 63) / 64 * 16, 96, BandColumns), bands = (c.Columns + width - 1) / width;
-        crew.For((upper ? 1.0 : 2.0) * c.Rows * c.Columns * a.Rows).Run(bands, piece =>
+        // Pieces small enough to share out evenly between cores of unequal speed, and large enough to repay their packing.
+        int width = Math.Clamp((c.Columns + 63) / 64 * 16, 96, BandColumns), height = (width + PanelRows - 1) / PanelRows * PanelRows;
+        int bands = (c.Columns + width - 1) / width, layers = (c.Rows + height - 1) / height;
+        crew.For((upper ? 1.0 : 2.0) * c.Rows * c.Columns * a.Rows).Run(bands * layers, piece =>
         {
-            int start = (bands - 1 - piece) * width, columns = Math.Min(width, c.Columns - start), rows = upper ? start + columns : c.Rows;
-            AddBand(c.Part(0, start, rows, columns), scale, a, b.Part(0, start, b.Rows, columns), upper ? start : rows);
+            int column = (bands - 1 - piece % bands) * width, columns = Math.Min(width, c.Columns - column);
+            int row = piece / bands * height, rows = Math.Min(height, (upper ? column + columns : c.Rows) - row);
+            if (rows > 0)
+                AddBand(c.Part(row, column, rows, columns), scale, a.Part(0, row, a.Rows, rows), b.Part(0, column, b.Rows, columns), upper ? column - row : rows);
         });
     }
 

@@ -66,22 +66,17 @@ internal sealed class DenseNewtonSystem : NewtonSystem
         }
         double[] step = Vectors.Plus(right.AsSpan(0, n), 1, _rows.Times(dy));
         Cholesky.Forward(_matrix, step);
+        double[] wanted = Vectors.Of(_equalities.Length, k => residual[_equalities[k]]);
+        for (int j = 0; j < n; j++)
+            Vectors.AddScaled(wanted, -step[j], _side.Row(j));
+        Vectors.AddScaled(step, 1, Meet(wanted, dy));
         Cholesky.Backward(_matrix, step);
 
-        // The second round takes out what the shift and rounding left of the equalities' residual.
-        double[] used = _rows.TransposeTimes(step);
-        for (int round = 0; round < 2 && _equalities.Length > 0; round++)
-        {
-            double[] y = Vectors.Of(_equalities.Length, k => residual[_equalities[k]] - used[_equalities[k]]);
-            Cholesky.Forward(_schur, y);
-            Cholesky.Backward(_schur, y);
-            double[] correction = Vectors.Of(n, j => Vectors.Dot(y, _side.Row(j)));
-            Cholesky.Backward(_matrix, correction);
-            Vectors.AddScaled(step, 1, correction);
-            used = _rows.TransposeTimes(step);
-            for (int k = 0; k < y.Length; k++)
-                dy[_equalities[k]] += y[k];
-        }
+        // A second round takes out what the diagonal shift and rounding left of the equalities' residual.
+        double[] used = _rows.TransposeTimes(step), correction = Meet(Vectors.Of(_equalities.Length, k => residual[_equalities[k]] - used[_equalities[k]]), dy);
+        Cholesky.Backward(_matrix, correction);
+        Vectors.AddScaled(step, 1, correction);
+        used = _rows.TransposeTimes(step);
 
         step.CopyTo(dx, 0);
         for (int row = 0; row < dy.Length; row++)
@@ -99,6 +94,16 @@ internal sealed class DenseNewtonSystem : NewtonSystem
         for (int i = 0; i < matrix.Rows; i++)
             matrix[i, i] = matrix[i, i] == 0 ? 1 : matrix[i, i] * (1 + shift);
         return matrix;
+    }
+
+    // Adds the multipliers that make up a shortfall of the equalities, and returns their effect on the step before back substitution.
+    private double[] Meet(double[] shortfall, double[] dy)
+    {
+        Cholesky.Forward(_schur, shortfall);
+        Cholesky.Backward(_schur, shortfall);
+        for (int k = 0; k < shortfall.Length; k++)
+            dy[_equalities[k]] += shortfall[k];
+        return Vectors.Of(_side.Rows, j => Vectors.Dot(shortfall, _side.Row(j)));
     }
 
     private void Assemble(double[] adversary, double[] response)
