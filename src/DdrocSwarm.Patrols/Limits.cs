@@ -21,12 +21,12 @@ internal static class Limits
     /// <summary>The most multiplications in one sparse factorisation, of which a design takes thousands. A street map of 100,000 sites needs far fewer.</summary>
     public const double FactorWork = 1e10;
 
-    private const string Smaller = "Use a smaller map or one with fewer links a site, or cut it into districts and plan each.";
+    private const string Smaller = "Use a smaller map or one with fewer long-range links, or cut it into districts and plan each.";
 
-    public static void RequireWork(double work, string what)
+    public static void RequireWork(double work)
     {
         if (work > FactorWork)
-            throw new InputException(Text.Of($"The map is too densely linked for {what}: one factorisation takes {work:G2} operations, and the limit is {FactorWork:G2}."), Smaller);
+            throw new InputException("The map is too large and too densely linked: its equations would take hours to solve.", Smaller);
     }
 
     public static void RequireMemory(double bytes, string what)

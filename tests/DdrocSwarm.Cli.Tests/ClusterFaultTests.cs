@@ -1,3 +1,6 @@
+using DdrocSwarm.Formats;
+using DdrocSwarm.Simulation;
+
 namespace DdrocSwarm.Cli.Tests;
 
 /// <summary>Faults, with real processes on 127.0.0.1.</summary>
@@ -79,6 +82,29 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    public async Task A_worker_of_another_version_is_refused_by_name_and_results_delivered_twice_count_once()
+    {
+        using RecordLog local = RecordLog.Open(Path.Combine(job.Local(), "checkpoint.bin"));
+        Tally[] tallies = [.. local.Read().Skip(1).Select(record => Wire.Read<Tally>(record))];
+        Ddroc coordinator = await Coordinator([]);
+
+        // The tool has no switch for misbehaving, so these two workers live in this process.
+        using Journal journal = new(new Terminal(TextWriter.Null, TextWriter.Null));
+        using ActorHost old = new(journal, NodeSettings.ForWorker(_address, null, null) with { Version = "0.0.1" });
+        await Assert.ThrowsAsync<InputException>(() => old.Node.WorkAsync(1, default));
+        Assert.Contains("it runs version 0.0.1", await coordinator.Says("Refused worker"));
+
+        using ActorHost eager = new(journal, NodeSettings.ForWorker(_address, null, null));
+        Task<int> work = eager.Node.WorkAsync(1, default);
+        await UnderWay();
+        Peer boss = Peer.Of(Akka.Cluster.Cluster.Get(eager.System).State.Members.Single(member => member.HasRole(NodeSettings.CoordinatorRole)).UniqueAddress);
+        foreach (Tally tally in tallies[..40].Concat(tallies[..40]))
+            eager.System.ActorSelection($"/user/{Post.Name}").Tell(new Send(boss, new Delivery(tally)));
+        await AssertUndisturbed(coordinator);
+        await work;
+    }
+
+    [UnixFact]
     public async Task With_no_worker_the_coordinator_exits_3()
     {
         Ddroc coordinator = await Coordinator(["--worker-timeout", "1"]);
@@ -113,11 +139,14 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     [UnixFact(onlyWith: "DDROC_SOAK")]
     public async Task Nobody_is_given_up_while_every_core_is_saturated_for_over_a_minute()
     {
-        // Each worker runs twice as many busy threads as there are cores, on a job that is some 80 s of work for two of them.
-        int horizon = 20_000_000 * Environment.ProcessorCount;
-        Ddroc coordinator = await Coordinator(["--workers", "2"], horizon);
+        Ddroc coordinator = Start([.. job.Args()[..2], "--precision", "1e-9", "--horizon", "5e6", "--out", "out", "--listen", "127.0.0.1:0", "--workers", "2"]);
+        _address = (await coordinator.Says("Listening on")).Split(' ')[^1];
         Ddroc[] workers = [.. Enumerable.Range(0, 2).Select(_ => Worker("--threads", $"{2 * Environment.ProcessorCount}"))];
-        Assert.DoesNotContain("Gave up", (await coordinator.Ends(0)).Error);
-        await Task.WhenAll(workers.Select(worker => worker.Ends(0)));
+        // The job never ends, and the pauses between lines of progress grow from 2 s to 10 s, so eleven of them span 64 s or more.
+        for (int line = 0; line < 11; line++)
+            await coordinator.Says("replications on 2 workers");
+        coordinator.Signal("TERM");
+        Assert.DoesNotContain("Gave up", (await coordinator.Ends(130)).Error);
+        Assert.All(await Task.WhenAll(workers.Select(worker => worker.Ends(3))), outcome => Assert.Contains("coordinator stopped", outcome.Error));
     }
 }

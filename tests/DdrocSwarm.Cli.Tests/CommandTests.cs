@@ -117,7 +117,7 @@ public sealed class CommandTests : IDisposable
         Assert.Matches(@"(?s)delay  2\.000000 steps.*Kemeny constant   3\.000000.*1\.584963 bits.*\[red\]a .*c\\u001b\[2J", outcome.Out);
         Assert.DoesNotContain('\u001b', outcome.Out);
         string weights = _scratch.Write("mine.csv", "site,weight\n[red]a,1\n=1+2,0\nc\u001b[2J,0\n");
-        Run(0, "evaluate", Triangle, "--chain", chain, "--radius", "0.5");
+        Assert.Matches("(?s)a given chain.*agrees with the theory", Run(0, "run", Triangle, "--chain", chain, "--radius", "0.5").Out);
         Assert.Matches("mine.csv .* outside the guarantee", Run(0, "simulate", _scratch["out/plan.json"], "--adversary", "worst", "--adversary", weights).Out);
         Assert.Contains("\n'=1+2,", File.ReadAllText(_scratch["out/sites.csv"]));
     }

@@ -4,7 +4,6 @@ namespace DdrocSwarm.Cli.Tests;
 public sealed class LongJob : IDisposable
 {
     private readonly Scratch _scratch = new();
-    private readonly Dictionary<int, string> _expected = [];
 
     public LongJob() => Assert.Equal(0, Ddroc.Run(
         "plan", _scratch.Write("grid.json", """{ "map": { "generator": "grid", "rows": 5, "columns": 6 }, "robots": 3, "team": "shared" }"""), "--out", _scratch.Folder).Code);
@@ -12,12 +11,15 @@ public sealed class LongJob : IDisposable
     /// <summary>The command line. A run that sends every move between machines gets a shorter horizon.</summary>
     public string[] Args(int horizon = 500_000) => ["simulate", _scratch["plan.json"], "--replications", "200", "--horizon", $"{horizon}", "--rate", "0.01"];
 
-    public void AssertResult(string path, int horizon = 500_000)
+    /// <summary>The folder of the undisturbed run.</summary>
+    public string Local(int horizon = 500_000)
     {
-        if (!_expected.TryGetValue(horizon, out string expected))
-            _expected[horizon] = expected = Ddroc.Run([.. Args(horizon), "--json", "--out", _scratch["local"]]).Out;
-        Assert.Equal(expected, File.ReadAllText(path));
+        if (!Directory.Exists(_scratch[$"{horizon}"]))
+            Assert.Equal(0, Ddroc.Run([.. Args(horizon), "--out", _scratch[$"{horizon}"]]).Code);
+        return _scratch[$"{horizon}"];
     }
+
+    public void AssertResult(string path, int horizon = 500_000) => Assert.Equal(File.ReadAllText(Path.Combine(Local(horizon), "result.json")), File.ReadAllText(path));
 
     public void Dispose() => _scratch.Dispose();
 }

@@ -171,6 +171,10 @@ public class ReversibleTests
     }
 
     [Fact]
+    public void A_map_too_densely_linked_to_solve_is_refused() =>
+        Assert.Contains("too densely linked", Assert.Throws<InputException>(() => Planner.Solve(MapGenerators.WattsStrogatz(15_000, 4, 1, 1), Reversible)).Cause);
+
+    [Fact]
     public void One_way_and_uneven_links_are_named_with_the_remedies()
     {
         InputException error = Assert.Throws<InputException>(() => Planner.Solve(Maps.OneWayRing(3), Reversible));

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Akka.Actor;
 using Akka.TestKit;
 using DdrocSwarm.Formats;
@@ -52,6 +53,17 @@ public class RunningActorTests : ActorTests
         ExpectMsg(new Lost(3, "a wheel fell off", Crashed: true));
         runner.Tell(new Play(3));
         Assert.Equal(5000, ExpectMsg<Finished>().Tally.Moves);
+    }
+
+    [Fact]
+    public void A_lane_is_one_thread()
+    {
+        ConcurrentDictionary<int, bool> threads = [];
+        IActorRef runner = Sys.ActorOf(Runner.Props(Plans.StageOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (stage, replication, monitor) =>
+            World.LocalAgents(stage, replication, monitor).Select(agent => Actors.Props(() => new FaultyAgent(agent, () => threads[Environment.CurrentManagedThreadId] = false)))));
+        Array.ForEach([new Play(0), new Play(1)], runner.Tell);
+        Assert.Equal(2, ReceiveN(3).OfType<Finished>().Count());
+        Assert.Single(threads);
     }
 
     [Fact]

@@ -20,13 +20,22 @@ internal static class PlanCommands
         if (scenario.Chain is null)
             throw new InputException("There is no chain to evaluate.", "Give a transition matrix with --chain FILE.");
         Problem problem = Single(session, scenario);
+        Func<IProgress<PlanProgress>, Plan> evaluate = Evaluation(session, problem, scenario.Chain);
+        OutputFolder folder = new(scenario);
+        return Deliver(session, scenario, problem, folder, Made(session, problem, folder, evaluate));
+    }
+
+    /// <summary>Reads a chain now, and returns the work of making its plan.</summary>
+    public static Func<IProgress<PlanProgress>, Plan> Evaluation(Session session, Problem problem, string chain)
+    {
         List<string> notes = [];
         SiteMap map = problem.Map.Separated(notes);
-        Patrol patrol = ChainFile.Read(scenario.Chain, map, problem.Options.Stay, notes, problem.Removed);
-        session.Journal.Notes(notes);
-        problem = problem with { Notes = [.. problem.Notes, .. notes] };
-        OutputFolder folder = new(scenario);
-        return Deliver(session, scenario, problem, folder, Made(session, problem, folder, progress => Planner.Evaluate(map, patrol, problem.Options, progress, session.Cancellation)));
+        Patrol patrol = ChainFile.Read(chain, map, problem.Options.Stay, notes, problem.Removed);
+        return progress =>
+        {
+            Plan plan = Planner.Evaluate(map, patrol, problem.Options, progress, session.Cancellation);
+            return plan with { Notes = [.. notes, .. plan.Notes] };
+        };
     }
 
     /// <summary>The problem of a scenario that has one value for each option.</summary>

@@ -12,9 +12,11 @@ internal static class SimulationCommands
         Scenario scenario = session.OpenScenario();
         Problem problem = PlanCommands.Single(session, scenario);
         (SimulationOptions options, NodeSettings? node) = Settings(session, scenario, problem.Map, problem.Removed);
+        Func<IProgress<PlanProgress>, Plan>? evaluate = scenario.Chain is null ? null : PlanCommands.Evaluation(session, problem, scenario.Chain);
         OutputFolder folder = new(scenario);
         using ActorHost host = new(session.Journal, node);
-        Plan plan = PlanCommands.Made(session, problem, folder, progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, session.Cancellation).GetAwaiter().GetResult());
+        Plan plan = PlanCommands.Made(session, problem, folder,
+            evaluate ?? (progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, session.Cancellation).GetAwaiter().GetResult()));
         if (plan.Status == PlanStatus.Stopped)
             return PlanCommands.Deliver(session, scenario, problem, folder, plan);
 

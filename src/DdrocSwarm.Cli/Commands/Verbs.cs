@@ -10,7 +10,7 @@ internal static class Verbs
     public static Verb[] All { get; } =
     [
         new("run", "Plan a patrol, simulate it, and give the verdict.", new("INPUT", "A scenario or a map file. Default: the built-in scenario.", Required: false),
-            () => AllBut("chain", "target-delay", "moves"),
+            () => AllBut("target-delay", "moves"),
             ["ddroc run", "ddroc run floor.csv --robots 2 --history incidents.csv", "ddroc run floor.graph --clock steps --worst 10"], SimulationCommands.Run),
         new("plan", "Design a patrol and write plan.json.", Input, () => Planning("chain", "target-delay"),
             ["ddroc plan floor.csv --worst 10", "ddroc plan town.graphml --largest-component --randomness 0.2"], PlanCommands.Plan),

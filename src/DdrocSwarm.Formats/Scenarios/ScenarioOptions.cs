@@ -73,7 +73,7 @@ internal static class ScenarioOptions
         {
             ParseJson = (s, value, _) => s with { Breakdowns = [.. value.List(BreakdownFrom)] },
         },
-        new(Planning, "chain", "FILE", "For evaluate: a transition matrix from elsewhere.", (s, text, folder) => s with { Chain = PathIn(folder, text) }),
+        new(Planning, "chain", "FILE", "For evaluate and run: a transition matrix from elsewhere, in place of a design.", (s, text, folder) => s with { Chain = PathIn(folder, text) }),
         new(Planning, "target-delay", "TIME", "For sweep: find the smallest fleet whose worst-case delay is at most this.",
             (s, text, _) => s with { TargetDelay = Duration(text) }),
 

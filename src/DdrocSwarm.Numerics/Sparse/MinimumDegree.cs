@@ -7,7 +7,7 @@ internal static class MinimumDegree
     /// Orders a graph given as lists of distinct neighbours. Eliminated nodes stand for the cliques they leave (a quotient graph),
     /// and degrees are the usual upper estimate, so the time is close to the size of the factor and not to its arithmetic.
     /// </summary>
-    public static int[] Order(List<int>[] graph)
+    public static int[] Order(List<int>[] graph, Action<double>? checkWork)
     {
         int n = graph.Length, hub = Math.Max(64, (int)(10 * Math.Sqrt(n)));
         // A node joined to nearly everything would be touched at every step, and would come last anyway.
@@ -30,6 +30,8 @@ internal static class MinimumDegree
             order.Add(pivot);
             (gone[pivot], inPivot[pivot]) = (true, ++step);
             List<int> clique = Gather(pivot);
+            // A clique stays one, so eliminating it alone takes a third of its cube.
+            checkWork?.Invoke(Math.Pow(clique.Count, 3) / 3);
             foreach (int node in clique)
             {
                 cliquesOf[node].RemoveAll(absorbed);

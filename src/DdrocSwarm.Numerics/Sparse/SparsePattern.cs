@@ -8,17 +8,19 @@ internal sealed class SparsePattern
 {
     private readonly Lazy<(int[] Starts, int[] Places)> _updates;
 
-    public SparsePattern(int size, IEnumerable<(int Row, int Column)> entries)
+    /// <summary>Orders the entries. <paramref name="checkWork"/> hears of lower bounds on <see cref="Work"/> as they are found, and may throw before memory runs out.</summary>
+    public SparsePattern(int size, IEnumerable<(int Row, int Column)> entries, Action<double>? checkWork = null)
     {
         List<int>[] graph = Graph(size, entries);
         Size = size;
-        Order = MinimumDegree.Order(graph);
+        Order = MinimumDegree.Order(graph, checkWork);
         Rank = new int[size];
         for (int step = 0; step < size; step++)
             Rank[Order[step]] = step;
         (Start, Rows) = Fill(graph);
         for (int j = 0; j < size; j++)
             Work += 1 + Math.Pow(Start[j + 1] - Start[j], 2);
+        checkWork?.Invoke(Work);
         _updates = new(ListUpdates);
     }
 

@@ -21,7 +21,8 @@ internal sealed class ChainShape
         IGrouping<int, int>[] groups = [.. Enumerable.Range(0, Count).GroupBy(state => states[state]).OrderBy(group => group.Key)];
         Sites = [.. groups.Select(group => group.Key)];
         StatesAt = [.. groups.Select(group => group.ToArray())];
-        Pattern = new SparsePattern(Count, ends.Concat(StatesAt.Where(group => group.Length > 1).SelectMany(Pairs)));
+        Limits.RequireWork(StatesAt.Sum(group => Math.Pow(group.Length, 3) / 3));
+        Pattern = new SparsePattern(Count, ends.Concat(StatesAt.Where(group => group.Length > 1).SelectMany(Pairs)), Limits.RequireWork);
         Slot = new int[moves.Count];
         for (int move = 0; move < moves.Count; move++)
             Slot[move] = Pattern.Slot(From[move], To[move]);

@@ -21,7 +21,8 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
     {
         Tours tours = new(zone.Map, crew);
         ChainFamily first = FamilyOf(tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), crew.Cancellation));
-        Limits.RequireWork(10 * first.Shape.Pattern.Work, $"a {Name} patrol");
+        // Even the shortest search takes hundreds of factorisations.
+        Limits.RequireWork(10 * first.Shape.Pattern.Work);
         double[]? feasible = zone.Shares is null ? null
             : new ShareKeeper(first, zone.Shares).Project(first.Shares(new double[first.MoveOf.Length]), crew.Cancellation) ?? throw NoneFound();
 

@@ -68,10 +68,7 @@ internal static class ReversibleDesign
             SparseFlowCosts[] parts = [.. flows.Select(zone => new SparseFlowCosts(zone))];
             double sparseWork = parts.Sum(part => part.Work + 50.0 * part.Variables) * (Smoothing.IsPoint(ball) ? 1e4 : options.Gap >= 1e-4 ? 1e5 : 1e6);
             if (options.Sparse == true || sparseWork < work || bytes > Limits.DenseBytes)
-            {
-                Limits.RequireWork(parts.Sum(part => part.Work), "a reversible patrol");
                 return parts.Length == 1 ? parts[0] : new JointSparseCosts(parts);
-            }
         }
         Limits.RequireMemory(bytes, "a reversible patrol");
         return flows.Length == 1 ? new DenseFlowCosts(flows[0], crew) : new JointDenseCosts([.. flows.Select(zone => new DenseFlowCosts(zone, crew))]);

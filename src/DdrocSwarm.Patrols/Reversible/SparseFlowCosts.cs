@@ -22,7 +22,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     public SparseFlowCosts(Flows flows)
     {
         _flows = flows;
-        _pattern = new SparsePattern(flows.Sites, flows.All.Select(flow => (flow.A, flow.B)));
+        _pattern = new SparsePattern(flows.Sites, flows.All.Select(flow => (flow.A, flow.B)), Limits.RequireWork);
         _slots = [.. flows.All.Select(flow => _pattern.Slot(flow.A, flow.B))];
         (_plain, _once, _twice) = (new(_pattern), new(_pattern), new(_pattern));
     }

@@ -12,7 +12,6 @@ internal sealed class Team
         Members = [.. patrols.Select(patrol =>
         {
             ChainShape shape = ChainShape.Of(patrol);
-            Limits.RequireWork(shape.Pattern.Work, "this chain");
             ChainAlgebra algebra = new(shape, clock);
             double[] delays = algebra.AccurateDelays(ChainShape.Probabilities(patrol), cancellation), shares = algebra.SiteShares;
             foreach ((int k, int site) in shape.Sites.Index())
