@@ -25,7 +25,7 @@ internal static class Tool
                 InputException => (ExitCode.BadInput, error.Message),
                 OperationCanceledException when cancellation.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
                 SimulationException => (ExitCode.Unfinished, error.Message),
-                IOException or UnauthorizedAccessException => (ExitCode.Unfinished, $"{error.Message.TrimEnd('.')}. Earlier files are unharmed; free some space, or use another --out."),
+                IOException or UnauthorizedAccessException => (ExitCode.Unfinished, $"{error.Message.TrimEnd('.')}. Earlier files are unharmed; free some space, or write somewhere else."),
                 // This is how .NET reports a write past a limit on the size of files.
                 ArgumentOutOfRangeException when error.TargetSite?.DeclaringType == typeof(RandomAccess) =>
                     (ExitCode.Unfinished, "A file grew past the size that this system allows. Earlier files are unharmed; use another --out."),
@@ -56,7 +56,8 @@ internal static class Tool
             string[] names = [.. Verbs.All.Select(each => each.Name)];
             throw new InputException($"{Spelling.Quote(args[0])} is not a command; the nearest is '{Spelling.Nearest(args[0], names)}'.", $"Use {string.Join(", ", names)} or --help.");
         }
-        return verb.Run(new Session(verb.Read(parsed), terminal, journal, cancellation));
+        InputFile.Opened.Value = [];
+        return verb.Run(new Call(verb.Read(parsed), terminal, journal, cancellation));
     }
 
     private sealed class HelpWithExamples(HelpAction usual, string[] examples) : SynchronousCommandLineAction

@@ -1,5 +1,3 @@
-using DdrocSwarm.Robust;
-
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Designs patrols, and works out the exact figures of chains from elsewhere.</summary>
@@ -15,12 +13,15 @@ public static class Planner
         if (options.Kind is null)
         {
             notes.Add(brief.Kind == PatrolKind.Reversible ? "The patrol is reversible, because the map is two-way and in steps."
-                : $"The patrol keeps its heading, because the map {(map.Clock == Clock.Seconds ? "has travel times" : "has one-way links")}.");
+                : $"The patrol keeps its heading, because the map {(map.Clock == Clock.Seconds ? "is in seconds" : "has one-way links")}.");
         }
         if (brief.Kind == PatrolKind.Reversible)
             ReversibleDesign.RequireTwoWay(brief.Map);
-        else if (options.Method == SolveMethod.Dual)
-            notes.Add("The dual method is for reversible patrols, so it is not used.");
+        PlanOptions usual = new();
+        if (brief.Kind == PatrolKind.Reversible && options.Randomness != usual.Randomness)
+            notes.Add("Randomness is for directed and heading patrols, so it is not used.");
+        if (brief.Kind != PatrolKind.Reversible && (options.Method, options.Gap) != (usual.Method, usual.Gap))
+            notes.Add("The method and the gap are for reversible patrols, so they are not used.");
 
         Fleets fleets = new(brief);
         Plan? plan = null;

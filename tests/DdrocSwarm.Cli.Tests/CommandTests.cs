@@ -74,6 +74,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("plan STAR --stay none", "impossible without stays.*--visits free")]
     [InlineData("plan RING --robots 13 --team zones", "--team shared")]
     [InlineData("plan RING --out RING", "is a file")]
+    [InlineData("run RING --nominal SITES", "sites.csv: This input would be replaced")]
+    [InlineData("plan RING --log-file STAR", "not a log")]
     [InlineData("plan", "needs INPUT")]
     [InlineData("paln", "nearest is 'plan'")]
     [InlineData("simulate RING", "plan")]
@@ -94,6 +96,7 @@ public sealed class CommandTests : IDisposable
         };
         Directory.CreateDirectory(_scratch["out"]);
         _scratch.Write("out/plan.json", "earlier");
+        files["SITES"] = _scratch.Write("out/sites.csv", "site,weight\n" + string.Concat(Enumerable.Range(0, 12).Select(site => $"{site},1\n")));
         Outcome outcome = Run(2, [.. line.Split(' ').Select(word => files.GetValueOrDefault(word, word))]);
         Assert.Matches($"^error: .*{message}", Assert.Single(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
         Assert.Equal(("", "earlier"), (outcome.Out, File.ReadAllText(_scratch["out/plan.json"])));
@@ -107,6 +110,15 @@ public sealed class CommandTests : IDisposable
         Run(0, "plan", Ring);
         Run(3, "run", Ring, "--gap", "1e-15");
         Assert.Equal(("optimal", "stopped"), ((string)Written("plan.json")["status"], (string)Written("plan.stopped.json")["status"]));
+    }
+
+    [Fact]
+    public void A_run_that_cannot_finish_leaves_the_earlier_plan_with_its_result()
+    {
+        Run(0, "run", Ring, "--replications", "2");
+        Run(3, "run", Ring, "--robots", "2", "--listen", "127.0.0.1:0", "--worker-timeout", "0.1");
+        Assert.Equal((1, 2), (Written("plan.json")["patrols"].AsArray().Count, Written("plan.stopped.json")["patrols"].AsArray().Count));
+        Assert.Contains("the plan that this one replaces", Run(0, "plan", Ring, "--robots", "2").Error);
     }
 
     [Fact]

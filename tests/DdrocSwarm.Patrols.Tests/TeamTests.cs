@@ -120,6 +120,14 @@ public class TeamTests
     }
 
     [Fact]
+    public void More_robots_than_sites_double_up_as_guards()
+    {
+        Plan plan = Planner.Solve(Maps.Path(3), new PlanOptions { Robots = 5 });
+        Assert.Equal([2, 2, 1], plan.Patrols.Select(patrol => patrol.Robots));
+        Assert.Equal(0, plan.WorstCase);
+    }
+
+    [Fact]
     public void Breakdowns_give_each_phase_a_plan_for_the_robots_left()
     {
         Plan plan = Planner.Solve(MapGenerators.Grid(3, 4), Zones with { Robots = 3, Breakdowns = [new(1, 100, 300), new(0, 200, null)] });

@@ -1,3 +1,4 @@
+using Akka.Actor;
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 
@@ -45,11 +46,13 @@ public class PlacementTests : ActorTests
     }
 
     [Fact]
-    public async Task A_worker_of_another_version_is_refused_by_name_and_a_crash_on_another_changes_nothing()
+    public async Task Another_version_is_refused_by_name_and_neither_a_crash_nor_a_failed_handshake_changes_the_result()
     {
         (Plan plan, SimulationOptions options) = Jobs["one robot to a precision"].Value;
         await using TestCluster cluster = new();
-        ClusterNode coordinator = (await cluster.Start(version: "2.0.0")).Node;
+        (ClusterNode coordinator, ActorSystem system) = await cluster.Start(version: "2.0.0");
+        // This is what Akka does when an outgoing TLS handshake fails, and the coordinator must outlive it.
+        _ = CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.UnknownReason.Instance);
         using Trial trial = new(plan, options, default);
         Task<SimulationResult> run = coordinator.CoordinateAsync(trial, 1, PlacementChoice.Replications, null, default);
         ClusterNode old = (await cluster.Start(coordinator, "1.9.0")).Node;

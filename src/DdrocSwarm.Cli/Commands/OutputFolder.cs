@@ -6,13 +6,17 @@ namespace DdrocSwarm.Cli;
 /// <summary>Where a command's files go.</summary>
 internal sealed class OutputFolder
 {
+    public static readonly string[] Plans = ["plan.json", "plan.stopped.json"], Results = ["result.json", "sites.csv", "report.html"], Sweeps = ["sweep.csv", "report.html"];
+
     private readonly string _path;
     private readonly List<string> _written = [];
 
-    /// <summary>Makes the folder now, so that a bad one is found before the work and not after it.</summary>
-    public OutputFolder(Scenario scenario)
+    /// <summary>Makes the folder now, so that a bad one is found before the work and not after it. No file to be written may be one that was read.</summary>
+    public OutputFolder(Scenario scenario, string[] names)
     {
         _path = scenario.Out ?? Path.Combine("out", scenario.InputName);
+        if (names.FirstOrDefault(name => InputFile.Opened.Value?.Contains(Path.GetFullPath(Path.Combine(_path, name)), StringComparer.OrdinalIgnoreCase) == true) is { } input)
+            throw new InputException("This input would be replaced by an output of the same name.", "Rename it, or use another --out.", Path.Combine(_path, input));
         for (string? part = Path.GetFullPath(_path); part is not null; part = Path.GetDirectoryName(part))
         {
             if (File.Exists(part))
@@ -29,6 +33,9 @@ internal sealed class OutputFolder
     }
 
     public string Checkpoint => Path.Combine(_path, "checkpoint.bin");
+
+    /// <summary>Whether the folder holds a plan together with the result of simulating it.</summary>
+    public bool HoldsRun => File.Exists(Path.Combine(_path, "plan.json")) && File.Exists(Path.Combine(_path, "result.json"));
 
     public void Write(string name, Action<string> write)
     {

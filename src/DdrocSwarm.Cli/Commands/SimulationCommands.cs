@@ -7,35 +7,38 @@ namespace DdrocSwarm.Cli;
 /// <summary>The commands that put a plan on the actors.</summary>
 internal static class SimulationCommands
 {
-    public static ExitCode Run(Session session)
+    public static ExitCode Run(Call call)
     {
-        Scenario scenario = session.OpenScenario();
-        Problem problem = PlanCommands.Single(session, scenario);
-        (SimulationOptions options, NodeSettings? node) = Settings(session, scenario, problem.Map, problem.Removed);
-        Func<IProgress<PlanProgress>, Plan>? evaluate = scenario.Chain is null ? null : PlanCommands.Evaluation(session, problem, scenario.Chain);
-        OutputFolder folder = new(scenario);
-        using ActorHost host = new(session.Journal, node);
-        Plan plan = PlanCommands.Made(session, problem, folder,
-            evaluate ?? (progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, session.Cancellation).GetAwaiter().GetResult()));
+        Scenario scenario = call.OpenScenario();
+        Problem problem = PlanCommands.Single(call, scenario);
+        (SimulationOptions options, NodeSettings? node) = Settings(call, scenario, problem.Map, problem.Removed);
+        Func<IProgress<PlanProgress>, Plan>? evaluate = scenario.Chain is null ? null : PlanCommands.Evaluation(call, problem, scenario.Chain);
+        OutputFolder folder = new(scenario, [.. OutputFolder.Plans, .. OutputFolder.Results]);
+        using ActorHost host = new(call.Journal, node);
+        Plan plan = PlanCommands.Made(call, problem, folder,
+            evaluate ?? (progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, call.Cancellation).GetAwaiter().GetResult()));
         if (plan.Status == PlanStatus.Stopped)
-            return PlanCommands.Deliver(session, scenario, problem, folder, plan);
+            return PlanCommands.Deliver(call, scenario, problem, folder, plan);
 
         // A checkpoint of another run is refused here, before that run's plan is replaced.
-        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, session.Cancellation);
-        folder.Write(plan, finished: true);
-        session.Print(scenario, terminal => PlanSummary.Print(terminal, scenario.Name ?? scenario.InputName, plan), () => []);
-        return Test(session, scenario, host, trial, folder);
+        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
+        // An earlier plan stays with its result until there is a new result too.
+        bool held = folder.HoldsRun;
+        if (!held)
+            folder.Write(plan, finished: true);
+        call.Print(scenario, terminal => PlanSummary.Print(terminal, scenario.Name ?? scenario.InputName, plan), () => []);
+        return Test(call, scenario, host, trial, folder, held ? plan : null);
     }
 
-    public static ExitCode Simulate(Session session)
+    public static ExitCode Simulate(Call call)
     {
-        Scenario scenario = session.Options();
-        Plan plan = PlanFile.Read(session.Request.Input!);
-        (SimulationOptions options, NodeSettings? node) = Settings(session, scenario, plan.Map, []);
-        OutputFolder folder = new(scenario);
-        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, session.Cancellation);
-        using ActorHost host = new(session.Journal, node);
-        return Test(session, scenario, host, trial, folder);
+        Scenario scenario = call.Options();
+        Plan plan = PlanFile.Read(call.Request.Input!);
+        (SimulationOptions options, NodeSettings? node) = Settings(call, scenario, plan.Map, []);
+        OutputFolder folder = new(scenario, OutputFolder.Results);
+        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
+        using ActorHost host = new(call.Journal, node);
+        return Test(call, scenario, host, trial, folder, null);
     }
 
     /// <summary>A node's settings with the scenario's time limits.</summary>
@@ -47,7 +50,7 @@ internal static class SimulationCommands
 
     public static MutualTls? Tls(Scenario scenario) => MutualTls.FromFiles(scenario.TlsCertificate, scenario.TlsKey, scenario.TlsAuthority);
 
-    private static (SimulationOptions, NodeSettings?) Settings(Session session, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)
+    private static (SimulationOptions, NodeSettings?) Settings(Call call, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)
     {
         List<string> notes = [];
         SimulationOptions usual = new(), options = new()
@@ -63,37 +66,45 @@ internal static class SimulationCommands
             Threads = scenario.Threads ?? usual.Threads,
         };
         options.Check(map.Count);
-        session.Journal.Notes(notes);
+        call.Journal.Notes(notes);
         if (scenario.Listen is null && (scenario.Workers is not null || scenario.Placement == PlacementChoice.Robots || scenario.TlsCertificate is not null))
             throw new InputException("Workers, their placement and TLS are for a cluster, and there is no address to listen on.", "Add --listen HOST:PORT, or leave those options out.");
         return (options with { Resume = scenario.Resume == true }, scenario.Listen is null ? null : Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario));
     }
 
-    private static ExitCode Test(Session session, Scenario scenario, ActorHost host, Trial trial, OutputFolder folder)
+    private static ExitCode Test(Call call, Scenario scenario, ActorHost host, Trial trial, OutputFolder folder, Plan? unwritten)
     {
         if (scenario.Resume == true)
-            session.Journal.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}." : "There is no checkpoint to go on from, so the simulation starts at its beginning."]);
+            call.Journal.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}." : "There is no checkpoint to go on from, so the simulation starts at its beginning."]);
         if (host.Node is { } node)
-            session.Journal.Say(Text.Of($"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers: ddroc worker --join {node.Self}"));
+            call.Journal.Say(Text.Of(
+                $"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers{(scenario.TlsAuthority is null ? "" : ", each with its own --tls options")}: ddroc worker --join {node.Self}"));
         SimulationResult result;
         try
         {
-            result = session.Journal.Showing(meter => (host.Node is null
-                ? trial.RunAsync(host.System, trial.Local(), meter, session.Cancellation)
-                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, meter, session.Cancellation)).GetAwaiter().GetResult());
+            result = call.Journal.Showing(meter => (host.Node is null
+                ? trial.RunAsync(host.System, trial.Local(), meter, call.Cancellation)
+                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, meter, call.Cancellation)).GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {
-            session.Journal.Say($"The finished replications are kept in {folder.Checkpoint}. Add --resume to go on from them.");
+            call.Journal.Say($"The finished replications are kept in {folder.Checkpoint}. Add --resume to go on from them.");
+            if (unwritten is not null && error is not IOException)
+            {
+                folder.Write(unwritten, finished: false);
+                folder.Announce(call.Journal);
+            }
             throw;
         }
 
-        session.Journal.Notes(result.Notes);
-        session.Print(scenario, terminal => ResultSummary.Print(terminal, trial.Plan, result), () => ResultFile.ToBytes(trial.Plan, result));
+        call.Journal.Notes(result.Notes);
+        call.Print(scenario, terminal => ResultSummary.Print(terminal, trial.Plan, result), () => ResultFile.ToBytes(trial.Plan, result));
+        if (unwritten is not null)
+            folder.Write(unwritten, finished: true);
         folder.Write("result.json", path => ResultFile.Write(trial.Plan, result, path));
         folder.Write("sites.csv", path => SitesFile.Write(trial.Plan, result, path));
         folder.Write("report.html", path => ReportFile.Write(trial.Plan, result, scenario.Name ?? scenario.InputName, path));
-        folder.Announce(session.Journal);
+        folder.Announce(call.Journal);
         return result.Agrees ? ExitCode.Done : ExitCode.Disagrees;
     }
 }

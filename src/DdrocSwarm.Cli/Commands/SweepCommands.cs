@@ -6,18 +6,18 @@ namespace DdrocSwarm.Cli;
 /// <summary>The commands that compare many designs.</summary>
 internal static class SweepCommands
 {
-    public static ExitCode Sweep(Session session)
+    public static ExitCode Sweep(Call call)
     {
-        Scenario scenario = session.OpenScenario();
-        Problem problem = session.Read(scenario);
+        Scenario scenario = call.OpenScenario();
+        Problem problem = call.Read(scenario);
         SweepAxis axis = AxisOf(scenario, problem);
         IEnumerable<double> values = problem.Values(axis);
         if (axis == SweepAxis.Worst && !values.Any())
             values = [1, Math.Ceiling(problem.Map.Count / 4.0), Math.Ceiling(problem.Map.Count / 2.0)];
-        OutputFolder folder = new(scenario);
-        Sweep sweep = session.Journal.Showing(meter =>
+        OutputFolder folder = new(scenario, OutputFolder.Sweeps);
+        Sweep sweep = call.Journal.Showing(meter =>
         {
-            Sweeper sweeper = new(problem.Map, problem.Options, meter, session.Cancellation);
+            Sweeper sweeper = new(problem.Map, problem.Options, meter, call.Cancellation);
             return axis switch
             {
                 SweepAxis.Robots => sweeper.OverRobots(problem.Robots, scenario.TargetDelay),
@@ -26,16 +26,16 @@ internal static class SweepCommands
             };
         });
 
-        session.Journal.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Distinct());
-        session.Print(scenario, terminal => SweepSummary.Print(terminal, sweep), () => SweepFile.ToJson(sweep));
+        call.Journal.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Distinct());
+        call.Print(scenario, terminal => SweepSummary.Print(terminal, sweep), () => SweepFile.ToJson(sweep));
         folder.Write("sweep.csv", path => SweepFile.Write(sweep, path));
         folder.Write("report.html", path => ReportFile.Write(sweep, scenario.Name ?? scenario.InputName, path));
-        return Conclude(session, folder, [sweep]);
+        return Conclude(call, folder, [sweep]);
     }
 
-    public static ExitCode Reproduce(Session session)
+    public static ExitCode Reproduce(Call call)
     {
-        Scenario scenario = session.Options() with { Source = "reproduce" };
+        Scenario scenario = call.Options() with { Source = "reproduce" };
         PlanOptions usual = new(), options = new()
         {
             Method = scenario.Method ?? usual.Method,
@@ -43,12 +43,12 @@ internal static class SweepCommands
             Seed = scenario.Seed ?? usual.Seed,
             Threads = scenario.Threads ?? usual.Threads,
         };
-        OutputFolder folder = new(scenario);
-        Reproduction[] tables = session.Journal.Showing(meter => Reproduction.OfPaper(options, meter, session.Cancellation));
-        session.Print(scenario, terminal => SweepSummary.Print(terminal, tables), () => SweepFile.ToJson(tables));
+        OutputFolder folder = new(scenario, OutputFolder.Sweeps);
+        Reproduction[] tables = call.Journal.Showing(meter => Reproduction.OfPaper(options, meter, call.Cancellation));
+        call.Print(scenario, terminal => SweepSummary.Print(terminal, tables), () => SweepFile.ToJson(tables));
         folder.Write("sweep.csv", path => SweepFile.Write(tables, path));
         folder.Write("report.html", path => ReportFile.Write(tables, path));
-        ExitCode code = Conclude(session, folder, tables.SelectMany(table => table.Graphs));
+        ExitCode code = Conclude(call, folder, tables.SelectMany(table => table.Graphs));
         return code == ExitCode.Done && !tables.All(table => table.EachDesignWinsItsRow) ? ExitCode.Disagrees : code;
     }
 
@@ -63,12 +63,12 @@ internal static class SweepCommands
         static string Name(SweepAxis axis) => axis.ToString().ToLowerInvariant();
     }
 
-    private static ExitCode Conclude(Session session, OutputFolder folder, IEnumerable<Sweep> sweeps)
+    private static ExitCode Conclude(Call call, OutputFolder folder, IEnumerable<Sweep> sweeps)
     {
-        folder.Announce(session.Journal);
+        folder.Announce(call.Journal);
         if (sweeps.SelectMany(sweep => sweep.Points).All(point => point.Plan.Status != PlanStatus.Stopped))
             return ExitCode.Done;
-        session.Journal.Fail("The solver could not close the gap for every design. Their figures still hold; ask for a wider --gap to accept them.", null);
+        call.Journal.Fail("The solver could not close the gap for every design. Their figures still hold; ask for a wider --gap to accept them.", null);
         return ExitCode.Unfinished;
     }
 }

@@ -12,16 +12,16 @@ internal static class WorkerCommand
         .. Verbs.Only("threads", "worker-timeout", "give-up-after", "tls-certificate", "tls-key", "tls-authority", "log-file"),
     ];
 
-    public static ExitCode Run(Session session)
+    public static ExitCode Run(Call call)
     {
-        Scenario scenario = session.Options(ignored: "join");
-        string join = session.Request.Options.FirstOrDefault(option => option.Name == "join").Text
+        Scenario scenario = call.Options(ignored: "join");
+        string join = call.Request.Options.FirstOrDefault(option => option.Name == "join").Text
             ?? throw new InputException("A worker needs its coordinator's address.", "Give --join HOST:PORT, as the coordinator prints it.");
         NodeSettings settings = SimulationCommands.Timed(NodeSettings.ForWorker(join, scenario.Listen, SimulationCommands.Tls(scenario)), scenario);
-        using ActorHost host = new(session.Journal, settings);
-        session.Journal.Say($"Joining {settings.Coordinator} from {host.Node!.Self}");
-        int played = host.Node.WorkAsync(scenario.Threads ?? Environment.ProcessorCount, session.Cancellation).GetAwaiter().GetResult();
-        session.Journal.Say(Text.Of($"The simulation is done. This worker played {played:N0} replications."));
+        using ActorHost host = new(call.Journal, settings);
+        call.Journal.Say($"Joining {settings.Coordinator} from {host.Node!.Self}");
+        int played = host.Node.WorkAsync(scenario.Threads ?? Environment.ProcessorCount, call.Cancellation).GetAwaiter().GetResult();
+        call.Journal.Say(Text.Of($"The simulation is done. This worker played {played:N0} replications."));
         return ExitCode.Done;
     }
 }

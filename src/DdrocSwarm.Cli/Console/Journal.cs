@@ -27,6 +27,8 @@ internal sealed class Journal(Terminal terminal) : IDisposable
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             File.AppendAllText(path, "");
+            if (new FileInfo(path).Length > 0 && !File.ReadLines(path).First().StartsWith("{\"Timestamp\"", StringComparison.Ordinal))
+                throw new InputException("This file is not a log, so none is added to it.", "Use another --log-file.", path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -33,7 +33,7 @@ internal sealed class Meter : IProgress<PlanProgress>, IProgress<SimulationProgr
     {
         int done = now.Replications - start.Replications;
         string pace = done == 0 ? "" : Text.Of(
-            $", {(now.Moves - start.Moves) / seconds / 1e6:0.#} million moves/s, about {Figures.Span(seconds / done * Math.Max(now.Expected - now.Replications, 0))} left");
+            $", {(now.Moves - start.Moves) / seconds / 1e6:0.##} million moves/s, about {Figures.Span(seconds / done * Math.Max(now.Expected - now.Replications, 0))} left");
         return
         [
             Text.Of($"simulating: {now.Replications:N0} of about {now.Expected:N0} replications on {Figures.Count(now.Workers, "worker")}{pace}"),

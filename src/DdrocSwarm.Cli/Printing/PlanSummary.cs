@@ -11,7 +11,7 @@ internal static class PlanSummary
     public static void Print(Terminal terminal, string title, Plan plan)
     {
         string unit = Figures.Unit(plan.Map.Clock);
-        terminal.Line($"{title}: {Figures.Count(plan.Map.Count, "site")}, {Describe(plan)}, radius {Text.Of($"{plan.Ball.Radius:0.####}")}");
+        terminal.Line($"{title}: {Figures.Count(plan.Map.Count, "site")}, {Describe(plan)}, radius {Text.Of($"{plan.Ball.Radius:G5}")}");
         terminal.Line();
         terminal.Line($"Worst-case delay  {Figures.Of(plan.WorstCase, 7)} {unit}{(plan.DelayError > 0 ? Text.Of($", to within {100 * plan.DelayError}%") : "")}");
         terminal.Line($"Nominal delay     {Figures.Of(plan.NominalDelay, 7)} {unit}");
@@ -68,9 +68,13 @@ internal static class PlanSummary
         table.Print(terminal);
         if (plan.Kind is not null && plan.Baselines.Any(other => other.WorstCase < 0.999 * plan.WorstCase))
         {
-            terminal.Line(plan.Kind == PatrolKind.Reversible
-                ? "A baseline can win by breaking this plan's rules. Try --visits free, or --patrol heading."
-                : "A baseline can win by being more predictable, or of another kind. A lower --randomness comes closer to the tour.");
+            terminal.Line(plan switch
+            {
+                { Kind: PatrolKind.Reversible } => "A baseline can win by not being reversible, or by visiting sites in other shares: see --patrol heading and --visits free.",
+                { Robots: > 1 } => "A baseline can win by being of another kind, or by keeping its robots in step, which planned teams do not rely on.",
+                { Kind: PatrolKind.Heading, Randomness: > 0 } => "A baseline can win by being more predictable: see --randomness.",
+                _ => "A baseline can win by being of another kind, or by visiting sites in other shares.",
+            });
         }
 
         static string Met(Intruder? intruder) => intruder is null ? "-" : Figures.Chance(intruder.Chance);

@@ -15,12 +15,12 @@ internal static class ResultSummary
         foreach ((int index, PhaseResult phase) in result.Phases.Index())
             PrintPhase(terminal, unit, index, phase);
 
-        TextTable quantiles = new("adversary", "percentile", $"theory ({unit})", "measured", "95% interval");
+        TextTable quantiles = new("adversary", "percentile", $"theory ({unit}), about", "measured", "95% interval");
         foreach (AdversaryResult adversary in result.Adversaries)
         {
             foreach (Quantile quantile in adversary.Quantiles.Where(quantile => quantile.Level < 0.99))
             {
-                quantiles.Add(adversary.Name, Text.Of($"{100 * quantile.Level:0}th"), quantile.Theory is { } theory ? Figures.Of(theory, 4) : "-",
+                quantiles.Add(adversary.Name, Text.Of($"{100 * quantile.Level:0}th"), quantile.Theory is { } theory ? Figures.Of(theory, 3) : "-",
                     Figures.Of(quantile.Measured.Mean, 4), $"{Figures.Of(quantile.Measured.Low, 4)} to {Figures.Of(quantile.Measured.High, 4)}");
             }
         }

@@ -13,6 +13,9 @@ internal sealed class InputFile
     private readonly int _mark;
     private readonly bool _guessed;
 
+    /// <summary>Where a caller that will write files can collect the full path of each one read on its behalf, so as to replace none of them.</summary>
+    public static AsyncLocal<List<string>?> Opened { get; } = new();
+
     private InputFile(string name, long length, Func<Stream> open)
     {
         (Name, _length, _open) = (name, length, open);
@@ -50,6 +53,7 @@ internal sealed class InputFile
         try
         {
             using FileStream stream = OpenShared(path);
+            Opened.Value?.Add(stream.Name);
             return stream.CanSeek && stream.Length > 0 ? new InputFile(path, stream.Length, () => OpenShared(path)) : FromBytes(Drain(stream, path), path);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)

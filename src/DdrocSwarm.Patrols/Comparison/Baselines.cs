@@ -32,15 +32,18 @@ internal sealed class Baselines(Brief brief, Plan plan)
 
         List<string> notes = [.. plan.Notes];
         if (_tooLarge.Count > 0)
-            notes.Add($"Baselines left out on a map this large: {string.Join(", ", _tooLarge)}.");
+            notes.Add($"Baselines left out on a map this large: {string.Join("; ", _tooLarge)}.");
         if (_unwatched.Count > 0)
-            notes.Add($"The watching intruder is left out for {string.Join(", ", _unwatched)}: the map is too large for an attack this long. A shorter --attack may do.");
+            notes.Add($"The watching intruder is left out for {string.Join("; ", _unwatched)}: so long an attack on this map takes too long to work out. A shorter --attack may do.");
+        if (intruder is { Chance: 0 } && brief.Options.Attack is null)
+            notes.Add("An intruder who needs only the worst-case delay is never met. Say how long yours needs with --attack.");
         return plan with { Baselines = [.. _found], Intruder = intruder, Notes = [.. notes] };
     }
 
     private void Shared(string name, int mostSites, Func<Patrol?> make)
     {
-        mostSites = plan.Robots > 1 ? Math.Min(mostSites, TeamSites) : mostSites;
+        if (plan.Robots > 1)
+            (name, mostSites) = ($"{name}, shared", Math.Min(mostSites, TeamSites));
         if (Map.Count > mostSites)
             _tooLarge.Add(Text.Of($"{name} (over {mostSites:N0} sites)"));
         else if (make()?.WithRobots(plan.Robots) is { } patrol)

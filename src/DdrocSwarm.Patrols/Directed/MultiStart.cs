@@ -71,5 +71,5 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
     private InputException NoneFound() => zone.Shares is null
         ? new(Text.Of($"No {Name} patrol with randomness {options.Randomness} reaches every site, because some can be reached only by turning back."), "Lower --randomness.")
         : new(Text.Of($"No {Name} patrol with randomness {options.Randomness} was found that keeps these visit shares on this map."),
-            "Use --visits free, lower --randomness, or use a kind of patrol that may stay.");
+            $"Use --visits free, {(options.Randomness > 0 ? "a lower --randomness, " : "")}or a reversible patrol with stays.");
 }

@@ -63,19 +63,20 @@ internal sealed class Fleets(Brief brief)
 
     private Plan Zoned(int robots)
     {
-        if (robots > brief.Map.Count)
+        if (robots > brief.Map.Count && brief.Options.Team == TeamKind.Zones)
             throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {brief.Map.Count:N0} sites."), "Use --team shared, or no more robots than sites.");
         brief.Report("cutting zones", 0, null);
-        Zone[] zones = new CutSearch(brief, robots).Run();
+        Zone[] zones = new CutSearch(brief, Math.Min(robots, brief.Map.Count)).Run();
         Design design = brief.Design(zones, "designing zones");
-        Plan plan = Described(design, design.Patrols);
+        // Robots beyond one a site double up, so that a larger fleet is never the worse for it.
+        Plan plan = Described(design, [.. design.Patrols.Select((patrol, zone) => patrol.WithRobots((robots + zones.Length - 1 - zone) / zones.Length))]);
         // The bound counts only each site's owner, so it does not hold where a passing robot helps.
         bool clean = zones.All(zone => zone.Owned == zone.Sites.Length);
         return plan with
         {
             Team = TeamKind.Zones,
             Zones = [.. Cutter.Owners([.. zones.Select(zone => zone.Sites[..zone.Owned])])],
-            CutBound = clean && design.Bounds.Lower is { } lower ? Math.Clamp(lower, 0, plan.WorstCase) : null,
+            CutBound = clean && robots == zones.Length && design.Bounds.Lower is { } lower ? Math.Clamp(lower, 0, plan.WorstCase) : null,
             Trace = clean ? plan.Trace : [],
             Notes = clean ? plan.Notes : [.. plan.Notes, "Some robots pass through sites of other zones to get round their own."],
         };

@@ -36,7 +36,7 @@ internal static class Phases
                 .Where(breakdown => IsDown(new Breakdown(breakdown.Robot, OnClock(breakdown.At), breakdown.Back is { } back ? OnClock(back) : null), time))
                 .Select(breakdown => breakdown.Robot))];
             Plan? plan = working.Length == 0 ? null : plans.GetValueOrDefault(working.Length) ?? (plans[working.Length] = planFor(working.Length));
-            int[] order = plan is null || plan.Patrols.Length == 1 ? working : Assign(plan, working, before);
+            int[] order = plan is null || plan.Patrols.Length < working.Length ? working : Assign(plan, working, before);
             foreach ((int robot, Patrol patrol) in plan is null ? [] : Duties(plan, order))
                 before[robot] = patrol;
             phases.Add(new Phase(time, [.. order], plan));

@@ -1,6 +1,9 @@
+using Akka;
+using Akka.Actor;
 using Akka.Cluster.Hosting;
 using Akka.Hosting;
 using Akka.Remote.Hosting;
+using Microsoft.Extensions.Hosting;
 
 namespace DdrocSwarm.Simulation;
 
@@ -33,6 +36,7 @@ internal static class ClusterHosting
                 },
             })
             .WithClustering(new ClusterOptions { Roles = [node.Coordinator is null ? NodeSettings.CoordinatorRole : "worker"], LogInfo = false })
+            .WithActors((system, _, services) => HoldShutdown(system, services.GetService<IHostApplicationLifetime>().ApplicationStopping))
             .AddHocon(Text.Of($$"""
                 akka.actor.serializers { {{refusing}}, ddroc = "{{typeof(FrameSerializer).AssemblyQualifiedName}}" }
                 akka.actor.serialization-bindings { "{{typeof(Frame).AssemblyQualifiedName}}" = ddroc }
@@ -47,6 +51,16 @@ internal static class ClusterHosting
                 }
                 # Machines part by a letter of farewell, so the cluster's own slow leave-taking is skipped.
                 akka.coordinated-shutdown.phases { cluster-leave.timeout = 1ms, cluster-exiting.timeout = 1ms, cluster-exiting-done.timeout = 1ms, cluster-shutdown.timeout = 1ms }
+                akka.coordinated-shutdown.phases.before-service-unbind.timeout = 20d
                 """), HoconAddMode.Prepend);
+    }
+
+    // Akka shuts the whole system down when an outgoing TLS handshake fails, as one with a dying worker can.
+    // That must not end the coordinator, so no shutdown gets past its first phase until the host itself stops.
+    private static void HoldShutdown(ActorSystem system, CancellationToken stopping)
+    {
+        TaskCompletionSource<Done> stopped = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        stopping.Register(() => stopped.SetResult(Done.Instance));
+        CoordinatedShutdown.Get(system).AddTask(CoordinatedShutdown.PhaseBeforeServiceUnbind, "wait-for-the-host", () => stopped.Task);
     }
 }

@@ -4,7 +4,7 @@ using DdrocSwarm.Formats;
 namespace DdrocSwarm.Cli;
 
 /// <summary>One command's request and surroundings.</summary>
-internal sealed record Session(Request Request, Terminal Terminal, Journal Journal, CancellationToken Cancellation)
+internal sealed record Call(Request Request, Terminal Terminal, Journal Journal, CancellationToken Cancellation)
 {
     /// <summary>The scenario or map that was named, or else the built-in one, under the command line's options.</summary>
     public Scenario OpenScenario() => Overriding(Request.Input is null ? ScenarioFile.BuiltIn : ScenarioFile.Open(Request.Input));
