@@ -117,8 +117,10 @@ public sealed class CommandTests : IDisposable
     {
         Run(0, "run", Ring, "--replications", "2");
         Run(3, "run", Ring, "--robots", "2", "--listen", "127.0.0.1:0", "--worker-timeout", "0.1");
-        Assert.Equal((1, 2), (Written("plan.json")["patrols"].AsArray().Count, Written("plan.stopped.json")["patrols"].AsArray().Count));
+        Assert.Equal((1, 2), (Robots("plan.json"), Robots("plan.stopped.json")));
         Assert.Contains("the plan that this one replaces", Run(0, "plan", Ring, "--robots", "2").Error);
+
+        int Robots(string name) => Written(name)["patrols"].AsArray().Sum(patrol => (int)patrol["robots"]);
     }
 
     [Fact]

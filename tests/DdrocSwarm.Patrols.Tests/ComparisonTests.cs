@@ -1,5 +1,6 @@
 using DdrocSwarm.Numerics;
 using DdrocSwarm.Robust;
+using MathNet.Numerics.Statistics;
 
 namespace DdrocSwarm.Patrols.Tests;
 
@@ -62,12 +63,15 @@ public class ComparisonTests
     [Fact]
     public void The_papers_tables_are_reproduced_within_the_spread_between_graphs()
     {
-        foreach (Reproduction table in Reproduction.OfPaper(new PlanOptions(), null, default))
+        foreach (IGrouping<int, Reproduction> size in Enumerable.Range(1, 6).SelectMany(seed => Reproduction.OfPaper(new PlanOptions { Seed = seed }, null, default)).GroupBy(table => table.Sites))
         {
-            Assert.True(table.EachDesignWinsItsRow);
-            // Two independent means of five graphs differ by about 0.63 of the spread, so this is over three standard errors.
+            Assert.All(size, table => Assert.True(table.EachDesignWinsItsRow));
+            // Five graphs say little of their own spread, so thirty are pooled. The paper's mean of five is then the uncertain one.
             Assert.All(from row in Enumerable.Range(0, 4) from design in Enumerable.Range(0, 4) select (row, design), cell =>
-                Assert.Equal(table.Published[cell.row][cell.design], table.Mean(cell.row, cell.design), 2 * table.Spread(cell.row, cell.design)));
+            {
+                double[] values = [.. size.SelectMany(table => table.Graphs).Select(graph => graph.Cell(cell.row, cell.design))];
+                Assert.Equal(size.First().Published[cell.row][cell.design], values.Average(), 3 * values.StandardDeviation() * Math.Sqrt(1.0 / 5 + 1.0 / 30));
+            });
         }
     }
 

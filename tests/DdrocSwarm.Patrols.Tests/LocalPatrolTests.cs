@@ -86,9 +86,14 @@ public class LocalPatrolTests
         Assert.InRange(star.WorstCase, 5.5 - 1e-9, randomness == 0 ? 5.5 + 1e-9 : 53 / 6.0 + 1e-9);
     }
 
-    [Fact]
-    public void Without_reversibility_the_grid_reaches_the_known_Kemeny_constant() => Assert.InRange(Planner.Solve(MapGenerators.Grid(3, 3),
-        Heading with { Kind = PatrolKind.Directed, Visits = Visits.Uniform, Randomness = 0, Ball = Ball.FromRadius(9, 0) }).Figures.Kemeny, 6.7, 6.78);
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    public void Without_reversibility_the_grid_reaches_the_known_Kemeny_constant(int seed) => Assert.InRange(Planner.Solve(MapGenerators.Grid(3, 3),
+        Heading with { Kind = PatrolKind.Directed, Visits = Visits.Uniform, Randomness = 0, Ball = Ball.FromRadius(9, 0), Seed = seed }).Figures.Kemeny, 6.7, 6.78);
 
     [Fact]
     public void On_a_tree_a_directed_patrol_finds_the_reversible_optimum()

@@ -36,7 +36,8 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
     public void Invert(Block u, Block scratch)
     {
         // X = U⁻ᵀ is lower triangular, so a band of its columns needs only the rows from that band down, and so does XᵀX.
-        int n = u.Rows, band = n < 4 * Band ? Band / 4 : Band;
+        // A wide band wastes work on the zeros of its corner, and a narrow one on packing.
+        int n = u.Rows, band = n < 512 ? 32 : n < 1500 ? 96 : 144;
         Crew sized = crew.For((double)n * n * n / 3);
         sized.Ranges(n, band, (start, end) =>
         {

@@ -27,7 +27,9 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
             : new ShareKeeper(first, zone.Shares).Project(first.Shares(new double[first.MoveOf.Length]), crew.Cancellation) ?? throw NoneFound();
 
         double affordable = Budget * effort / (6 * first.Shape.Cost);
-        int starts = (int)Math.Clamp(Math.Min(MostStarts * effort, affordable / 800), 2, MostStarts), finalists = Math.Max(starts / 8, Math.Min(starts / 2, 2));
+        // Given visit shares break the landscape into many more basins.
+        double wanted = MostStarts * effort * (zone.Shares is null ? 1 : 4);
+        int starts = (int)Math.Max(Math.Min(wanted, affordable / 800), 2), finalists = Math.Max(starts / 8, Math.Min(starts / 2, 2));
         double length = Math.Min(1, affordable / (starts * FirstEvaluations + 3 * finalists * LaterEvaluations));
         (ChainFamily Family, Descent Descent)[] runs = crew.Map(starts, start => Begin(start == 0 ? first : null, tours, start, (int)(length * FirstEvaluations) + 10));
         ChainFamily shortest = runs.Select(run => run.Family).MinBy(family => Vectors.Dot(family.Probabilities(family.OnTour, leaky: false), family.Shape.Time))!;

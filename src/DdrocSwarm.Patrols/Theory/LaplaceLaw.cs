@@ -17,7 +17,7 @@ internal static class LaplaceLaw
     public static DelayLaw For(Team team, int[] sites, Crew crew)
     {
         // Before this edge fewer than 1 in 64 incidents are found, so a straight line serves.
-        double start = 1 / (64 * sites.Max(site => team.VisitRates[site]));
+        double start = 1 / (64 * sites.Max(site => team.VisitRates[site])), move = team.Members.Max(member => member.Steady.MeanMoveTime);
         int firstBin = Math.Max(1, DelayGrid.BinOf(team.Clock == Clock.Steps ? Math.Max(start, 1) : start));
         List<double>[] atLeast = [.. sites.Select(_ => new List<double>())], error = [.. sites.Select(_ => new List<double>())];
         int[] open = [.. Enumerable.Range(0, sites.Length)];
@@ -30,7 +30,11 @@ internal static class LaplaceLaw
             foreach ((int k, int row) in open.Index())
             {
                 atLeast[row].AddRange(fine[k]);
-                error[row].AddRange(Enumerable.Repeat(1e-5 + Vectors.Largest(Vectors.Plus(fine[k], -1, coarse[k])), Band));
+                // At a corner the error halves as the terms double, so the two series differ by just the fine one's error. Twice that leaves room.
+                double seen = 1e-5 + 2 * Vectors.Largest(Vectors.Plus(fine[k], -1, coarse[k]));
+                // Past a few moves neither series sees the ripple of single moves, which is a small part of what one move finds.
+                double ripple = move * team.Robots[sites[row]] / (32 * (team.Quickest[sites[row]] + move));
+                error[row].AddRange(fine[k].Select((chance, at) => seen + (times[at] > 2 * move ? ripple * chance : 0)));
             }
             open = Array.FindAll(open, row => !Spent(team, sites[row], atLeast[row][^1], Mean(row)));
         }

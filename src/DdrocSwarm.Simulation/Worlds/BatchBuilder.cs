@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace DdrocSwarm.Simulation;
@@ -6,8 +5,8 @@ namespace DdrocSwarm.Simulation;
 /// <summary>Pooled arrays of sites and times that grow as needed, so that no move or incident allocates.</summary>
 internal struct BatchBuilder(int capacity)
 {
-    public int[] Sites = ArrayPool<int>.Shared.Rent(Math.Max(capacity, 16));
-    public double[] Times = ArrayPool<double>.Shared.Rent(Math.Max(capacity, 16));
+    public int[] Sites = LanePool<int>.Rent(capacity);
+    public double[] Times = LanePool<double>.Rent(capacity);
     public int Count;
 
     public readonly int Capacity => Math.Min(Sites.Length, Times.Length);
@@ -24,9 +23,9 @@ internal struct BatchBuilder(int capacity)
 
     private readonly T[] Doubled<T>(T[] old)
     {
-        T[] larger = ArrayPool<T>.Shared.Rent(2 * Count);
+        T[] larger = LanePool<T>.Rent(2 * Count);
         Array.Copy(old, larger, Count);
-        ArrayPool<T>.Shared.Return(old);
+        LanePool<T>.Return(old);
         return larger;
     }
 }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 using DdrocSwarm.Numerics;
 using DdrocSwarm.Patrols;
@@ -40,7 +39,7 @@ internal sealed class Walker
     private Track Steps(Window window, Beat beat)
     {
         int count = (int)(window.End - window.Start);
-        int[] sites = ArrayPool<int>.Shared.Rent(count);
+        int[] sites = LanePool<int>.Rent(count);
         _place = beat.Steps(_place, ref _random, sites.AsSpan(0, count));
         return new Track(_robot, window.Index, count, sites, null);
     }

@@ -1,4 +1,3 @@
-using System.Buffers;
 using Akka.Event;
 
 namespace DdrocSwarm.Simulation;
@@ -17,16 +16,16 @@ internal abstract record Batch(int Window, int Count, int[] Sites, double[]? Tim
     /// <summary>A copy in an array from the pool, as a batch needs.</summary>
     public static T[] Pooled<T>(T[] values)
     {
-        T[] pooled = ArrayPool<T>.Shared.Rent(values.Length);
+        T[] pooled = LanePool<T>.Rent(values.Length);
         values.CopyTo(pooled, 0);
         return pooled;
     }
 
     public void Release()
     {
-        ArrayPool<int>.Shared.Return(Sites);
+        LanePool<int>.Return(Sites);
         if (Times is not null)
-            ArrayPool<double>.Shared.Return(Times);
+            LanePool<double>.Return(Times);
     }
 }
 
