@@ -34,7 +34,9 @@ public class CalibrationTests : ActorTests
         // So short a horizon makes the run stop right at 1%, where the test is weakest.
         SimulationResult[] results = await Runs(Plans.Claiming(Plans.Reversible(8), _ => factor), new SimulationOptions { Horizon = 3000 }, 40);
         Assert.InRange(results.Count(result => !result.Agrees), 36, 40);
-        Assert.All(results, result => Assert.InRange(result.Adversaries[0].Measured.Value.High / result.Adversaries[0].Measured.Value.Mean, 1.009, 1.01));
+        // A second look, which only a failed first one brings, halves the interval.
+        Assert.All(results, result => Assert.InRange(
+            (result.Notes.IsEmpty ? 1 : 2) * (result.Adversaries[0].Measured.Value.High / result.Adversaries[0].Measured.Value.Mean - 1), 0.008, result.Notes.IsEmpty ? 0.01 : 0.012));
     }
 
     [Theory]

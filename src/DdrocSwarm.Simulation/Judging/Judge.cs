@@ -9,7 +9,7 @@ namespace DdrocSwarm.Simulation;
 /// The one place where measurements meet the theory. The families of tests split a nominal false-alarm rate of 5 in 10,000,
 /// which leaves as much again, of the promised 1 in 1,000, for tails that are not quite normal.
 /// </summary>
-internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals totals, Crew crew)
+internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals totals, DelayLaw? law)
 {
     /// <summary>Tests beyond the means reach far into the tails, and need this many replications with a part in them.</summary>
     private const int FewestWitnesses = 30;
@@ -20,9 +20,17 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
     private readonly TestFamily _claims = new("claims", 0), _means = new("means", 3e-4), _sites = new("sites", 1e-4);
     private readonly TestFamily _distribution = new("distribution", 5e-5), _visits = new("visits", 5e-5);
     private readonly Plan?[] _plans = [plan, .. plan.Phases.Select(phase => phase.Plan)];
-    private readonly DelayLaw? _law = team.TransformCost <= LawBudget ? DelayLaw.Of(team, [.. Enumerable.Range(0, plan.Map.Count)], exactWork: 1e9, crew) : null;
+
+    /// <summary>After <see cref="Result"/>: whether the disagreement is too large for any run of bad luck.</summary>
+    public bool BeyondDoubt => Families.Any(family => family.FailsBeyondDoubt);
+
+    private TestFamily[] Families => [_claims, _means, _sites, _distribution, _visits];
 
     private Clock Clock => plan.Map.Clock;
+
+    /// <summary>The theory's distribution of delays, or null where it would cost too much.</summary>
+    public static DelayLaw? LawOf(Team team, int sites, Crew crew) =>
+        team.TransformCost <= LawBudget ? DelayLaw.Of(team, [.. Enumerable.Range(0, sites)], exactWork: 1e9, crew) : null;
 
     public SimulationResult Result()
     {
@@ -31,7 +39,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
             ? schedule.Sources.Select((_, adversary) => TestMean(adversary, phase)).ToArray() : [])];
         Func<SiteResult>[] sites = [.. Enumerable.Range(0, plan.Map.Count).Select(TestSite)];
         ImmutableArray<AdversaryResult> main = [.. steady[0].Select((result, adversary) => WithDistribution(result(), adversary))];
-        return new SimulationResult(schedule.Seed, totals.Replications, totals.Moves, main, [.. new[] { _claims, _means, _sites, _distribution, _visits }.Select(family => family.ToCheck())])
+        return new SimulationResult(schedule.Seed, totals.Replications, totals.Moves, main, [.. Families.Select(family => family.ToCheck())])
         {
             Horizon = schedule.Horizon - schedule.Lead,
             Rate = schedule.Rate,
@@ -105,12 +113,12 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
 
     // A waiting time has a falling density, so it varies at least as much as a uniform one of the same mean.
     private double LeastVariance(Plan claimed, int site) => Math.Max(
-        claimed.Delays[site] * (claimed.Delays[site] + (Clock == Clock.Steps ? 1 : 0)) / 3, ReferenceEquals(claimed, plan) ? _law?.Variance(site) ?? 0 : 0);
+        claimed.Delays[site] * (claimed.Delays[site] + (Clock == Clock.Steps ? 1 : 0)) / 3, ReferenceEquals(claimed, plan) ? law?.Variance(site) ?? 0 : 0);
 
     private AdversaryResult WithDistribution(AdversaryResult result, int adversary)
     {
         Source source = schedule.Sources[adversary];
-        Distribution distribution = new(totals, adversary, Clock, _law?.FirstBin ?? 0, source.LearnsWithin is null ? _law?.Mix(source.Average(0, schedule.MainEnd)) : null);
+        Distribution distribution = new(totals, adversary, Clock, law?.FirstBin ?? 0, source.LearnsWithin is null ? law?.Mix(source.Average(0, schedule.MainEnd)) : null);
         if (totals.Steady[adversary][0].Witnesses >= FewestWitnesses)
             distribution.Test(_distribution, source.Name);
         Estimate?[] epochs = [.. totals.Epochs[adversary].Select(epoch => epoch.Estimate)];
@@ -149,7 +157,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
             yield return "This plan has no saddle point, so 'saddle' plays the worst distribution.";
         if (totals.Replications < FewestWitnesses)
             yield return Text.Of($"With fewer than {FewestWitnesses} replications only the means are tested, and the intervals are rough.");
-        if (_law is null)
+        if (law is null)
             yield return "The exact distribution of delays is left out on a chain this large, so percentiles are measured but not tested.";
         foreach (int phase in Enumerable.Range(0, steady.Length).Where(phase => steady[phase].Length == 0 && _plans[phase] is not null))
             yield return Text.Of($"Phase {phase + 1} is too short to reach a steady state, so it is measured but not tested.");

@@ -7,6 +7,9 @@ internal sealed class TestFamily(string name, double budget)
 {
     private readonly List<(double Chance, Func<string> Describe)> _tests = [];
 
+    /// <summary>Whether a comparison would fail even at a millionth of the budget.</summary>
+    public bool FailsBeyondDoubt => _tests.Exists(test => !Passes(1e6 * test.Chance));
+
     /// <summary>Adds a comparison by the chance of its outcome under a true plan. Ask whether it passes only once all are in.</summary>
     public Func<bool> Add(double chance, Func<string> describe)
     {

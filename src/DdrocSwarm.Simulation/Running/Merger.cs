@@ -4,10 +4,16 @@ namespace DdrocSwarm.Simulation;
 /// Takes tallies in any order, any number of times, and merges each once in order of index. Whether to stop is decided after
 /// every merge from the merged ones alone, so no timing can change the result.
 /// </summary>
-internal sealed class Merger(Totals totals, SimulationOptions options)
+/// <param name="totals">Where the tallies go.</param>
+/// <param name="options">They say when to stop.</param>
+/// <param name="doubtful">Asked once, when the precision is reached: whether the verdict so far needs a second look.</param>
+internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool>? doubtful = null)
 {
     /// <summary>Fewer replications than this estimate their own spread too poorly to stop on.</summary>
     private const int Fewest = 64;
+
+    /// <summary>Four times the replications double a real error in units of the standard error, and halve a fluke.</summary>
+    private const int SecondLook = 4;
 
     private readonly Dictionary<int, Tally> _early = [];
 
@@ -17,6 +23,9 @@ internal sealed class Merger(Totals totals, SimulationOptions options)
 
     /// <summary>How many replications the run will take, as far as can be told.</summary>
     public int Expected { get; private set; } = options.Replications ?? Fewest;
+
+    /// <summary>How many replications had been merged when a second look was called for.</summary>
+    public int? DoubtedAt { get; private set; }
 
     /// <summary>No replication from this index on can be needed.</summary>
     public int Limit => options.Replications ?? int.MaxValue;
@@ -31,8 +40,16 @@ internal sealed class Merger(Totals totals, SimulationOptions options)
         {
             totals.Add(next);
             if (options.Replications is null)
-                Expected = (int)Math.Clamp(Math.Ceiling(totals.Needed(options.Precision)), Fewest, int.MaxValue);
+                Reckon();
             Done = totals.Replications >= Expected;
         }
+    }
+
+    private void Reckon()
+    {
+        double needed = Math.Max(Math.Ceiling(totals.Needed(options.Precision)), Fewest);
+        if (totals.Replications >= needed && DoubtedAt is null && doubtful?.Invoke() == true)
+            DoubtedAt = totals.Replications;
+        Expected = (int)Math.Min(Math.Max(needed, (double)SecondLook * DoubtedAt ?? 0), int.MaxValue);
     }
 }

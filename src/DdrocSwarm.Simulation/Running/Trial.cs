@@ -41,7 +41,9 @@ internal sealed class Trial : IDisposable
 
     public async Task<SimulationResult> RunAsync(ActorSystem system, Func<IActorRef, Props> runners, IProgress<SimulationProgress>? progress, CancellationToken cancellation)
     {
-        Merger merger = new(new Totals(Schedule, Plan.Map.Count, Plan.Robots / Vectors.Sum(_team.VisitRates)), _options);
+        Totals totals = new(Schedule, Plan.Map.Count, Plan.Robots / Vectors.Sum(_team.VisitRates));
+        Verdict verdict = new(Plan, _team, Schedule, totals, new Crew(_options.Threads, cancellation));
+        Merger merger = new(totals, _options, verdict.IsDoubtful);
         if (!Resumed)
             _checkpoint?.Begin(Schedule);
         foreach (Tally tally in Resumed ? _checkpoint!.Tallies(Schedule) : [])
@@ -67,7 +69,7 @@ internal sealed class Trial : IDisposable
                 await Task.WhenAny(stopped, system.WhenTerminated).ConfigureAwait(false);
             }
         }
-        return await Task.Run(() => new Judge(Plan, _team, Schedule, merger.Totals, new Crew(_options.Threads, cancellation)).Result(), cancellation).ConfigureAwait(false);
+        return await Task.Run(() => verdict.Final(merger.DoubtedAt), cancellation).ConfigureAwait(false);
     }
 
     public void Dispose() => _checkpoint?.Dispose();
