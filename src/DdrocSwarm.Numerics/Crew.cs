@@ -1,5 +1,3 @@
-using System.Runtime.ExceptionServices;
-
 namespace DdrocSwarm.Numerics;
 
 /// <summary>
@@ -8,6 +6,9 @@ namespace DdrocSwarm.Numerics;
 /// </summary>
 internal sealed class Crew(int threads, CancellationToken cancellation = default)
 {
+    private volatile Job? _latest;
+    private int _helpers;
+
     public static Crew Single { get; } = new(1);
 
     public CancellationToken Cancellation => cancellation;
@@ -30,20 +31,13 @@ internal sealed class Crew(int threads, CancellationToken cancellation = default
             return;
         }
 
-        int next = -1, workers = Math.Min(threads, pieces);
-        try
+        Job job = _latest = new Job(pieces, piece, cancellation);
+        for (int wanted = Math.Min(threads, pieces) - 1, present; (present = Volatile.Read(ref _helpers)) < wanted;)
         {
-            Parallel.For(0, workers, new ParallelOptions { MaxDegreeOfParallelism = workers, CancellationToken = cancellation }, _ =>
-            {
-                for (int index; (index = Interlocked.Increment(ref next)) < pieces && !cancellation.IsCancellationRequested;)
-                    piece(index);
-            });
+            if (Interlocked.CompareExchange(ref _helpers, present + 1, present) == present)
+                ThreadPool.UnsafeQueueUserWorkItem(static crew => crew.Help(), this, preferLocal: false);
         }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-        cancellation.ThrowIfCancellationRequested();
+        job.Finish();
     }
 
     /// <summary>Runs over 0 to <paramref name="count"/> in ranges of a fixed width, given as start and end.</summary>
@@ -56,4 +50,19 @@ internal sealed class Crew(int threads, CancellationToken cancellation = default
         Run(pieces, index => results[index] = piece(index));
         return results;
     }
+
+    // A helper lingers for the next job. The caller works too, so a job is done even if no helper ever comes.
+    private void Help()
+    {
+        do
+        {
+            while (Job.Await(() => _latest!.HasPieces))
+                _latest!.Work();
+        }
+        while (StillNeeded());
+    }
+
+    // A job posted just now may have counted on this helper, so it looks once more after signing off.
+    private bool StillNeeded() =>
+        Interlocked.Decrement(ref _helpers) is var others && _latest!.HasPieces && Interlocked.CompareExchange(ref _helpers, others + 1, others) == others;
 }

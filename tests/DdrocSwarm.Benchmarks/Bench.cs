@@ -12,6 +12,13 @@ internal sealed class Sample(IEnumerable<double> values)
     /// <summary>The seconds that some work takes, after it has run to warm up.</summary>
     public static Sample Timing(Action work, int runs, int warmUps = 1) => new([.. Enumerable.Range(0, warmUps + runs).Select(_ => Seconds(work)).ToArray().Skip(warmUps)]);
 
+    /// <summary>The time on one thread over the time on two, from runs side by side, so that a drifting machine cancels out.</summary>
+    public static Sample SpeedUp(Action<int> work, int pairs)
+    {
+        work(2);
+        return new([.. Enumerable.Range(0, pairs).Select(_ => Seconds(() => work(1)) / Seconds(() => work(2)))]);
+    }
+
     public static double Seconds(Action work)
     {
         long start = Stopwatch.GetTimestamp();

@@ -15,9 +15,15 @@ internal static class Planning
         Sample ours = Sample.Timing(() => plan = Planner.Solve(map, new PlanOptions { Ball = Ball.FromWorst(200, 57), Compare = false }), 15, 30);
         double[] peer = [.. bench.Run("/usr/bin/python3", bench.Peer("slsqp.py"), bench.Map("small-world-200.csv"), "57").Out.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
         Console.WriteLine($"200 sites, warm: {ours} s to {plan.WorstCase:F5} ({plan.Status}); SLSQP {peer[1]:G4} s to {peer[0]:F5}; ratio {ours.Map(seconds => peer[1] / seconds)}");
+    }
 
-        Sample[] whole = [.. Enumerable.Range(1, 2).Select(threads => Whole(bench, "plan", bench.Map("small-world-1000.csv"), $"--worst 250 --threads {threads}", 3))];
-        Console.WriteLine($"1,000 sites, one thread to two: {whole[0].Median / whole[1].Median:F2}");
+    public static void Large(Bench bench)
+    {
+        (string dense, string city) = (bench.Map("small-world-1000.csv"), bench.Map("st_ger.gml"));
+        PlanOptions sparse = new() { Kind = PatrolKind.Reversible, Gap = 1e-3 };
+        Scaling(bench, dense, "--worst 250", MapFile.Read(dense), new PlanOptions { Ball = Ball.FromWorst(1000, 250) });
+        Scaling(bench, city, "--two-way --patrol reversible --gap 1e-3", MapFile.Read(city).TwoWay(), sparse);
+        Scaling(bench, bench.Streets(10_000), "--patrol reversible --gap 1e-3", MapGenerators.Streets(10_000, 1), sparse);
     }
 
     public static void Heading(Bench bench)
@@ -32,13 +38,8 @@ internal static class Planning
 
     public static void City(Bench bench)
     {
-        foreach ((string map, string options) in new[] { (bench.Map("st_ger.gml"), "--two-way"), (bench.Streets(10_000), "") })
-        {
-            Sample[] whole = [.. Enumerable.Range(1, 2).Select(threads => Whole(bench, "plan", map, $"{options} --patrol reversible --gap 1e-3 --threads {threads}", 1))];
-            Console.WriteLine($"one thread to two: {whole[0].Median / whole[1].Median:F2}");
-        }
-        Whole(bench, "plan", bench.Map("st_ger.gml"), "--largest-component", 1);
-        Whole(bench, "simulate", "out/st_ger/plan.json", "", 1, "The simulation");
+        Whole(bench, "plan", bench.Map("st_ger.gml"), "--largest-component", 3);
+        Whole(bench, "simulate", "out/st_ger/plan.json", "", 3, "The simulation");
     }
 
     public static void Start(Bench bench)
@@ -54,5 +55,13 @@ internal static class Planning
         Sample seconds = new(all.Select(ran => ran.Seconds));
         Console.WriteLine($"ddroc {command} {Path.GetFileName(input)} {options}: {seconds} s, {all.Max(ran => ran.Megabytes):F0} MB; {all[0].Line(found)}");
         return seconds;
+    }
+
+    private static void Scaling(Bench bench, string input, string words, SiteMap map, PlanOptions options)
+    {
+        Whole(bench, "plan", input, words, 5);
+        Sample whole = Sample.SpeedUp(threads => bench.Ddroc("plan", input, $"{words} --threads {threads}"), 5);
+        Console.WriteLine($"one thread to two: the solve alone, warm, {Sample.SpeedUp(threads => Planner.Solve(map, options with { Compare = false, Threads = threads }), 5)}; "
+            + $"the whole process {whole}");
     }
 }

@@ -6,6 +6,7 @@ Dictionary<string, Action<Bench>> suites = new()
 {
     ["kernels"] = Kernels.Run,
     ["planner"] = Planning.Reversible,
+    ["large"] = Planning.Large,
     ["heading"] = Planning.Heading,
     ["city"] = Planning.City,
     ["start"] = Planning.Start,

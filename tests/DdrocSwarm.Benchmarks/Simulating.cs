@@ -23,9 +23,10 @@ internal static class Simulating
         Sample[] rates = [.. Enumerable.Range(1, 2).Select(threads => Sample.Timing(() => Simulate(threads), 5).Map(seconds => Moves / 1e6 / seconds))];
         long before = GC.GetTotalAllocatedBytes(precise: true);
         Simulate(2);
+        double allocated = GC.GetTotalAllocatedBytes(precise: true) - before;
         Console.WriteLine($"16 robots on 54 sites, an incident every 100 moves: {rates[0]} million moves/s on one thread, {rates[1]} on two");
-        Console.WriteLine($"ratio to walk.c {rates[1].Map(rate => rate / walk.Median)}; one thread to two {rates[1].Median / rates[0].Median:F2}; "
-            + $"{(GC.GetTotalAllocatedBytes(precise: true) - before) / Moves:G2} bytes allocated a move");
+        Console.WriteLine($"ratio to walk.c {rates[1].Map(rate => rate / walk.Median)}; one thread to two {Sample.SpeedUp(Simulate, 5)}; "
+            + $"{allocated / Moves:G2} bytes allocated a move");
 
         void Simulate(int threads) => new Simulator(system).SimulateAsync(plan, options with { Threads = threads }).GetAwaiter().GetResult();
     }

@@ -59,13 +59,14 @@ public class DenseTests
         Matrix<double> matrix = Definite(size);
         var reference = matrix.Cholesky();
         Block factor = From(matrix);
-        Assert.True(new Cholesky(new Crew(2), Tiles.Of((Width)width)).Factor(factor));
+        Cholesky cholesky = new(new Crew(2), Tiles.Of((Width)width));
+        Assert.True(cholesky.Factor(factor));
         Near.Equal(reference.Factor.Transpose().Enumerate(), To(factor).UpperTriangle().Enumerate(), 1e-12);
 
         double[] x = Random(size, 1, 4).Column(0).ToArray();
         Vector<double> solution = reference.Solve(Vector<double>.Build.DenseOfArray(x));
-        Cholesky.Forward(factor, x);
-        Cholesky.Backward(factor, x);
+        cholesky.Forward(factor, x);
+        cholesky.Backward(factor, x);
         Near.Equal(solution, x, 1e-11);
         Near.Equal(reference.Solve(Matrix<double>.Build.DenseIdentity(size)).Enumerate(), To(Inverse(matrix, 2, (Width)width)).Enumerate(), 1e-11);
     }
@@ -78,11 +79,14 @@ public class DenseTests
         Assert.Equal(first, To(Inverse(matrix, 5, Width.Vector512)));
     }
 
-    [Fact]
-    public void An_indefinite_matrix_is_reported()
+    [Theory]
+    [InlineData(3)]
+    [InlineData(280)]
+    [InlineData(399)]
+    public void An_indefinite_matrix_is_reported(int row)
     {
-        Matrix<double> matrix = Definite(90);
-        matrix[80, 80] = -1;
-        Assert.False(new Cholesky(Crew.Single).Factor(From(matrix)));
+        Matrix<double> matrix = Definite(400);
+        matrix[row, row] = -1;
+        Assert.False(new Cholesky(new Crew(2)).Factor(From(matrix)));
     }
 }

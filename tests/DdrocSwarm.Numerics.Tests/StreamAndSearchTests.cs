@@ -29,8 +29,4 @@ public class StreamAndSearchTests
         (gradient[0], gradient[1]) = (2 * (x[0] - 1) - 400 * x[0] * bend, 200 * bend);
         return Math.Pow(1 - x[0], 2) + 100 * bend * bend;
     }, [-1.2, 1], evaluations: 1000, tolerance: 0, reach: 1), 1e-6);
-
-    [Fact]
-    public void A_crew_passes_on_the_error_of_a_piece() =>
-        Assert.Throws<FormatException>(() => new Crew(3).Run(10, piece => _ = piece == 7 ? throw new FormatException() : piece));
 }

@@ -6,7 +6,7 @@ namespace DdrocSwarm.Numerics;
 internal sealed class Cholesky(Crew crew, Tiles tiles)
 {
     private const int Leaf = 24, Panel = 256, Band = 128;
-    private readonly Product _shared = new(crew, tiles), _alone = new(crew.Alone, tiles);
+    private readonly Product _alone = new(crew.Alone, tiles);
 
     public Cholesky(Crew crew) : this(crew, Tiles.Widest)
     {
@@ -15,17 +15,19 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
     /// <summary>Overwrites the upper triangle with U, and says whether the matrix was positive definite.</summary>
     public bool Factor(Block a)
     {
-        while (a.Rows > Leaf)
+        if (a.Rows <= Leaf)
+            return FactorLeaf(a);
+        int head = Head(a.Rows);
+        for (bool definite = Factor(a.Part(0, 0, head, head)); definite; head = Head(a.Rows))
         {
-            int head = Math.Min(Panel, Half(a.Rows)), rest = a.Rows - head;
-            Block corner = a.Part(0, 0, head, head), side = a.Part(0, head, head, rest);
-            if (!Factor(corner))
-                return false;
-            SolveTransposed(corner, side);
-            a = a.Part(head, head, rest, rest);
-            _shared.AddGram(a, -1, side);
+            int rest = a.Rows - head;
+            if (rest == 0)
+                return true;
+            Block side = a.Part(0, head, head, rest);
+            SolveTransposed(a.Part(0, 0, head, head), side);
+            definite = UpdateAndFactorCorner(a = a.Part(head, head, rest, rest), side);
         }
-        return FactorLeaf(a);
+        return false;
     }
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
@@ -57,26 +59,70 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
     }
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
-    public static void Forward(Block u, Span<double> b)
+    public void Forward(Block u, double[] b)
     {
-        for (int i = 0; i < u.Rows; i++)
-            Vectors.AddScaled(b[(i + 1)..], -(b[i] /= u[i, i]), u.Row(i)[(i + 1)..]);
+        for (int top = 0; top < u.Rows; top += Band)
+        {
+            int bottom = Math.Min(u.Rows, top + Band), rest = u.Rows - bottom;
+            for (int i = top; i < bottom; i++)
+                Vectors.AddScaled(b.AsSpan((i + 1)..bottom), -(b[i] /= u[i, i]), u.Row(i)[(i + 1)..]);
+            Streaming(rest).Ranges(rest, Math.Max(Panel, (rest + 3) / 4), (start, end) =>
+            {
+                for (int i = top; i < bottom; i++)
+                    Vectors.AddScaled(b.AsSpan(bottom + start, end - start), -b[i], u.Row(i)[(bottom + start)..]);
+            });
+        }
     }
 
     /// <summary>Overwrites b with U⁻¹b.</summary>
-    public static void Backward(Block u, Span<double> b)
+    public void Backward(Block u, double[] b)
     {
-        for (int i = u.Rows - 1; i >= 0; i--)
-            b[i] = (b[i] - Vectors.Dot(b[(i + 1)..], u.Row(i)[(i + 1)..])) / u[i, i];
+        for (int bottom = u.Rows; bottom > 0; bottom -= Band)
+        {
+            int top = Math.Max(0, bottom - Band);
+            Streaming(u.Rows - bottom).Ranges(bottom - top, 16, (start, end) =>
+            {
+                for (int i = top + start; i < top + end; i++)
+                    b[i] -= Vectors.Dot(b.AsSpan(bottom), u.Row(i)[bottom..]);
+            });
+            for (int i = bottom - 1; i >= top; i--)
+                b[i] = (b[i] - Vectors.Dot(b.AsSpan((i + 1)..bottom), u.Row(i)[(i + 1)..])) / u[i, i];
+        }
     }
 
-    private static int Half(int size) => (size + 47) / 48 * 24;
+    private static int Head(int size) => size <= Leaf ? size : Math.Min(Panel, (size + 47) / 48 * 24);
+
+    // These entries come from memory, which is some thirty times slower than arithmetic.
+    private Crew Streaming(int columns) => crew.For(32.0 * Band * columns);
+
+    // The next corner is too small to share out, so one thread factorises it while the others update the rest.
+    private bool UpdateAndFactorCorner(Block a, Block side)
+    {
+        int head = Head(a.Rows), rest = a.Rows - head;
+        Block corner = a.Part(0, 0, head, head), near = side.Part(0, 0, side.Rows, head), far = side.Part(0, head, side.Rows, rest);
+        (int beside, Action<int> updateBeside) = _alone.Pieces(a.Part(0, head, head, rest), -1, near, far, upper: false);
+        (int below, Action<int> updateBelow) = _alone.Pieces(a.Part(head, head, rest, rest), -1, far, far, upper: true);
+        bool definite = false;
+        crew.For((double)a.Rows * a.Rows * side.Rows).Run(1 + beside + below, piece =>
+        {
+            if (piece == 0)
+            {
+                _alone.AddBand(corner, -1, near, near, 0);
+                definite = new Cholesky(crew.Alone, tiles).Factor(corner);
+            }
+            else if (piece <= beside)
+                updateBeside(piece - 1);
+            else
+                updateBelow(piece - 1 - beside);
+        });
+        return definite;
+    }
 
     private void SolveBand(Block u, Block b)
     {
         while (u.Rows > Leaf)
         {
-            int head = Math.Min(Panel, Half(u.Rows)), rest = u.Rows - head;
+            int head = Head(u.Rows), rest = u.Rows - head;
             Block done = b.Part(0, 0, head, b.Columns);
             SolveBand(u.Part(0, 0, head, head), done);
             b = b.Part(head, 0, rest, b.Columns);

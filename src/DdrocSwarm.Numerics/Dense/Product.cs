@@ -6,7 +6,7 @@ namespace DdrocSwarm.Numerics;
 internal sealed unsafe class Product(Crew crew, Tiles tiles)
 {
     // A strip of b (Depth × one tile) stays in L1, a panel of a (Depth × PanelRows) in L2, and a band of b in L3.
-    private const int Depth = 256, PanelRows = 96, BandColumns = 512;
+    private const int Depth = 256, PanelRows = 96, BandColumns = 512, Narrow = 128;
 
     [ThreadStatic]
     private static double[]? _packed;
@@ -17,18 +17,21 @@ internal sealed unsafe class Product(Crew crew, Tiles tiles)
     /// <summary>Adds scale · aᵀa to the upper triangle of c. Entries just below the diagonal may change too.</summary>
     public void AddGram(Block c, double scale, Block a) => Run(c, scale, a, a, upper: true);
 
-    private void Run(Block c, double scale, Block a, Block b, bool upper)
+    /// <summary>The work of <see cref="Add"/>, or with <paramref name="upper"/> of <see cref="AddGram"/>, as pieces that may run in any order.</summary>
+    public (int Count, Action<int> Piece) Pieces(Block c, double scale, Block a, Block b, bool upper)
     {
-        // Pieces small enough to share out evenly between cores of unequal speed, and large enough to repay their packing.
+        // Small enough to share out evenly between cores of unequal speed, and large enough to repay their packing.
         int width = Math.Clamp((c.Columns + 63) / 64 * 16, 96, BandColumns), height = (width + PanelRows - 1) / PanelRows * PanelRows;
         int bands = (c.Columns + width - 1) / width, layers = (c.Rows + height - 1) / height;
-        crew.For((upper ? 1.0 : 2.0) * c.Rows * c.Columns * a.Rows).Run(bands * layers, piece =>
+        return (bands * layers, Piece);
+
+        void Piece(int piece)
         {
             int column = (bands - 1 - piece % bands) * width, columns = Math.Min(width, c.Columns - column);
             int row = piece / bands * height, rows = Math.Min(height, (upper ? column + columns : c.Rows) - row);
             if (rows > 0)
                 AddBand(c.Part(row, column, rows, columns), scale, a.Part(0, row, a.Rows, rows), b.Part(0, column, b.Rows, columns), upper ? column - row : rows);
-        });
+        }
     }
 
     /// <summary>One thread's share. Row r of the band matters only from column r − <paramref name="diagonal"/> on.</summary>
@@ -42,7 +45,10 @@ internal sealed unsafe class Product(Crew crew, Tiles tiles)
             {
                 int depth = Math.Min(Depth, a.Rows - k);
                 tiles.PackColumns(b.Part(k, 0, depth, c.Columns), band);
-                for (int row = 0; row < c.Rows; row += PanelRows)
+                int direct = c.Columns <= Narrow && c.Columns % tiles.Columns == 0 ? c.Rows / Tiles.Rows * Tiles.Rows : 0;
+                if (direct > 0)
+                    AddUnpacked(c.Part(0, 0, direct, c.Columns), scale, a.Part(k, 0, depth, direct), band, diagonal);
+                for (int row = direct; row < c.Rows; row += PanelRows)
                 {
                     int rows = Math.Min(PanelRows, c.Rows - row);
                     PackPanel(a.Part(k, row, depth, rows), panel);
@@ -50,6 +56,12 @@ internal sealed unsafe class Product(Crew crew, Tiles tiles)
                 }
             }
         }
+    }
+
+    private void Run(Block c, double scale, Block a, Block b, bool upper)
+    {
+        (int count, Action<int> piece) = Pieces(c, scale, a, b, upper);
+        crew.For((upper ? 1.0 : 2.0) * c.Rows * c.Columns * a.Rows).Run(count, piece);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -68,13 +80,28 @@ internal sealed unsafe class Product(Crew crew, Tiles tiles)
                     double* target = origin + (nint)row * c.Stride + column;
                     if (rows == Tiles.Rows && columns == width)
                     {
-                        tiles.Multiply(depth, scale, panel + row * depth, band + column * depth, target, c.Stride);
+                        tiles.Multiply(depth, scale, panel + row * depth, Tiles.Rows, band + column * depth, target, c.Stride);
                         continue;
                     }
                     Copy(target, c.Stride, edge, width, rows, columns);
-                    tiles.Multiply(depth, scale, panel + row * depth, band + column * depth, edge, width);
+                    tiles.Multiply(depth, scale, panel + row * depth, Tiles.Rows, band + column * depth, edge, width);
                     Copy(edge, width, target, c.Stride, rows, columns);
                 }
+            }
+        }
+    }
+
+    // A narrow band uses each strip of a too few times to repay packing it. The strip then stays in L1, and the band in L2.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddUnpacked(Block c, double scale, Block a, double* band, int diagonal)
+    {
+        int width = tiles.Columns;
+        fixed (double* origin = &c[0, 0], strips = &a[0, 0])
+        {
+            for (int row = 0; row < c.Rows; row += Tiles.Rows)
+            {
+                for (int column = Math.Max(0, row - diagonal) / width * width; column < c.Columns; column += width)
+                    tiles.Multiply(a.Rows, scale, strips + row, a.Stride, band + column * a.Rows, origin + (nint)row * c.Stride + column, c.Stride);
             }
         }
     }

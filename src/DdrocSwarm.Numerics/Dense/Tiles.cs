@@ -22,8 +22,8 @@ internal abstract unsafe class Tiles
         _ => new Tiles<Lanes128, Vector128<double>>(),
     };
 
-    /// <summary>Adds scale · aᵀb to one tile of c, where a and b are packed strips of the given depth.</summary>
-    public abstract void Multiply(int depth, double scale, double* a, double* b, double* c, nint stride);
+    /// <summary>Adds scale · aᵀb to one tile of c, where b is a packed strip of the given depth and the rows of a are a step apart.</summary>
+    public abstract void Multiply(int depth, double scale, double* a, nint step, double* b, double* c, nint stride);
 
     /// <summary>Copies the columns of a block into strips one tile wide, padded with zeros.</summary>
     public abstract void PackColumns(Block source, double* strips);
@@ -37,7 +37,7 @@ internal sealed unsafe class Tiles<TLanes, T> : Tiles where TLanes : struct, ILa
     public override int Columns => 2 * TLanes.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Multiply(int depth, double scale, double* a, double* b, double* c, nint stride)
+    public override void Multiply(int depth, double scale, double* a, nint step, double* b, double* c, nint stride)
     {
         for (int row = 0; Sse.IsSupported && row < Rows; row++)
         {
@@ -46,7 +46,7 @@ internal sealed unsafe class Tiles<TLanes, T> : Tiles where TLanes : struct, ILa
         }
         T c00 = default, c01 = default, c10 = default, c11 = default, c20 = default, c21 = default;
         T c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
-        for (double* end = a + Rows * depth; a < end; a += Rows, b += 2 * TLanes.Count)
+        for (double* end = a + step * depth; a < end; a += step, b += 2 * TLanes.Count)
         {
             T left = TLanes.Load(b), right = TLanes.Load(b + TLanes.Count), x;
             x = TLanes.Broadcast(a[0]);

@@ -10,6 +10,7 @@ internal sealed class NormalEquations
     private readonly int[] _border, _slots;
     private readonly SparsePattern _pattern;
     private readonly SparseFactors<Real> _factors;
+    private readonly double[] _work;
     private double[] _weights = [];
 
     public NormalEquations(SparseMatrix a)
@@ -34,7 +35,7 @@ internal sealed class NormalEquations
         }
         _pattern = new SparsePattern(size, entries);
         _slots = [.. entries.Select(entry => _pattern.Slot(entry.Row, entry.Column))];
-        _factors = new SparseFactors<Real>(_pattern);
+        (_factors, _work) = (new SparseFactors<Real>(_pattern), new double[size]);
     }
 
     public void Factor(double[] weights)
@@ -71,11 +72,34 @@ internal sealed class NormalEquations
         double size = Vectors.Largest(right);
         for (int round = 0; round < 4 && Vectors.Largest(left) > 1e-13 * size; round++)
         {
-            Real[] padded = new Real[_pattern.Size];
-            Real.Wrap(left).CopyTo(padded, 0);
-            Vectors.AddScaled(y, 1, Real.Unwrap(_factors.Solve(padded)));
+            Vectors.AddScaled(y, 1, Roughly(left));
             left = Vectors.Plus(right, -1, _a.Times(Vectors.Times(_weights, _a.TransposeTimes(y))));
         }
         return y;
+    }
+
+    /// <summary>Takes Aᵀy from a vector so that A·W times it vanishes, and takes y from the multipliers.</summary>
+    public void Project(double[] vector, double[] multipliers)
+    {
+        double size = 0;
+        for (int round = 0; round < 4; round++)
+        {
+            Array.Clear(_work);
+            _a.AddTimes(_work, vector, _weights);
+            double left = Vectors.Largest(_work);
+            if (left <= 1e-11 * (size = Math.Max(size, left)))
+                return;
+            _factors.SolveInPlace(Real.View(_work));
+            _a.AddTransposeTimes(vector, -1, _work);
+            Vectors.AddScaled(multipliers, -1, _work);
+        }
+    }
+
+    private double[] Roughly(double[] right)
+    {
+        Array.Clear(_work);
+        right.CopyTo(_work, 0);
+        _factors.SolveInPlace(Real.View(_work));
+        return _work;
     }
 }

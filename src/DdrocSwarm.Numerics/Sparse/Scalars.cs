@@ -46,6 +46,8 @@ internal readonly struct Real(double value) : IScalar<Real>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator *(double a, Real b) => new(a * b.Value);
 
+    public static Span<Real> View(Span<double> values) => MemoryMarshal.Cast<double, Real>(values);
+
     public static Real[] Wrap(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Real>(values).ToArray();
 
     public static double[] Unwrap(ReadOnlySpan<Real> values) => MemoryMarshal.Cast<Real, double>(values).ToArray();

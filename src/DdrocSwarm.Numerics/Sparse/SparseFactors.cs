@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace DdrocSwarm.Numerics;
@@ -22,10 +23,13 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
     public void FactorFromRowSums() => Eliminate(fromRowSums: true);
 
     /// <summary>A⁻¹b.</summary>
-    public T[] Solve(ReadOnlySpan<T> b) => Substitute(b, 0);
+    public T[] Solve(ReadOnlySpan<T> b) => Solved(b, 0);
+
+    /// <summary>Overwrites b with A⁻¹b. Several threads may solve at once.</summary>
+    public void SolveInPlace(Span<T> b) => Substitute(b, 0);
 
     /// <summary>A⁻ᵀb.</summary>
-    public T[] SolveTransposed(ReadOnlySpan<T> b) => Substitute(b, 1);
+    public T[] SolveTransposed(ReadOnlySpan<T> b) => Solved(b, 1);
 
     /// <summary>The inverse on the pattern, by slot (Takahashi's recurrence). The array is reused by the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -103,12 +107,20 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
         }
     }
 
+    private T[] Solved(ReadOnlySpan<T> b, int transposed)
+    {
+        T[] solution = b[..pattern.Size].ToArray();
+        Substitute(solution, transposed);
+        return solution;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private T[] Substitute(ReadOnlySpan<T> b, int transposed)
+    private void Substitute(Span<T> b, int transposed)
     {
         int n = pattern.Size;
         int[] start = pattern.Start, rows = pattern.Rows, order = pattern.Order;
-        T[] entries = Entries, x = new T[n], solution = new T[n];
+        T[] entries = Entries, x = ArrayPool<T>.Shared.Rent(n);
+        Array.Clear(x, 0, n);
         for (int j = 0; j < n; j++)
         {
             T value = x[j] += b[order[j]];
@@ -120,8 +132,8 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
             T value = x[j] * entries[j];
             for (int p = start[j], end = start[j + 1]; p < end; p++)
                 value -= entries[n + 2 * p + 1 - transposed] * x[rows[p]];
-            solution[order[j]] = x[j] = value;
+            b[order[j]] = x[j] = value;
         }
-        return solution;
+        ArrayPool<T>.Shared.Return(x);
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace DdrocSwarm.Numerics;
 
 /// <summary>A rectangular sparse matrix, kept by columns.</summary>
@@ -36,6 +38,7 @@ internal sealed class SparseMatrix
     public int Columns { get; }
 
     /// <summary>A column's entries in order of rising row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<(int Row, double Value)> Column(int column) => _entries.AsSpan(_start[column], _start[column + 1] - _start[column]);
 
     public IEnumerable<(int Row, int Column, double Value)> Entries()
@@ -50,22 +53,39 @@ internal sealed class SparseMatrix
     public double[] Times(ReadOnlySpan<double> x)
     {
         double[] product = new double[Rows];
+        AddTimes(product, x, []);
+        return product;
+    }
+
+    /// <summary>target += A · diag(weights) · x, where no weights stand for ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTimes(Span<double> target, ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
+    {
         for (int column = 0; column < Columns; column++)
         {
+            double amount = weights.IsEmpty ? x[column] : weights[column] * x[column];
             foreach ((int row, double value) in Column(column))
-                product[row] += value * x[column];
+                target[row] += value * amount;
         }
-        return product;
     }
 
     public double[] TransposeTimes(ReadOnlySpan<double> y)
     {
         double[] product = new double[Columns];
+        AddTransposeTimes(product, 1, y);
+        return product;
+    }
+
+    /// <summary>target += scale · Aᵀy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddTransposeTimes(Span<double> target, double scale, ReadOnlySpan<double> y)
+    {
         for (int column = 0; column < Columns; column++)
         {
+            double sum = 0;
             foreach ((int row, double value) in Column(column))
-                product[column] += value * y[row];
+                sum += value * y[row];
+            target[column] += scale * sum;
         }
-        return product;
     }
 }

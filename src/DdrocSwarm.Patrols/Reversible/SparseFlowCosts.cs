@@ -38,7 +38,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     {
         _x = x[..Variables].ToArray();
         (_shares, _ground) = (_flows.TimeShares(_x), _x.Max());
-        Real[] inverse = Invert(_plain, Real.Wrap(_x), []);
+        Real[] inverse = Invert(_plain, [], [], (value, _, _) => new Real(value));
         _potential = Solve(_shares);
         _resistance = Vectors.Of(Variables, e => Across(inverse, e).Value);
         double common = Vectors.Dot(_shares, _potential) + _flows.Remainder(_x) - _flows.Offset;
@@ -48,10 +48,12 @@ internal sealed class SparseFlowCosts : ISparseCostModel
 
     public double[] Slopes(ReadOnlySpan<double> direction)
     {
-        Dual<Real>[] inverse = Invert(_once, Along(direction), []);
-        double[] shareChange = _flows.TimeShares(direction), potentialChange = PotentialChange(direction, shareChange, _potential);
-        double common = Vectors.Dot(shareChange, _potential) + Vectors.Dot(_shares, potentialChange) + _flows.Remainder(direction);
-        return Vectors.Of(Outcomes, site => common - 2 * potentialChange[site] + inverse[_pattern.Rank[site]].Slope.Value);
+        Dual<Real>[] inverse = Invert(_once, direction, [], (value, along, _) => Pair(value, along));
+        double[] change = _flows.TimeShares(direction);
+        double common = Vectors.Dot(change, _potential) + _flows.Remainder(direction);
+        ToPotentialChange(change, direction, _potential);
+        common += Vectors.Dot(_shares, change);
+        return Vectors.Of(Outcomes, site => common - 2 * change[site] + inverse[_pattern.Rank[site]].Slope.Value);
     }
 
     public double[] Gradient(ReadOnlySpan<double> weights)
@@ -69,10 +71,12 @@ internal sealed class SparseFlowCosts : ISparseCostModel
 
     public double[] Bend(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction)
     {
-        Dual<Dual<Real>>[] inverse = Invert(_twice, Lifted(Along(direction)), Pushes<Dual<Real>>(weights));
+        Dual<Dual<Real>>[] inverse = Invert(_twice, direction, weights, (value, along, push) => new(Pair(value, along), Pair(push, 0)));
         double total = Vectors.Sum(weights);
         double[] g = _potential, p = Solve(weights), bend = new double[Variables];
-        double[] dg = PotentialChange(direction, _flows.TimeShares(direction), g), dp = PotentialChange(direction, new double[Outcomes], p);
+        double[] dg = _flows.TimeShares(direction), dp = new double[Outcomes];
+        ToPotentialChange(dg, direction, g);
+        ToPotentialChange(dp, direction, p);
         double[] dSum = Vectors.Of(Outcomes, site => total * dg[site] - dp[site]);
         for (int e = 0; e < Variables; e++)
         {
@@ -92,15 +96,12 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         return Vectors.Of(Variables, e => 2 * Math.Max(_resistance[e] * squares[e], 0) + 2 * size * Math.Pow(2 * _flows.All[e].Time + (e == 0 ? first : 0), 2));
     }
 
-    private static Dual<T>[] Lifted<T>(T[] values) where T : struct, IScalar<T> => Array.ConvertAll(values, value => new Dual<T>(value, default));
-
-    private static Dual<T>[] Pushes<T>(ReadOnlySpan<double> weights) where T : struct, IScalar<T> =>
-        Array.ConvertAll(weights.ToArray(), weight => new Dual<T>(default, T.From(weight)));
+    private static Dual<Real> Pair(double value, double slope) => new(new Real(value), new Real(slope));
 
     // Σq, Σ qᵢhᵢ, and for each variable Σ qᵢ(bᵀhᵢ)², where hᵢ = G(t − eᵢ).
     private (double Total, double[] Sum, double[] Squares) Moments(ReadOnlySpan<double> weights)
     {
-        Dual<Real>[] inverse = Invert(_once, Lifted(Real.Wrap(_x)), Pushes<Real>(weights));
+        Dual<Real>[] inverse = Invert(_once, [], weights, (value, _, push) => Pair(value, push));
         double total = Vectors.Sum(weights);
         double[] g = _potential, p = Solve(weights), squares = new double[Variables];
         for (int e = 0; e < Variables; e++)
@@ -111,10 +112,9 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         return (total, Vectors.Of(Outcomes, site => total * g[site] - p[site]), squares);
     }
 
-    // How G·right changes when the flows move along a direction and right changes too.
-    private double[] PotentialChange(ReadOnlySpan<double> direction, double[] rightChange, double[] potential)
+    // Turns a change of the right-hand side into the change of its potential, while the flows move along a direction.
+    private void ToPotentialChange(double[] right, ReadOnlySpan<double> direction, double[] potential)
     {
-        double[] right = [.. rightChange];
         for (int e = 0; e < Variables; e++)
         {
             (int a, int b, _, _) = _flows.All[e];
@@ -122,28 +122,22 @@ internal sealed class SparseFlowCosts : ISparseCostModel
             right[a] -= current;
             right[b] += current;
         }
-        return Solve(right);
+        _plain.SolveInPlace(Real.View(right));
     }
 
-    private Dual<Real>[] Along(ReadOnlySpan<double> direction)
-    {
-        Dual<Real>[] x = new Dual<Real>[Variables];
-        for (int e = 0; e < x.Length; e++)
-            x[e] = new Dual<Real>(new Real(_x[e]), new Real(direction[e]));
-        return x;
-    }
-
-    private T[] Invert<T>(SparseFactors<T> factors, T[] x, T[] leaks) where T : unmanaged, IScalar<T>
+    // An entry is made from its value, its change along the direction, and its change as the weights push on the diagonal.
+    private T[] Invert<T>(SparseFactors<T> factors, ReadOnlySpan<double> direction, ReadOnlySpan<double> weights, Func<double, double, double, T> entry)
+        where T : unmanaged, IScalar<T>
     {
         T[] entries = factors.Entries;
         Array.Clear(entries);
-        for (int e = 0; e < x.Length; e++)
+        for (int e = 0; e < Variables; e++)
         {
             if (_slots[e] >= Outcomes)
-                entries[_slots[e]] = entries[_pattern.Mirror(_slots[e])] = -1.0 * x[e];
+                entries[_slots[e]] = entries[_pattern.Mirror(_slots[e])] = entry(-_x[e], direction.IsEmpty ? 0 : -direction[e], 0);
         }
-        for (int site = 0; site < leaks.Length; site++)
-            entries[_pattern.Rank[site]] = leaks[site];
+        for (int site = 0; site < weights.Length; site++)
+            entries[_pattern.Rank[site]] = entry(0, 0, weights[site]);
         entries[_pattern.Rank[0]] += T.From(_ground);
         factors.FactorFromRowSums();
         return factors.SelectedInverse();
@@ -153,5 +147,10 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     private T Across<T>(T[] matrix, int e) where T : struct, IScalar<T> =>
         matrix[_pattern.Rank[_flows.All[e].A]] + matrix[_pattern.Rank[_flows.All[e].B]] - 2.0 * matrix[_slots[e]];
 
-    private double[] Solve(ReadOnlySpan<double> right) => Real.Unwrap(_plain.Solve(Real.Wrap(right)));
+    private double[] Solve(ReadOnlySpan<double> right)
+    {
+        double[] solution = right.ToArray();
+        _plain.SolveInPlace(Real.View(solution));
+        return solution;
+    }
 }

@@ -10,6 +10,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
 {
     private readonly IDenseCostModel _model;
     private readonly Crew _crew;
+    private readonly Cholesky _cholesky;
     private readonly SparseMatrix _rows;
     private readonly (int Column, double Value)[] _slack;
     private readonly int[] _equalities;
@@ -18,7 +19,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
 
     public DenseNewtonSystem(IDenseCostModel model, SparseMatrix a, Crew crew)
     {
-        (_model, _crew, _slack) = (model, crew, new (int, double)[a.Rows]);
+        (_model, _crew, _cholesky, _slack) = (model, crew, new Cholesky(crew), new (int, double)[a.Rows]);
         int n = model.Variables;
         for (int column = n; column < a.Columns; column++)
             _slack[a.Column(column)[0].Row] = (column, a.Column(column)[0].Value);
@@ -33,12 +34,11 @@ internal sealed class DenseNewtonSystem : NewtonSystem
     public override bool Prepare(double[] adversary, double[] response, double[] barrier)
     {
         _barrier = barrier;
-        Cholesky cholesky = new(_crew);
         // Near a degenerate optimum rounding can make either matrix indefinite. A shift only shortens the step.
         for (double shift = 1e-15; shift < 1e-4; shift *= 100)
         {
             Assemble(adversary, response);
-            if (!cholesky.Factor(Shifted(_matrix, shift)))
+            if (!_cholesky.Factor(Shifted(_matrix, shift)))
                 continue;
             _side.Clear();
             _schur.Clear();
@@ -47,9 +47,9 @@ internal sealed class DenseNewtonSystem : NewtonSystem
                 foreach ((int variable, double value) in _rows.Column(_equalities[k]))
                     _side[variable, k] = value;
             }
-            cholesky.SolveTransposed(_matrix, _side);
+            _cholesky.SolveTransposed(_matrix, _side);
             new Product(_crew, Tiles.Widest).AddGram(_schur, 1, _side);
-            if (cholesky.Factor(Shifted(_schur, 10 * shift)))
+            if (_cholesky.Factor(Shifted(_schur, 10 * shift)))
                 return true;
         }
         return false;
@@ -65,16 +65,16 @@ internal sealed class DenseNewtonSystem : NewtonSystem
                 dy[row] = (_barrier[column] * residual[row] / value - right[column]) / value;
         }
         double[] step = Vectors.Plus(right.AsSpan(0, n), 1, _rows.Times(dy));
-        Cholesky.Forward(_matrix, step);
+        _cholesky.Forward(_matrix, step);
         double[] wanted = Vectors.Of(_equalities.Length, k => residual[_equalities[k]]);
         for (int j = 0; j < n; j++)
             Vectors.AddScaled(wanted, -step[j], _side.Row(j));
         Vectors.AddScaled(step, 1, Meet(wanted, dy));
-        Cholesky.Backward(_matrix, step);
+        _cholesky.Backward(_matrix, step);
 
         // A second round takes out what the diagonal shift and rounding left of the equalities' residual.
         double[] used = _rows.TransposeTimes(step), correction = Meet(Vectors.Of(_equalities.Length, k => residual[_equalities[k]] - used[_equalities[k]]), dy);
-        Cholesky.Backward(_matrix, correction);
+        _cholesky.Backward(_matrix, correction);
         Vectors.AddScaled(step, 1, correction);
         used = _rows.TransposeTimes(step);
 
@@ -99,8 +99,8 @@ internal sealed class DenseNewtonSystem : NewtonSystem
     // Adds the multipliers that make up a shortfall of the equalities, and returns their effect on the step before back substitution.
     private double[] Meet(double[] shortfall, double[] dy)
     {
-        Cholesky.Forward(_schur, shortfall);
-        Cholesky.Backward(_schur, shortfall);
+        _cholesky.Forward(_schur, shortfall);
+        _cholesky.Backward(_schur, shortfall);
         for (int k = 0; k < shortfall.Length; k++)
             dy[_equalities[k]] += shortfall[k];
         return Vectors.Of(_side.Rows, j => Vectors.Dot(shortfall, _side.Row(j)));

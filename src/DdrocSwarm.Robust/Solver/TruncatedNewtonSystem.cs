@@ -29,39 +29,42 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
     {
         // The constraints' residual is only rounding, so the curvature along its repair is left out.
         double[] dx = Vectors.Times(_compliance, a.TransposeTimes(_normal.Solve(residual))), dy = new double[residual.Length];
-        double[] left = [.. right], direction = Project(left, dy);
-        double size = Vectors.Dot(left, direction), enough = Tolerance * Tolerance * size;
+        double[] left = [.. right], direction = new double[right.Length], image = new double[right.Length];
+        double size = Turn(direction, left, dy, double.PositiveInfinity), enough = Tolerance * Tolerance * size;
         for (int iteration = 0; iteration < MostIterations && size > enough; iteration++)
         {
-            double[] image = Apply(direction);
+            Apply(direction, image);
             double curvature = Vectors.Dot(direction, image);
             if (!(curvature > 0))
                 break;
             Vectors.AddScaled(dx, size / curvature, direction);
             Vectors.AddScaled(left, -size / curvature, image);
-            double[] projected = Project(left, dy);
-            double nextSize = Vectors.Dot(left, projected);
-            (direction, size) = (Vectors.Plus(projected, nextSize / size, direction), nextSize);
+            size = Turn(direction, left, dy, size);
         }
         return (dx, dy);
     }
 
-    // Moves into the multipliers whatever part of the residual they can carry, and preconditions the rest.
-    private double[] Project(double[] left, double[] dy)
+    // Moves into the multipliers whatever part of the residual they can carry, makes the next direction from the rest, and returns its size.
+    private double Turn(double[] direction, double[] left, double[] dy, double lastSize)
     {
-        double[] y = _normal.Solve(a.Times(Vectors.Times(_compliance, left)));
-        Vectors.AddScaled(dy, -1, y);
-        Vectors.AddScaled(left, -1, a.TransposeTimes(y));
-        return Vectors.Times(_compliance, left);
+        _normal.Project(left, dy);
+        double size = 0;
+        for (int j = 0; j < left.Length; j++)
+            size += _compliance[j] * left[j] * left[j];
+        double kept = size / lastSize;
+        for (int j = 0; j < left.Length; j++)
+            direction[j] = _compliance[j] * left[j] + kept * direction[j];
+        return size;
     }
 
-    private double[] Apply(double[] direction)
+    private void Apply(double[] direction, double[] image)
     {
-        double[] image = Vectors.Times(_barrier, direction);
-        double[][] parts = crew.For(1e4 * model.Outcomes).Map(2, part =>
+        for (int j = 0; j < image.Length; j++)
+            image[j] = _barrier[j] * direction[j];
+        // A fixed adversary does not respond.
+        double[][] parts = crew.For(1e4 * model.Outcomes).Map(Array.Exists(_response, response => response > 0) ? 2 : 1, part =>
             part == 0 ? model.Bend(_adversary, direction) : model.Gradient(Respond(_response, model.Slopes(direction))));
         foreach (double[] part in parts)
             Vectors.AddScaled(image.AsSpan(0, part.Length), 1, part);
-        return image;
     }
 }
