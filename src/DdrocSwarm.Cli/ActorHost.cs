@@ -21,7 +21,9 @@ internal sealed class ActorHost : IDisposable
         builder.Services.AddSerilog(journal.Logger).AddSingleton<IHostLifetime, ToolLifetime>().AddDdrocSwarm().AddAkka(NodeSettings.SystemName, akka =>
         {
             akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLogger<SerilogLogger>())
-                .AddHocon("akka { stdout-loglevel = OFF, log-dead-letters = off, coordinated-shutdown.run-by-clr-shutdown-hook = off, logger-startup-timeout = 60s }", HoconAddMode.Prepend);
+                .AddHocon(
+                    "akka { stdout-loglevel = OFF, log-dead-letters = off, coordinated-shutdown.run-by-clr-shutdown-hook = off, logger-startup-timeout = 60s }",
+                    HoconAddMode.Prepend);
             if (node is not null)
                 akka.WithNode(node);
         });

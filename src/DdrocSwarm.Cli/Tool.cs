@@ -25,7 +25,8 @@ internal static class Tool
                 InputException => (ExitCode.BadInput, error.Message),
                 OperationCanceledException when cancellation.IsCancellationRequested => (ExitCode.Interrupted, "Interrupted."),
                 SimulationException => (ExitCode.Unfinished, error.Message),
-                IOException or UnauthorizedAccessException => (ExitCode.Unfinished, $"{error.Message.TrimEnd('.')}. Earlier files are unharmed; free some space, or write somewhere else."),
+                IOException or UnauthorizedAccessException =>
+                    (ExitCode.Unfinished, $"{error.Message.TrimEnd('.')}. Earlier files are unharmed; free some space, or write somewhere else."),
                 // This is how .NET reports a write past a limit on the size of files.
                 ArgumentOutOfRangeException when error.TargetSite?.DeclaringType == typeof(RandomAccess) =>
                     (ExitCode.Unfinished, "A file grew past the size that this system allows. Earlier files are unharmed; use another --out."),
@@ -48,13 +49,16 @@ internal static class Tool
         HelpOption help = root.Options.OfType<HelpOption>().Single();
         help.Action = new HelpWithExamples((HelpAction)help.Action!, verb is null ? [.. Verbs.All.Select(each => each.Examples[0])] : verb.Examples);
 
-        ParseResult parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        ParseResult parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args,
+            new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         if (parsed.Action is HelpWithExamples || args is ["--version"])
-            return (ExitCode)parsed.Invoke(new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+            return (ExitCode)parsed.Invoke(
+                new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         if (verb is null)
         {
             string[] names = [.. Verbs.All.Select(each => each.Name)];
-            throw new InputException($"{Spelling.Quote(args[0])} is not a command; the nearest is '{Spelling.Nearest(args[0], names)}'.", $"Use {string.Join(", ", names)} or --help.");
+            throw new InputException($"{Spelling.Quote(args[0])} is not a command; the nearest is '{Spelling.Nearest(args[0], names)}'.",
+                $"Use {string.Join(", ", names)} or --help.");
         }
         InputFile.Opened.Value = [];
         return verb.Run(new Call(verb.Read(parsed), terminal, journal, cancellation));

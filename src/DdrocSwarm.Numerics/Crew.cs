@@ -6,7 +6,7 @@ namespace DdrocSwarm.Numerics;
 /// </summary>
 internal sealed class Crew(int threads, CancellationToken cancellation = default)
 {
-    private volatile Job? _latest;
+    private volatile Workload? _latest;
     private int _helpers;
 
     public static Crew Single { get; } = new(1);
@@ -31,13 +31,13 @@ internal sealed class Crew(int threads, CancellationToken cancellation = default
             return;
         }
 
-        Job job = _latest = new Job(pieces, piece, cancellation);
+        Workload workload = _latest = new Workload(pieces, piece, cancellation);
         for (int wanted = Math.Min(threads, pieces) - 1, present; (present = Volatile.Read(ref _helpers)) < wanted;)
         {
             if (Interlocked.CompareExchange(ref _helpers, present + 1, present) == present)
                 ThreadPool.UnsafeQueueUserWorkItem(static crew => crew.Help(), this, preferLocal: false);
         }
-        job.Finish();
+        workload.Finish();
     }
 
     /// <summary>Runs over 0 to <paramref name="count"/> in ranges of a fixed width, given as start and end.</summary>
@@ -51,18 +51,18 @@ internal sealed class Crew(int threads, CancellationToken cancellation = default
         return results;
     }
 
-    // A helper lingers for the next job. The caller works too, so a job is done even if no helper ever comes.
+    // A helper lingers for the next workload. The caller works too, so a workload is done even if no helper ever comes.
     private void Help()
     {
         do
         {
-            while (Job.Await(() => _latest!.HasPieces))
+            while (Workload.Await(() => _latest!.HasPieces))
                 _latest!.Work();
         }
         while (StillNeeded());
     }
 
-    // A job posted just now may have counted on this helper, so it looks once more after signing off.
+    // A workload posted just now may have counted on this helper, so it looks once more after signing off.
     private bool StillNeeded() =>
         Interlocked.Decrement(ref _helpers) is var others && _latest!.HasPieces && Interlocked.CompareExchange(ref _helpers, others + 1, others) == others;
 }

@@ -18,7 +18,9 @@ internal static class Limits
     /// <summary>The most memory that the planner spends on dense matrices before it turns to sparse ones.</summary>
     public const double DenseBytes = 3e9;
 
-    /// <summary>The most multiplications in one sparse factorisation, of which a design takes thousands. A street map of 100,000 sites needs far fewer.</summary>
+    /// <summary>
+    /// The most multiplications in one sparse factorisation, of which a design takes thousands. A street map of 100,000 sites needs far fewer.
+    /// </summary>
     public const double FactorWork = 1e10;
 
     private const string Smaller = "Use a smaller map or one with fewer long-range links, or cut it into districts and plan each.";

@@ -26,7 +26,8 @@ public sealed class PatrolSampler
     }
 
     /// <summary>The site where the robot is, or is headed after the last call of <see cref="Next"/>.</summary>
-    public Waypoint Current => _patrol.States[_state] is var site ? new(site, _map.Sites[site], _time, _map.Positions.IsEmpty ? null : _map.Positions[site]) : default;
+    public Waypoint Current => _patrol.States[_state] is var site
+        ? new(site, _map.Sites[site], _time, _map.Positions.IsEmpty ? null : _map.Positions[site]) : default;
 
     /// <summary>A sampler that starts at a site drawn from the patrol's steady state, or at a given site of the robot's patrol.</summary>
     /// <param name="plan">The plan.</param>
@@ -38,7 +39,8 @@ public sealed class PatrolSampler
         if (robot < 0 || robot >= plan.Robots)
             throw new InputException(Text.Of($"The plan has no robot {robot}."), Text.Of($"Use a number from 0 to {plan.Robots - 1}."));
         Patrol patrol = plan.Patrols.SelectMany(each => Enumerable.Repeat(each, each.Robots)).ElementAt(robot);
-        double[] starts = [.. SteadyState.Of(patrol).States.Select((share, state) => start is null || plan.Map.Sites[patrol.States[state]] == start ? share : 0)];
+        double[] starts = [.. SteadyState.Of(patrol).States.Select((share, state) =>
+            start is null || plan.Map.Sites[patrol.States[state]] == start ? share : 0)];
         return starts.Any(share => share > 0)
             ? new PatrolSampler(plan.Map, patrol, AliasTable.Of(patrol), AliasTable.Of(starts), new RandomStream(seed, robot))
             : throw new InputException(Text.Of($"Robot {robot} never visits '{start}'."), "Start it at a site of its own patrol.");

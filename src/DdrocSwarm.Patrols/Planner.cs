@@ -39,7 +39,8 @@ public static class Planner
 
     /// <summary>The plan in which <see cref="PlanOptions.Robots"/> robots all follow a given chain.</summary>
     /// <exception cref="InputException">The chain does not cover the map, or the options are out of range.</exception>
-    public static Plan Evaluate(SiteMap map, Patrol patrol, PlanOptions? options = null, IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    public static Plan Evaluate(SiteMap map, Patrol patrol, PlanOptions? options = null,
+        IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
     {
         options ??= new PlanOptions { Robots = patrol.Robots };
         List<string> notes = [];
@@ -54,7 +55,8 @@ public static class Planner
         // The chain's own shares make the Metropolis-Hastings and reversible baselines like for like.
         return Finish(brief with { Shares = options.Visits is null ? SteadyState.Of(patrol).SiteShares(patrol, map.Count) : brief.Shares }, plan, null);
 
-        Plan Evaluated(int robots) => Fleets.Assemble(brief, [patrol.WithRobots(robots)], PlanStatus.Evaluated) with { Team = robots > 1 ? TeamKind.Shared : null };
+        Plan Evaluated(int robots) =>
+            Fleets.Assemble(brief, [patrol.WithRobots(robots)], PlanStatus.Evaluated) with { Team = robots > 1 ? TeamKind.Shared : null };
     }
 
     private static Plan Finish(Brief brief, Plan plan, Plan? rival)

@@ -5,7 +5,8 @@ namespace DdrocSwarm.Simulation;
 internal static class Actors
 {
     /// <summary>Props from a plain delegate. Akka's own overload compiles an expression each time, which costs more than a short replication.</summary>
-    public static Props Props<TActor>(Func<TActor> create) where TActor : ActorBase => Akka.Actor.Props.CreateBy(new Producer<TActor>(create)).WithDeploy(Deploy.Local);
+    public static Props Props<TActor>(Func<TActor> create) where TActor : ActorBase =>
+        Akka.Actor.Props.CreateBy(new Producer<TActor>(create)).WithDeploy(Deploy.Local);
 
     private sealed class Producer<TActor>(Func<TActor> create) : IIndirectActorProducer where TActor : ActorBase
     {

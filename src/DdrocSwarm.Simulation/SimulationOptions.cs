@@ -43,7 +43,8 @@ public sealed record SimulationOptions
         if (Precision is not (> 0 and < 1))
             throw new InputException(Text.Of($"The precision is {Precision}."), "Use a share between 0 and 1, such as 0.01.");
         if (Replications < 2)
-            throw new InputException("An interval comes from the spread between replications, so one is not enough.", "Use at least 2 replications, and 30 or more for every test to apply.");
+            throw new InputException("An interval comes from the spread between replications, so one is not enough.",
+                "Use at least 2 replications, and 30 or more for every test to apply.");
         if (Horizon is not (null or (> 0 and <= 1e15)) || Rate is not (null or (> 0 and < double.PositiveInfinity)))
             throw new InputException("The horizon or the rate is out of range.", "Use a horizon above 0 and up to 1e15, and a finite rate above 0.");
         if (Threads < 1)

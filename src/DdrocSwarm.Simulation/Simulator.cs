@@ -9,7 +9,8 @@ public sealed class Simulator(ActorSystem system)
 {
     /// <summary>Has a planner actor design the patrols, as <see cref="Planner.Solve"/> does.</summary>
     /// <exception cref="InputException">The map or the options allow no plan.</exception>
-    public async Task<Plan> PlanAsync(SiteMap map, PlanOptions? options = null, IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    public async Task<Plan> PlanAsync(SiteMap map, PlanOptions? options = null,
+        IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
     {
         // The solve itself watches the token, so that it can answer with what it had.
         Task<Plan> plan = system.ActorOf(PlannerActor.Props())

@@ -13,8 +13,10 @@ public static class SimulatorServices
     /// </summary>
     public static IServiceCollection AddDdrocSwarm(this IServiceCollection services)
     {
-        services.TryAddKeyedSingleton<ActorSystem>(nameof(DdrocSwarm), (_, _) => ActorSystem.Create("ddroc", "akka { log-dead-letters = off, loglevel = WARNING }"));
-        services.TryAddSingleton(provider => new Simulator(provider.GetService<ActorSystem>() ?? provider.GetRequiredKeyedService<ActorSystem>(nameof(DdrocSwarm))));
+        services.TryAddKeyedSingleton<ActorSystem>(nameof(DdrocSwarm),
+            (_, _) => ActorSystem.Create("ddroc", "akka { log-dead-letters = off, loglevel = WARNING }"));
+        services.TryAddSingleton(provider =>
+            new Simulator(provider.GetService<ActorSystem>() ?? provider.GetRequiredKeyedService<ActorSystem>(nameof(DdrocSwarm))));
         return services;
     }
 }

@@ -7,11 +7,13 @@ namespace DdrocSwarm.Simulation;
 internal static class Wire
 {
     private static readonly MessagePackSerializerOptions Options =
-        new MessagePackSerializerOptions(CompositeResolver.Create(WireSchemas.Instance, BuiltinResolver.Instance)).WithSecurity(MessagePackSecurity.UntrustedData);
+        new MessagePackSerializerOptions(CompositeResolver.Create(WireSchemas.Instance, BuiltinResolver.Instance))
+            .WithSecurity(MessagePackSecurity.UntrustedData);
 
     public static byte[] Write<T>(T value) => MessagePackSerializer.Serialize(value, Options);
 
-    public static T Read<T>(ReadOnlyMemory<byte> bytes) => MessagePackSerializer.Deserialize<T>(bytes, Options) ?? throw new MessagePackSerializationException("The record is empty.");
+    public static T Read<T>(ReadOnlyMemory<byte> bytes) =>
+        MessagePackSerializer.Deserialize<T>(bytes, Options) ?? throw new MessagePackSerializationException("The record is empty.");
 }
 
 [GeneratedMessagePackResolver]

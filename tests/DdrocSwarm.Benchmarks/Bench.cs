@@ -10,7 +10,8 @@ internal sealed class Sample(IEnumerable<double> values)
     public double Median => _sorted[_sorted.Length / 2];
 
     /// <summary>The seconds that some work takes, after it has run to warm up.</summary>
-    public static Sample Timing(Action work, int runs, int warmUps = 1) => new([.. Enumerable.Range(0, warmUps + runs).Select(_ => Seconds(work)).ToArray().Skip(warmUps)]);
+    public static Sample Timing(Action work, int runs, int warmUps = 1) =>
+        new([.. Enumerable.Range(0, warmUps + runs).Select(_ => Seconds(work)).ToArray().Skip(warmUps)]);
 
     /// <summary>The time on one thread over the time on two, from runs side by side, so that a drifting machine cancels out.</summary>
     public static Sample SpeedUp(Action<int> work, int pairs)
@@ -61,12 +62,14 @@ internal sealed class Bench(string reference, string tool) : IDisposable
     public Ran Run(params string[] command)
     {
         long start = Stopwatch.GetTimestamp(), peak = 0;
-        using Process process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = _scratch, RedirectStandardOutput = true, RedirectStandardError = true });
+        using Process process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = _scratch, RedirectStandardOutput = true, RedirectStandardError = true });
         (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         while (!process.WaitForExit(100))
             peak = Math.Max(peak, Peak(process));
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        return process.ExitCode == 0 ? new Ran(output.Result, seconds, peak / 1e6) : throw new InvalidOperationException($"{string.Join(' ', command)}: {output.Result}{error.Result}");
+        return process.ExitCode == 0 ? new Ran(output.Result, seconds, peak / 1e6)
+            : throw new InvalidOperationException($"{string.Join(' ', command)}: {output.Result}{error.Result}");
     }
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);

@@ -11,7 +11,8 @@ internal static class Calibration
     {
         using ActorSystem system = ActorSystem.Create("bench", "akka.loglevel = OFF");
         PlanOptions plain = new() { Compare = false };
-        Plan grid = Planner.Solve(MapGenerators.Grid(3, 4), plain), team = Planner.Solve(MapGenerators.Streets(16, 1), plain with { Robots = 3, Team = TeamKind.Shared });
+        Plan grid = Planner.Solve(MapGenerators.Grid(3, 4), plain),
+            team = Planner.Solve(MapGenerators.Streets(16, 1), plain with { Robots = 3, Team = TeamKind.Shared });
         int alarms = 0, runs = 0;
         Cover("stopping at the default precision", grid, new SimulationOptions { Horizon = 4000 }, 1000);
         Cover("a horizon of half the worst delay", grid, new SimulationOptions { Horizon = 10, Rate = 0.5, Replications = 200 }, 1000);
@@ -22,7 +23,8 @@ internal static class Calibration
         foreach (double factor in new[] { 1.03, 0.97 })
         {
             Plan wrong = new(grid.Map, grid.Ball, grid.Patrols, [.. grid.Delays.Select(delay => factor * delay)], PlanStatus.Evaluated);
-            Console.WriteLine($"claims {factor - 1:+0%;-0%} off, stopping at the default precision: caught {Share(Runs(wrong, new SimulationOptions { Horizon = 4000 }, 300).Select(result => !result.Agrees))}");
+            Console.WriteLine($"claims {factor - 1:+0%;-0%} off, stopping at the default precision: "
+                + $"caught {Share(Runs(wrong, new SimulationOptions { Horizon = 4000 }, 300).Select(result => !result.Agrees))}");
         }
 
         void Cover(string name, Plan plan, SimulationOptions options, int count)

@@ -27,7 +27,8 @@ internal static class Kernels
                 return (Sample.Seconds(() => cholesky.Factor(c)), Sample.Seconds(() => cholesky.Invert(c, scratch)));
             }).ToArray().Skip(15)];
             Sample factor = new(times.Select(time => cube / 3 / time.Factor)), invert = new(times.Select(time => 2 * cube / 3 / time.Invert));
-            Console.WriteLine($"n = {n}, {threads} threads, GFLOP/s: product {product}, Cholesky {factor} = {factor.Median / product.Median:P0}, inverse {invert} = {invert.Median / product.Median:P0}");
+            Console.WriteLine($"n = {n}, {threads} threads, GFLOP/s: product {product}, "
+                + $"Cholesky {factor} = {factor.Median / product.Median:P0}, inverse {invert} = {invert.Median / product.Median:P0}");
         }
     }
 }

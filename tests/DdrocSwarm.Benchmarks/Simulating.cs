@@ -13,7 +13,8 @@ internal static class Simulating
     public static void Actors(Bench bench)
     {
         bench.Run("gcc", "-O3", "-march=native", bench.Peer("walk.c"), "-o", bench.Scratch("walk"));
-        Sample walk = new(Enumerable.Range(0, 5).Select(_ => double.Parse(bench.Run(bench.Scratch("walk")).Out.Split(' ')[0], CultureInfo.InvariantCulture) / 1e6));
+        Sample walk = new(Enumerable.Range(0, 5)
+            .Select(_ => double.Parse(bench.Run(bench.Scratch("walk")).Out.Split(' ')[0], CultureInfo.InvariantCulture) / 1e6));
         Console.WriteLine($"walk.c, one walker: {walk} million moves/s");
 
         using ActorSystem system = ActorSystem.Create("bench", "akka.loglevel = OFF");
@@ -56,7 +57,8 @@ internal static class Simulating
         double local = bench.Ddroc("simulate", "team/plan.json", $"{job} --threads 2 --out local").Seconds;
         string address = FreeAddress();
         Task<Ran>[] workers = [.. Enumerable.Range(0, 2).Select(_ =>
-            Task.Factory.StartNew(() => bench.Ddroc("worker", null, $"--join {address} --threads 1"), default, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
+            Task.Factory.StartNew(() => bench.Ddroc("worker", null, $"--join {address} --threads 1"),
+                default, TaskCreationOptions.LongRunning, TaskScheduler.Default))];
         double spread = bench.Ddroc("simulate", "team/plan.json", $"{job} --listen {address} --workers 2 --out spread").Seconds;
         Task.WaitAll(workers);
         bool same = File.ReadAllText(bench.Scratch("local/result.json")) == File.ReadAllText(bench.Scratch("spread/result.json"));

@@ -48,7 +48,8 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     [UnixFact]
     public async Task A_worker_killed_with_other_worlds_robots_on_it_changes_nothing()
     {
-        Ddroc coordinator = await Coordinator(["--workers", "2", "--placement", "robots", .. Brisk], horizon: 100_000), victim = Worker(Brisk), survivor = Worker(Brisk);
+        Ddroc coordinator = await Coordinator(["--workers", "2", "--placement", "robots", .. Brisk], horizon: 100_000),
+        victim = Worker(Brisk), survivor = Worker(Brisk);
         await UnderWay();
         victim.Signal("KILL");
         await coordinator.Says("Gave up worker");

@@ -14,7 +14,8 @@ public sealed class CommandTests : IDisposable
 
     public static TheoryData<string> Commands => [.. Verbs.All.Select(verb => verb.Name)];
 
-    public static TheoryData<string> Scenarios => [.. Directory.GetFiles(Ddroc.Shipped(""), "*.json").Select(Path.GetFileName).Where(name => name != "scenario.schema.json")];
+    public static TheoryData<string> Scenarios =>
+        [.. Directory.GetFiles(Ddroc.Shipped(""), "*.json").Select(Path.GetFileName).Where(name => name != "scenario.schema.json")];
 
     public void Dispose() => _scratch.Dispose();
 
@@ -32,11 +33,13 @@ public sealed class CommandTests : IDisposable
     {
         Outcome outcome = Run(0, "run", Ring, "--worst", "3", "--log-file", _scratch["log.json"]);
         Assert.Matches(@"(?s)Worst-case delay  23\.8333\d steps.*optimal.*Metropolis-Hastings.*agrees with the theory", outcome.Out);
-        Assert.Equal(["checkpoint.bin", "plan.json", "report.html", "result.json", "sites.csv"], Directory.GetFiles(_scratch["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(["checkpoint.bin", "plan.json", "report.html", "result.json", "sites.csv"],
+            Directory.GetFiles(_scratch["out"]).Select(Path.GetFileName).Order());
         JsonNode worst = Written("result.json")["adversaries"][0];
         Near.Equal(143 / 6.0, (double)worst["theory"], 1e-6);
         Assert.InRange((double)worst["high"] / (double)worst["mean"], 1, 1.01);
-        Assert.Contains(File.ReadLines(_scratch["log.json"]), line => ((string)JsonNode.Parse(line)["RenderedMessage"]).StartsWith("Wrote plan.json", StringComparison.Ordinal));
+        Assert.Contains(File.ReadLines(_scratch["log.json"]),
+            line => ((string)JsonNode.Parse(line)["RenderedMessage"]).StartsWith("Wrote plan.json", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -44,7 +47,8 @@ public sealed class CommandTests : IDisposable
     {
         Run(0, "run", Ring, "--threads", "1", "--robots", "2", "--out", _scratch["one"]);
         Outcome outcome = Run(0, "run", Ring, "--threads", "2", "--robots", "2", "--json");
-        Assert.All(["plan.json", "result.json", "sites.csv"], name => Assert.Equal(File.ReadAllText(_scratch[$"one/{name}"]), File.ReadAllText(_scratch[$"out/{name}"])));
+        Assert.All(["plan.json", "result.json", "sites.csv"],
+            name => Assert.Equal(File.ReadAllText(_scratch[$"one/{name}"]), File.ReadAllText(_scratch[$"out/{name}"])));
         Assert.Equal(File.ReadAllText(_scratch["out/result.json"]), outcome.Out);
     }
 
@@ -143,7 +147,8 @@ public sealed class CommandTests : IDisposable
         string Route(string seed) => Run(0, "route", _scratch["out/plan.json"], "--moves", "30", "--seed", seed).Out;
         string[][] rows = [.. Route("1").TrimEnd().Split('\n').Select(row => row.Split(','))];
         Assert.Equal(["robot", "time", "site", "x", "y"], rows[0]);
-        Assert.Equal(from robot in Enumerable.Range(0, 2) from time in Enumerable.Range(0, 31) select $"{robot},{time}", rows[1..].Select(row => $"{row[0]},{row[1]}"));
+        Assert.Equal(from robot in Enumerable.Range(0, 2) from time in Enumerable.Range(0, 31) select $"{robot},{time}",
+            rows[1..].Select(row => $"{row[0]},{row[1]}"));
         Assert.Equal(12, rows[1..13].DistinctBy(row => row[2]).Count());
         Assert.Equal(Route("1"), Route("1"));
         Assert.NotEqual(Route("1"), Route("2"));
@@ -161,7 +166,8 @@ public sealed class CommandTests : IDisposable
     }
 
     [Fact]
-    public void Reproduce_sets_the_tables_beside_the_papers() => Assert.Matches(@"(?s)36 sites.*\(84\.0\).*wins its own row.*54 sites.*\(139\.3\).*wins its own row", Run(0, "reproduce").Out);
+    public void Reproduce_sets_the_tables_beside_the_papers() =>
+        Assert.Matches(@"(?s)36 sites.*\(84\.0\).*wins its own row.*54 sites.*\(139\.3\).*wins its own row", Run(0, "reproduce").Out);
 
     [Theory]
     [MemberData(nameof(Scenarios))]
@@ -183,13 +189,15 @@ public sealed class CommandTests : IDisposable
     [Theory]
     [MemberData(nameof(Commands))]
     public void Help_has_an_example_for_each_command(string command) =>
-        Assert.All(new[] { Ddroc.Run(command, "--help"), Ddroc.Run("--help") }, help => Assert.Matches($"(?s)^0.*Examples:.*  ddroc {command}", help.Code + help.Out));
+        Assert.All(new[] { Ddroc.Run(command, "--help"), Ddroc.Run("--help") },
+            help => Assert.Matches($"(?s)^0.*Examples:.*  ddroc {command}", help.Code + help.Out));
 
     [Fact]
     public void Progress_is_drawn_as_text_with_no_colour_where_none_is_wanted()
     {
         Simulation.SimulationProgress start = new(10, 64, 1_000_000, [], 2), now = new(30, 130, 9_000_000, [("[red]", new Patrols.Estimate(50, 49, 51))], 2);
-        Assert.Equal(["simulating: 30 of about 130 replications on 2 workers, 2 million moves/s, about 20 s left", "[red] 50.000 ±2.00%"], Meter.Describe(now, start, 4));
+        Assert.Equal(["simulating: 30 of about 130 replications on 2 workers, 2 million moves/s, about 20 s left", "[red] 50.000 ±2.00%"],
+            Meter.Describe(now, start, 4));
         Meter meter = new();
         meter.Report(now);
         using StringWriter screen = new();

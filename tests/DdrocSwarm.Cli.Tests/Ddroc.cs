@@ -19,7 +19,8 @@ internal sealed class Ddroc : IDisposable
     {
         string[] command = ["dotnet", Path.Combine(AppContext.BaseDirectory, "ddroc.dll"), .. args];
         command = shell is null ? command : ["bash", "-c", $"{shell}; exec \"$@\"", "bash", .. command];
-        _process = Process.Start(new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true });
+        _process = Process.Start(
+            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true });
         _out = _process.StandardOutput.ReadToEndAsync();
     }
 
@@ -64,7 +65,8 @@ internal sealed class Ddroc : IDisposable
     {
         long wanted = Length() + bytes;
         TaskCompletionSource grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        using FileSystemWatcher watcher = new(Directory.CreateDirectory(Path.GetDirectoryName(path)).FullName) { NotifyFilter = NotifyFilters.Size | NotifyFilters.LastWrite };
+        using FileSystemWatcher watcher =
+            new(Directory.CreateDirectory(Path.GetDirectoryName(path)).FullName) { NotifyFilter = NotifyFilters.Size | NotifyFilters.LastWrite };
         watcher.Changed += (_, _) => _ = Length() >= wanted && grown.TrySetResult();
         watcher.EnableRaisingEvents = true;
         if (Length() < wanted)

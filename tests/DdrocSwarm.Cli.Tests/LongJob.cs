@@ -19,7 +19,8 @@ public sealed class LongJob : IDisposable
         return _scratch[$"{horizon}"];
     }
 
-    public void AssertResult(string path, int horizon = 500_000) => Assert.Equal(File.ReadAllText(Path.Combine(Local(horizon), "result.json")), File.ReadAllText(path));
+    public void AssertResult(string path, int horizon = 500_000) =>
+        Assert.Equal(File.ReadAllText(Path.Combine(Local(horizon), "result.json")), File.ReadAllText(path));
 
     public void Dispose() => _scratch.Dispose();
 }

@@ -31,7 +31,8 @@ public sealed class ProcessTests(LongJob job) : IDisposable
         job.AssertResult(_scratch["out/result.json"]);
 
         static bool Deaf() => File.Exists("/proc/self/status")
-            && (Convert.ToInt64(File.ReadLines("/proc/self/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal))[7..].Trim(), 16) & 2) != 0;
+            && (Convert.ToInt64(File.ReadLines("/proc/self/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal))[7..].Trim(),
+                16) & 2) != 0;
     }
 
     [UnixFact]

@@ -16,7 +16,8 @@ public class SparseTests
         return matrix;
     }
 
-    private static (int Row, int Column)[] Entries(Matrix<double> matrix) => [.. matrix.EnumerateIndexed().Where(entry => entry.Item3 != 0).Select(entry => (entry.Item1, entry.Item2))];
+    private static (int Row, int Column)[] Entries(Matrix<double> matrix) =>
+        [.. matrix.EnumerateIndexed().Where(entry => entry.Item3 != 0).Select(entry => (entry.Item1, entry.Item2))];
 
     [Theory]
     [InlineData(1, 0, false)]
@@ -36,20 +37,23 @@ public class SparseTests
         Near.Equal(inverse * right, Real.Unwrap(factors.Solve(Real.Wrap(right.ToArray()))), 1e-11);
         Near.Equal(right * inverse, Real.Unwrap(factors.SolveTransposed(Real.Wrap(right.ToArray()))), 1e-11);
         Real[] selected = factors.SelectedInverse();
-        Near.Equal(Entries(matrix).Select(entry => inverse[entry.Column, entry.Row]), Entries(matrix).Select(entry => selected[pattern.Slot(entry.Column, entry.Row)].Value), 1e-11);
+        Near.Equal(Entries(matrix).Select(entry => inverse[entry.Column, entry.Row]),
+            Entries(matrix).Select(entry => selected[pattern.Slot(entry.Column, entry.Row)].Value), 1e-11);
     }
 
     [Fact]
     public void Dual_numbers_give_the_derivative_of_the_inverse()
     {
-        Matrix<double> matrix = Random(40, 120, 5), change = matrix.Map(value => value * value), inverse = matrix.Inverse(), expected = -inverse * change * inverse;
+        Matrix<double> matrix = Random(40, 120, 5), change = matrix.Map(value => value * value),
+        inverse = matrix.Inverse(), expected = -inverse * change * inverse;
         SparsePattern pattern = new(40, Entries(matrix));
         SparseFactors<Dual<Real>> factors = new(pattern);
         foreach ((int row, int column) in Entries(matrix))
             factors.Entries[pattern.Slot(row, column)] = new Dual<Real>(new Real(matrix[row, column]), new Real(change[row, column]));
         factors.Factor();
         Dual<Real>[] selected = factors.SelectedInverse();
-        Near.Equal(Entries(matrix).Select(entry => expected[entry.Row, entry.Column]), Entries(matrix).Select(entry => selected[pattern.Slot(entry.Row, entry.Column)].Slope.Value), 1e-11);
+        Near.Equal(Entries(matrix).Select(entry => expected[entry.Row, entry.Column]),
+            Entries(matrix).Select(entry => selected[pattern.Slot(entry.Row, entry.Column)].Slope.Value), 1e-11);
     }
 
     [Fact]
@@ -57,7 +61,8 @@ public class SparseTests
     {
         Assert.Equal(999, new SparsePattern(1000, Enumerable.Range(1, 999).Select(node => (node, (node - 1) / 3))).Rows.Length);
         // Row by row, a 60 by 60 grid would fill a band of 60 entries for each of its 3,600 nodes.
-        SparsePattern grid = new(3600, Enumerable.Range(0, 3600).SelectMany(node => new[] { (node, node % 60 < 59 ? node + 1 : node), (node, node < 3540 ? node + 60 : node) }));
+        SparsePattern grid = new(3600,
+            Enumerable.Range(0, 3600).SelectMany(node => new[] { (node, node % 60 < 59 ? node + 1 : node), (node, node < 3540 ? node + 60 : node) }));
         Assert.InRange(grid.Rows.Length, 7080, 60 * 3600 / 3);
     }
 
@@ -65,7 +70,8 @@ public class SparseTests
     public void Normal_equations_cope_with_a_long_column_and_a_repeated_row()
     {
         RandomStream random = new(3);
-        Matrix<double> a = Matrix<double>.Build.Dense(120, 200, (row, column) => column == 0 || column % 119 == row || random.NextInt(80) == 0 ? 0.5 + random.NextDouble() : 0);
+        Matrix<double> a = Matrix<double>.Build.Dense(120, 200,
+            (row, column) => column == 0 || column % 119 == row || random.NextInt(80) == 0 ? 0.5 + random.NextDouble() : 0);
         a.SetRow(119, a.Row(7));
         double[] weights = Vectors.Of(200, _ => Math.Exp(6 * random.NextDouble()));
         Matrix<double> normal = a * Matrix<double>.Build.DenseOfDiagonalArray(weights) * a.Transpose();

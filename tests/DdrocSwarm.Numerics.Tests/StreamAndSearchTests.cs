@@ -12,7 +12,11 @@ public class StreamAndSearchTests
 
     [Fact]
     public void Neighbouring_keys_give_distinct_streams() => Assert.Equal(8000,
-        (from seed in Enumerable.Range(0, 20) from a in Enumerable.Range(0, 20) from b in Enumerable.Range(0, 20) select new RandomStream(seed, a, b).NextBits()).Distinct().Count());
+        (from seed in Enumerable.Range(0, 20)
+         from a in Enumerable.Range(0, 20)
+         from b in Enumerable.Range(0,
+            20)
+         select new RandomStream(seed, a, b).NextBits()).Distinct().Count());
 
     [Fact]
     public void Exponential_draws_invert_the_uniform_ones()

@@ -32,14 +32,16 @@ internal static class BruteForce
                 times[move.From] += move.Probability * move.Time;
             }
             Vector<double> h = system.Solve(times);
-            return clock == Clock.Steps ? pi * h : patrol.Moves.Sum(move => pi[move.From] * move.Probability * move.Time / meanTime * (move.Time / 2 + h[move.To]));
+            return clock == Clock.Steps ? pi * h
+                : patrol.Moves.Sum(move => pi[move.From] * move.Probability * move.Time / meanTime * (move.Time / 2 + h[move.To]));
         })];
     }
 
     /// <summary>P(delay > t) for t = 0, 1, 2 and on, in steps.</summary>
     public static IEnumerable<double> Survival(IEnumerable<Patrol> team, int site)
     {
-        var walks = team.Select(patrol => (patrol, Away: Vector<double>.Build.Dense(patrol.States.Length, state => patrol.States[state] == site ? 0 : 1), P: patrol.ToMatrix())).ToArray();
+        var walks = team.Select(patrol =>
+            (patrol, Away: Vector<double>.Build.Dense(patrol.States.Length, state => patrol.States[state] == site ? 0 : 1), P: patrol.ToMatrix())).ToArray();
         Vector<double>[] masses = [.. walks.Select(walk => Stationary(walk.patrol).PointwiseMultiply(walk.Away))];
         for (double chance = 1; chance > 1e-13;)
         {

@@ -20,7 +20,8 @@ public class ComparisonTests
         double error = 4 * Math.Sqrt(intruder.Chance * (1 - intruder.Chance) / Attacks);
         Assert.InRange(intruder.Chance, 0.1, 0.9);
         Assert.Equal(intruder.Chance, Simulated(intruder.RobotAt, intruder.Site), error);
-        Assert.All(from state in Enumerable.Range(0, 7) from site in Enumerable.Range(0, 7) select Simulated(state, site), chance => Assert.True(chance > intruder.Chance - error));
+        Assert.All(from state in Enumerable.Range(0, 7) from site in Enumerable.Range(0, 7) select Simulated(state, site),
+            chance => Assert.True(chance > intruder.Chance - error));
 
         double Simulated(int start, int site) => Enumerable.Range(0, Attacks).Average(_ =>
         {
@@ -63,7 +64,8 @@ public class ComparisonTests
     [Fact]
     public void The_papers_tables_are_reproduced_within_the_spread_between_graphs()
     {
-        foreach (IGrouping<int, Reproduction> size in Enumerable.Range(1, 6).SelectMany(seed => Reproduction.OfPaper(new PlanOptions { Seed = seed }, null, default)).GroupBy(table => table.Sites))
+        foreach (IGrouping<int, Reproduction> size in Enumerable.Range(1, 6)
+            .SelectMany(seed => Reproduction.OfPaper(new PlanOptions { Seed = seed }, null, default)).GroupBy(table => table.Sites))
         {
             Assert.All(size, table => Assert.True(table.EachDesignWinsItsRow));
             // Five graphs say little of their own spread, so thirty are pooled. The paper's mean of five is then the uncertain one.
@@ -78,7 +80,8 @@ public class ComparisonTests
     [Fact]
     public void Randomness_costs_delay_and_buys_a_chance_against_the_intruder()
     {
-        Plan[] plans = [.. new Sweeper(MapGenerators.Grid(4, 4), new PlanOptions { Attack = 12 }, null, default).OverRandomness([0, 0.1, 0.4]).Points.Select(point => point.Plan)];
+        Plan[] plans = [.. new Sweeper(MapGenerators.Grid(4, 4), new PlanOptions { Attack = 12 },
+            null, default).OverRandomness([0, 0.1, 0.4]).Points.Select(point => point.Plan)];
         Assert.Equal((7.5, 0), (Math.Round(plans[0].WorstCase, 9), plans[0].Intruder.Chance));
         Assert.True(plans[0].WorstCase < plans[1].WorstCase && plans[1].WorstCase < plans[2].WorstCase);
         Assert.True(plans[1].Intruder.Chance > 0 && plans[2].Intruder.Chance > plans[1].Intruder.Chance);
@@ -104,7 +107,8 @@ public class ComparisonTests
         Assert.NotEqual(route, Route(1, 5));
         foreach (Move move in plan.Patrols[0].Moves)
         {
-            (Waypoint From, Waypoint To)[] leaving = [.. route.Zip(route.Skip(1)).Where(leg => leg.First.Site == move.From)], taken = [.. leaving.Where(leg => leg.To.Site == move.To)];
+            (Waypoint From, Waypoint To)[] leaving = [.. route.Zip(route.Skip(1)).Where(leg => leg.First.Site == move.From)],
+            taken = [.. leaving.Where(leg => leg.To.Site == move.To)];
             Assert.Equal(move.Probability, (double)taken.Length / leaving.Length, 2.5 / Math.Sqrt(leaving.Length));
             Assert.Equal(move.Time, taken[0].To.Time - taken[0].From.Time, 1e-9);
         }

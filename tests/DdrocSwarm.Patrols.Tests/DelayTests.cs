@@ -61,7 +61,8 @@ public class DelayTests
     {
         SiteMap map = Maps.RandomOneWay(10, 9, Clock.Seconds, 3);
         Patrol patrol = Maps.RandomChain(map, 1, 3);
-        double expected = 1 + Matrix<double>.Build.DenseOfMatrix(patrol.ToMatrix()).Evd().EigenValues.Where(value => (value - 1).Magnitude > 1e-9).Sum(value => (1 / (1 - value)).Real);
+        double expected = 1 + Matrix<double>.Build.DenseOfMatrix(patrol.ToMatrix())
+            .Evd().EigenValues.Where(value => (value - 1).Magnitude > 1e-9).Sum(value => (1 / (1 - value)).Real);
         Near.Equal(expected, Planner.Evaluate(map, patrol, Plain).Figures.Kemeny, 1e-9);
     }
 
@@ -87,7 +88,8 @@ public class DelayTests
         double[] pi = Vectors.Of(M, site => Math.Pow(99, site - M + 1)), delays = SoloDelays.Of(patrol, M, Clock.Steps);
         for (int site = 0; site < M; site++)
         {
-            double expected = Enumerable.Range(0, M - 1).Sum(link => Math.Pow((link < site ? pi[..(link + 1)] : pi[(link + 1)..]).Sum(), 2) / (0.99 * pi[link])) / pi.Sum();
+            double expected = Enumerable.Range(0, M - 1)
+                .Sum(link => Math.Pow((link < site ? pi[..(link + 1)] : pi[(link + 1)..]).Sum(), 2) / (0.99 * pi[link])) / pi.Sum();
             Near.Equal(expected, delays[site], 1e-9);
         }
     }
@@ -99,6 +101,7 @@ public class DelayTests
         Assert.Contains("'s2' cannot be reached", Refusal([0, 1, 0], [1, 0, 0], [0, 1, 0]));
         Assert.Contains("from 's2' to 's0'", Refusal([0, 1, 0], [0, 0, 1], [1, 0, 0]));
 
-        string Refusal(params double[][] rows) => Assert.Throws<InputException>(() => Patrol.FromMatrix(map, Matrix<double>.Build.DenseOfRowArrays(rows))).Cause;
+        string Refusal(params double[][] rows) =>
+            Assert.Throws<InputException>(() => Patrol.FromMatrix(map, Matrix<double>.Build.DenseOfRowArrays(rows))).Cause;
     }
 }

@@ -14,10 +14,15 @@ public class LocalPatrolTests
     private static double ShortestTour(SiteMap map)
     {
         double[][] times = [.. Enumerable.Range(0, map.Count).Select(site => ShortestPaths.From(map, site).Times)];
-        double[][] best = [.. Enumerable.Range(0, 1 << map.Count).Select(set => Vectors.Of(map.Count, site => set == 1 && site == 0 ? 0 : double.PositiveInfinity))];
+        double[][] best = [.. Enumerable.Range(0,
+            1 << map.Count).Select(set => Vectors.Of(map.Count, site => set == 1 && site == 0 ? 0 : double.PositiveInfinity))];
         for (int set = 1; set < best.Length; set += 2)
         {
-            foreach ((int last, int next) in from a in Enumerable.Range(0, map.Count) from b in Enumerable.Range(0, map.Count) where (set >> b & 1) == 0 select (a, b))
+            foreach ((int last, int next) in from a in Enumerable.Range(0,
+                map.Count)
+                                             from b in Enumerable.Range(0, map.Count)
+                                             where (set >> b & 1) == 0
+                                             select (a, b))
                 best[set | 1 << next][next] = Math.Min(best[set | 1 << next][next], best[set][last] + times[last][next]);
         }
         return Enumerable.Range(1, map.Count - 1).Min(last => best[^1][last] + times[last][0]);
@@ -38,7 +43,8 @@ public class LocalPatrolTests
                 ways = ways.Length == 1 ? ways : [.. ways.Where(way => way != came)];
             }
             foreach (int way in ways)
-                Assert.True(patrol.MovesFrom(state).ToArray().Where(move => patrol.States[move.To] == way).Sum(move => move.Probability) >= randomness / ways.Length * (1 - 1e-12));
+                Assert.True(patrol.MovesFrom(state).ToArray().Where(move => patrol.States[move.To] == way)
+                    .Sum(move => move.Probability) >= randomness / ways.Length * (1 - 1e-12));
         }
     }
 
@@ -49,7 +55,8 @@ public class LocalPatrolTests
         Clock clock = seed % 4 < 2 ? Clock.Steps : Clock.Seconds;
         SiteMap map = seed % 2 == 0 ? Maps.Random(12, 6, clock, seed) : Maps.RandomOneWay(12, 10, clock, seed);
         double randomness = new[] { 0, 0.1, 0.5 }[seed % 3];
-        Plan plan = Planner.Solve(map, Heading with { Kind = kind, Randomness = randomness, Ball = Ball.FromWeights(Maps.RandomWeights(12, seed, 2), seed % 3) });
+        Plan plan = Planner.Solve(map,
+            Heading with { Kind = kind, Randomness = randomness, Ball = Ball.FromWeights(Maps.RandomWeights(12, seed, 2), seed % 3) });
         BruteForce.AssertSound(plan);
         AssertFloor(plan, randomness);
         Assert.Equal((PlanStatus.Local, null), (plan.Status, plan.LowerBound));
@@ -100,7 +107,8 @@ public class LocalPatrolTests
     {
         SiteMap tree = Maps.Random(10, 0, Clock.Seconds, 4);
         Plan reversible = Planner.Solve(tree, Heading with { Kind = PatrolKind.Reversible, Visits = Visits.Free });
-        Assert.InRange(Planner.Solve(tree, Heading with { Kind = PatrolKind.Directed, Randomness = 0 }).WorstCase, reversible.LowerBound.Value, 1.002 * reversible.WorstCase);
+        Assert.InRange(Planner.Solve(tree, Heading with { Kind = PatrolKind.Directed, Randomness = 0 }).WorstCase,
+            reversible.LowerBound.Value, 1.002 * reversible.WorstCase);
     }
 
     [Theory]

@@ -159,7 +159,8 @@ public class ReversibleTests
     public void Threads_do_not_change_a_plan()
     {
         SiteMap map = MapGenerators.WattsStrogatz(260, 2, 0.05, 1);
-        Assert.Equal(Planner.Solve(map, Reversible with { Threads = 1 }).Patrols[0].Moves.ToArray(), Planner.Solve(map, Reversible with { Threads = 3 }).Patrols[0].Moves.ToArray());
+        Assert.Equal(Planner.Solve(map, Reversible with { Threads = 1 }).Patrols[0].Moves.ToArray(),
+            Planner.Solve(map, Reversible with { Threads = 3 }).Patrols[0].Moves.ToArray());
     }
 
     [Fact]
@@ -172,7 +173,8 @@ public class ReversibleTests
 
     [Fact]
     public void A_map_too_densely_linked_to_solve_is_refused() =>
-        Assert.Contains("too densely linked", Assert.Throws<InputException>(() => Planner.Solve(MapGenerators.WattsStrogatz(15_000, 4, 1, 1), Reversible)).Cause);
+        Assert.Contains("too densely linked",
+            Assert.Throws<InputException>(() => Planner.Solve(MapGenerators.WattsStrogatz(15_000, 4, 1, 1), Reversible)).Cause);
 
     [Fact]
     public void One_way_and_uneven_links_are_named_with_the_remedies()
@@ -186,7 +188,8 @@ public class ReversibleTests
     [Fact]
     public void Sites_at_distance_0_stay_apart_with_a_note()
     {
-        Plan plan = Planner.Solve(SiteMap.FromLinks(["a", "b", "c"], [new Link(0, 1, 0), new Link(1, 2, 10)], Clock.Seconds).TwoWay(), Reversible with { Visits = Visits.Free });
+        Plan plan = Planner.Solve(SiteMap.FromLinks(["a", "b", "c"], [new Link(0, 1, 0), new Link(1, 2, 10)], Clock.Seconds).TwoWay(),
+            Reversible with { Visits = Visits.Free });
         Assert.Contains(plan.Notes, note => note.Contains("'a' and 'b' are at distance 0"));
         Assert.Equal(PlanStatus.Optimal, plan.Status);
         BruteForce.AssertSound(plan);
@@ -199,7 +202,8 @@ public class ReversibleTests
     {
         using CancellationTokenSource stop = new();
         Watching<PlanProgress> watcher = new(progress => (progress.Step == 2 ? stop : null)?.Cancel());
-        Plan plan = Assert.Throws<PlanInterruptedException>(() => Planner.Solve(MapGenerators.Grid(4, 5), Reversible with { Kind = kind }, watcher, stop.Token)).SoFar;
+        Plan plan = Assert.Throws<PlanInterruptedException>(() =>
+            Planner.Solve(MapGenerators.Grid(4, 5), Reversible with { Kind = kind }, watcher, stop.Token)).SoFar;
         Assert.Equal(PlanStatus.Stopped, plan.Status);
         BruteForce.AssertSound(plan);
     }

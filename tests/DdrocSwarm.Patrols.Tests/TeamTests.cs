@@ -10,7 +10,8 @@ public class TeamTests
     public static TheoryData<PatrolKind, int> Cuts => TheoryRows.Of(
         from kind in Enum.GetValues<PatrolKind>() from robots in new[] { 2, 5, 14 } select (kind, robots));
 
-    private static double[] Delays(Patrol patrol, int sites, Clock clock, double exactWork = 1e12) => new Team([patrol], sites, clock, default).Delays(exactWork, Crew.Single).Delays;
+    private static double[] Delays(Patrol patrol, int sites, Clock clock, double exactWork = 1e12) =>
+        new Team([patrol], sites, clock, default).Delays(exactWork, Crew.Single).Delays;
 
     [Theory]
     [InlineData(2)]
@@ -21,7 +22,8 @@ public class TeamTests
         Patrol patrol = Maps.RandomChain(Maps.Random(40, 10, Clock.Steps, robots), 2, robots).WithRobots(robots);
         double[] expected = Vectors.Of(40, site => BruteForce.Survival([patrol], site).Sum());
         Assert.All(Delays(patrol, 40, Clock.Steps).Zip(expected), pair => Near.Equal(pair.Second, pair.First, 1e-9));
-        Assert.All(Delays(patrol, 40, Clock.Steps, exactWork: 0).Zip(expected).Where(pair => pair.Second > 5), pair => Near.Equal(pair.Second, pair.First, DelayLaw.MeanError));
+        Assert.All(Delays(patrol, 40, Clock.Steps, exactWork: 0).Zip(expected).Where(pair => pair.Second > 5),
+            pair => Near.Equal(pair.Second, pair.First, DelayLaw.MeanError));
     }
 
     [Theory]
@@ -33,7 +35,8 @@ public class TeamTests
     {
         SiteMap map = Maps.Random(9, 3, Clock.Seconds, 5);
         map = map.WithLinks(map.Links.Select(link => link with { Time = Math.Ceiling(link.Time) }));
-        Patrol heading = Planner.Solve(map, new PlanOptions { Compare = false }).Patrols[0], tour = new Tours(map, Crew.Single).Find(new RandomStream(1), 100, default).ToPatrol();
+        Patrol heading = Planner.Solve(map, new PlanOptions { Compare = false }).Patrols[0],
+            tour = new Tours(map, Crew.Single).Find(new RandomStream(1), 100, default).ToPatrol();
         foreach (Patrol patrol in new[] { Maps.RandomChain(map, 1, 1), heading, tour })
         {
             double[] delays = Delays(patrol.WithRobots(robots), 9, Clock.Seconds);
@@ -41,7 +44,8 @@ public class TeamTests
             {
                 // With whole times one robot's chance of missing is straight between whole seconds, so its power integrates exactly.
                 double[] missed = [1, .. BruteForce.Survival([BruteForce.InUnitSteps(patrol, 9)], site)];
-                double exact = missed.Zip(missed.Skip(1), (a, b) => a - b < 1e-12 ? Math.Pow(a, robots) : (Math.Pow(a, robots + 1) - Math.Pow(b, robots + 1)) / (a - b) / (robots + 1)).Sum();
+                double exact = missed.Zip(missed.Skip(1), (a, b) => a - b < 1e-12 ? Math.Pow(a, robots)
+                    : (Math.Pow(a, robots + 1) - Math.Pow(b, robots + 1)) / (a - b) / (robots + 1)).Sum();
                 Near.Equal(exact, delays[site], DelayLaw.MeanError);
             }
         }
@@ -64,7 +68,8 @@ public class TeamTests
             foreach ((int k, double chance) in law.AtLeast[0].Index())
             {
                 double edge = DelayGrid.Edge(law.FirstBin + k, clock), part = edge % 1;
-                Assert.Equal((1 - part) * missed.ElementAtOrDefault((int)edge) + part * missed.ElementAtOrDefault((int)edge + 1), chance, law.Error?[0][k] ?? 1e-11);
+                Assert.Equal((1 - part) * missed.ElementAtOrDefault((int)edge) + part * missed.ElementAtOrDefault((int)edge + 1),
+                    chance, law.Error?[0][k] ?? 1e-11);
             }
         }
     }
@@ -102,7 +107,8 @@ public class TeamTests
         SiteMap map = Maps.Path(12);
         Ball ball = Ball.FromWeights(Vectors.Of(12, site => site < 3 ? 30 : 1), 0.5);
         double[] byCut = [.. Enumerable.Range(1, 11).Select(cut => ReversibleDesign.Solve(
-            [.. new[] { Enumerable.Range(0, cut), Enumerable.Range(cut, 12 - cut) }.Select(sites => Zone.Around(map, [.. sites], Visits.Uniform.SharesOn(map), true))],
+            [.. new[] { Enumerable.Range(0, cut), Enumerable.Range(cut, 12 - cut) }.Select(
+                sites => Zone.Around(map, [.. sites], Visits.Uniform.SharesOn(map), true))],
             ball, Zones, Crew.Single, (_, _) => { }).Bounds.Upper)];
         Near.Equal(byCut.Min(), Planner.Solve(map, Zones with { Robots = 2, Ball = ball }).WorstCase, 1e-5);
         Assert.True(byCut[5] > 1.2 * byCut.Min());
@@ -116,7 +122,8 @@ public class TeamTests
         Assert.True(corridor.Baselines.Single(other => other.Name == "one shared chain").WorstCase > corridor.WorstCase);
         Assert.True(star.Baselines.Single(other => other.Name == "a zone each").WorstCase > star.WorstCase);
         // Ten sites among three robots leave gaps of 3, 3 and 4 steps.
-        Near.Equal((3 + 3 + 6) / 10.0, Planner.Solve(MapGenerators.Ring(10), new PlanOptions { Robots = 3 }).Baselines.Single(other => other.Name == "fixed tour, evenly spaced").WorstCase, 1e-12);
+        Near.Equal((3 + 3 + 6) / 10.0, Planner.Solve(MapGenerators.Ring(10),
+            new PlanOptions { Robots = 3 }).Baselines.Single(other => other.Name == "fixed tour, evenly spaced").WorstCase, 1e-12);
     }
 
     [Fact]

@@ -121,7 +121,8 @@ public sealed class FileTests : IDisposable
     public void Other_sweeps_have_the_columns_of_their_question()
     {
         (Sweep fleets, Sweep randomness) = (Runs.SweepOver("robots"), Runs.SweepOver("randomness"));
-        Assert.Equal(fleets.SmallestFleet!.Value, Column(Csv(path => SweepFile.Write(fleets, path)).Where(row => row["meets_target"] == "true"), "robots").Min());
+        Assert.Equal(fleets.SmallestFleet!.Value,
+            Column(Csv(path => SweepFile.Write(fleets, path)).Where(row => row["meets_target"] == "true"), "robots").Min());
         Assert.Equal(randomness.Points.Select(point => point.Plan.Intruder!.Chance), Column(Csv(path => SweepFile.Write(randomness, path)), "intruder_chance"));
     }
 

@@ -44,7 +44,8 @@ public sealed class PageTests(Chromium browser) : IDisposable
         foreach (JsonElement site in json.GetProperty("sites").EnumerateArray())
         {
             double[] shown = (await report.FiguresAsync($"#sites tr:has(button:text-is('{site.GetProperty("name")}'))")).Single();
-            Assert.All(Numbers(site, "theory", "mean", "low", "high", "incidents").Zip(shown), pair => Assert.Equal(pair.First, pair.Second, 1e-6 * pair.First));
+            Assert.All(Numbers(site, "theory", "mean", "low", "high", "incidents").Zip(shown),
+                pair => Assert.Equal(pair.First, pair.Second, 1e-6 * pair.First));
         }
     }
 
@@ -80,7 +81,8 @@ public sealed class PageTests(Chromium browser) : IDisposable
     public async Task An_adversary_outside_the_ball_is_marked()
     {
         await using OpenReport report = await browser.OpenAsync((await Runs.Get("names")).Report(_folder));
-        Assert.Equal([false, true], (await report.Page.Locator("#adversaries tbody tr").AllInnerTextsAsync()).Select(row => row.Contains("outside the guarantee")));
+        Assert.Equal([false, true],
+            (await report.Page.Locator("#adversaries tbody tr").AllInnerTextsAsync()).Select(row => row.Contains("outside the guarantee")));
     }
 
     [BrowserFact]
@@ -122,7 +124,8 @@ public sealed class PageTests(Chromium browser) : IDisposable
     {
         await using OpenReport report = await browser.OpenAsync(_folder.Written("report.html", path => ReportFile.Write(Runs.Reproductions, path)), width: 360);
         Assert.Equal(
-            Runs.Reproductions.SelectMany(TableCell.Of).Select(cell => new[] { cell.Mean, cell.Spread, cell.Published }), await report.FiguresAsync("td:has(data)"));
+            Runs.Reproductions.SelectMany(TableCell.Of).Select(cell => new[] { cell.Mean, cell.Spread, cell.Published }),
+            await report.FiguresAsync("td:has(data)"));
         await report.AssertSoundAsync();
     }
 

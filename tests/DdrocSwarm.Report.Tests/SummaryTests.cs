@@ -76,5 +76,6 @@ public sealed class SummaryTests
     [InlineData(1, "100%")]
     public void Shares_have_two_digits_unless_they_are_nearly_whole(double share, string text) => Assert.Equal(text, Wording.Percent(share));
 
-    private static IReadOnlyList<Finding> Findings(Plan plan) => RunFindings.Of(plan, new SimulationResult(1, 32, 1, [], [new Check("means", 1, 0, null)])).Findings;
+    private static IReadOnlyList<Finding> Findings(Plan plan) =>
+        RunFindings.Of(plan, new SimulationResult(1, 32, 1, [], [new Check("means", 1, 0, null)])).Findings;
 }

@@ -10,7 +10,8 @@ public class BallTests
     {
         RandomStream random = new(seed);
         int count = 2 + random.NextInt(7);
-        return (Ball.FromWeights(Vectors.Of(count, _ => 0.02 + random.NextDouble()), seed % 8 == 0 ? 0 : 3 * random.NextExponential()), Vectors.Of(count, _ => 100 * random.NextDouble() - 20));
+        return (Ball.FromWeights(Vectors.Of(count, _ => 0.02 + random.NextDouble()), seed % 8 == 0 ? 0 : 3 * random.NextExponential()),
+            Vectors.Of(count, _ => 100 * random.NextDouble() - 20));
     }
 
     // At a vertex every outcome is empty or full, but for one that takes the rest.
@@ -56,7 +57,8 @@ public class BallTests
             SmoothCase here = smoothing.Apply(ball, costs, 2), ahead = smoothing.Apply(ball, Vectors.Plus(costs, 1e-4, direction), 2);
             SmoothCase behind = smoothing.Apply(ball, Vectors.Plus(costs, -1e-4, direction), 2);
             Assert.Equal((ahead.Value - behind.Value) / 2e-4, Vectors.Dot(here.Adversary, direction), 1e-7);
-            Assert.All(NewtonSystem.Respond(here.Response, direction).Index(), entry => Assert.Equal((ahead.Adversary[entry.Index] - behind.Adversary[entry.Index]) / 2e-4, entry.Item, 1e-7));
+            Assert.All(NewtonSystem.Respond(here.Response, direction).Index(),
+                entry => Assert.Equal((ahead.Adversary[entry.Index] - behind.Adversary[entry.Index]) / 2e-4, entry.Item, 1e-7));
         }
     }
 

@@ -15,7 +15,8 @@ public class RobustSolverTests
     [MemberData(nameof(Ways))]
     public void A_depot_against_the_worst_customer_sits_at_the_circumcentre(SolveMethod method, bool hessian)
     {
-        RobustSolution solution = RobustSolver.Solve(new Depot(Triangle, hessian), Field, Ball.FromWorst(5, 1), new RobustOptions { Method = method, Gap = 1e-8 });
+        RobustSolution solution = RobustSolver.Solve(new Depot(Triangle, hessian), Field,
+            Ball.FromWorst(5, 1), new RobustOptions { Method = method, Gap = 1e-8 });
         Assert.True(solution.Certified);
         Near.Equal([4, 5.0 / 3], solution.Decision, 1e-6);
         Assert.InRange(169.0 / 9, solution.Bounds.Lower!.Value, solution.Bounds.Upper);
@@ -39,7 +40,8 @@ public class RobustSolverTests
         LinearConstraints road = Field.WithEquality([1, 2], 9).WithEquality([2, 4], 18).WithInequality([1, 0], 3);
         RobustSolution solution = RobustSolver.Solve(depot, road, ball, new RobustOptions { Method = method });
 
-        double best = Enumerable.Range(0, 2001).Select(k => Vector<double>.Build.Dense([3 - k / 100.0, 3 + k / 200.0])).Min(x => ball.WorstCase(Vectors.Of(30, i => depot.Value(x, i))));
+        double best = Enumerable.Range(0, 2001).Select(k => Vector<double>.Build.Dense([3 - k / 100.0, 3 + k / 200.0]))
+            .Min(x => ball.WorstCase(Vectors.Of(30, i => depot.Value(x, i))));
         Assert.True(solution.Certified);
         Assert.True(solution.Bounds.Lower <= best);
         Near.Equal(best, solution.Bounds.Upper, 1e-5);
@@ -63,7 +65,8 @@ public class RobustSolverTests
     public void The_two_methods_take_different_paths_to_one_optimum()
     {
         Ledger[] ledgers = [.. Enum.GetValues<SolveMethod>().Select(method =>
-            MinMax.Solve(new CallerCosts(new Depot(Triangle, true), Field, 5), Field.ToPolytope(), Ball.FromWorst(5, 2), [20, 20, 20, 20], method, 1e-7, Crew.Single, null))];
+            MinMax.Solve(new CallerCosts(new Depot(Triangle, true), Field, 5), Field.ToPolytope(),
+                Ball.FromWorst(5, 2), [20, 20, 20, 20], method, 1e-7, Crew.Single, null))];
         Near.Equal(ledgers[0].Bounds.Upper, ledgers[1].Bounds.Upper, 1e-7);
         Assert.NotEqual(ledgers[0].Trace[3], ledgers[1].Trace[3]);
     }
@@ -74,7 +77,8 @@ public class RobustSolverTests
         (CallerCosts model, Polytope polytope, Ball ball) = (new(new Depot(Triangle, true), Field, 5), Field.ToPolytope(), Ball.FromWorst(5, 1));
         Ledger ledger = new(model, polytope, ball, 1e-7, null);
         double[] start = [1, 39, 39, 1];
-        new BarrierPath(model, polytope, ball, new BarrierSmoothing(), NewtonSystem.For(model, polytope, Crew.Single), ledger, default).Run(start, model.MoveTo(start));
+        new BarrierPath(model, polytope, ball, new BarrierSmoothing(),
+            NewtonSystem.For(model, polytope, Crew.Single), ledger, default).Run(start, model.MoveTo(start));
         Assert.True(ledger.Closed);
         Near.Equal(169.0 / 9, ledger.Bounds.Upper, 1e-7);
     }

@@ -36,7 +36,8 @@ public class AgreementTests : ActorTests
     {
         SiteMap map = MapGenerators.Complete(6);
         SimulationResult result = await Simulate(Planner.Evaluate(map, Walks.Random(map), Plans.Plain), Quick);
-        Assert.All(result.Sites.Select(site => site.Idleness).Append(result.Idleness), idle => Near.Equal([6, Math.Sqrt(20)], [idle.Mean.Mean, idle.Deviation], 0.015));
+        Assert.All(result.Sites.Select(site => site.Idleness).Append(result.Idleness),
+            idle => Near.Equal([6, Math.Sqrt(20)], [idle.Mean.Mean, idle.Deviation], 0.015));
     }
 
     [Theory]
@@ -66,7 +67,8 @@ public class AgreementTests : ActorTests
         });
         AssertAgrees(result);
         Dictionary<string, AdversaryResult> by = result.Adversaries.ToDictionary(adversary => adversary.Name);
-        Near.Equal([plan.WorstCase, plan.WorstCase, plan.NominalDelay, plan.Delays[0]], [by["worst"].Theory.Value, by["saddle"].Theory.Value, by["nominal"].Theory.Value, by["end"].Theory.Value], 1e-5);
+        Near.Equal([plan.WorstCase, plan.WorstCase, plan.NominalDelay, plan.Delays[0]],
+            [by["worst"].Theory.Value, by["saddle"].Theory.Value, by["nominal"].Theory.Value, by["end"].Theory.Value], 1e-5);
         Assert.NotEqual(by["random"].Theory, by["random-2"].Theory);
         Assert.InRange(by["switching"].Theory.Value, plan.Delays.Min(), 0.99 * plan.WorstCase);
         Assert.Equal(["end"], result.Adversaries.Where(adversary => !adversary.InBall).Select(adversary => adversary.Name));
@@ -90,14 +92,16 @@ public class AgreementTests : ActorTests
     [Fact]
     public async Task False_delays_at_two_sites_are_caught_though_their_mean_is_true()
     {
-        SimulationResult result = await Simulate(Plans.Claiming(Plans.Ring(10), site => site switch { 2 => 1.1, 7 => 0.9, _ => 1 }), Quick with { Adversaries = [Adversary.Nominal] });
+        SimulationResult result = await Simulate(Plans.Claiming(Plans.Ring(10), site => site switch { 2 => 1.1, 7 => 0.9, _ => 1 }),
+            Quick with { Adversaries = [Adversary.Nominal] });
         Assert.True(result.Adversaries[0].Agrees && !result.Agrees);
         Assert.Equal([2, 7], Enumerable.Range(0, 10).Where(site => result.Sites[site].Agrees == false));
     }
 
     [Fact]
     public async Task A_worst_case_that_the_delays_do_not_give_is_caught() =>
-        Assert.Contains("its own delays give 4.5", (await Simulate(Plans.Ring(10) with { WorstCase = 4 }, Quick)).Checks.Single(check => check.Failed > 0).Worst);
+        Assert.Contains("its own delays give 4.5",
+            (await Simulate(Plans.Ring(10) with { WorstCase = 4 }, Quick)).Checks.Single(check => check.Failed > 0).Worst);
 
     [Fact]
     public async Task The_distribution_and_visit_tests_catch_a_robot_that_follows_another_chain()
@@ -105,7 +109,8 @@ public class AgreementTests : ActorTests
         SiteMap map = MapGenerators.Complete(5);
         Plan claimed = Planner.Evaluate(map, Walks.Random(map), Plans.Plain), other = Planner.Evaluate(map, Maps.RandomChain(map, 1, 1), Plans.Plain);
         using Trial trial = new(claimed, Quick, default);
-        SimulationResult result = await trial.RunAsync(Sys, coordinator => Runner.Props(new Stage(other, trial.Schedule), 2, coordinator, World.LocalAgents), null, default);
+        SimulationResult result = await trial.RunAsync(Sys,
+            coordinator => Runner.Props(new Stage(other, trial.Schedule), 2, coordinator, World.LocalAgents), null, default);
         Assert.All(result.Checks.Where(check => check.Name is "distribution" or "visits"), check => Assert.True(check.Failed > 0));
     }
 
@@ -126,10 +131,12 @@ public class AgreementTests : ActorTests
         SimulationResult result = await Simulate(plan, options);
         Assert.True(result.Agrees);
         Assert.Equal([(3, 2), (2, 2), (0, 0), (2, 2), (3, 2)], result.Phases.Select(phase => (phase.Robots, phase.Steady.Length)));
-        Assert.All(result.Phases, phase => Assert.Equal(200 * 0.2 * (phase.End - phase.Start), phase.Whole[0].Incidents, 4.5 * Math.Sqrt(phase.Whole[0].Incidents)));
+        Assert.All(result.Phases,
+            phase => Assert.Equal(200 * 0.2 * (phase.End - phase.Start), phase.Whole[0].Incidents, 4.5 * Math.Sqrt(phase.Whole[0].Incidents)));
         Assert.True(result.Phases[1].Steady[0].Measured.Value.Low > result.Phases[0].Steady[0].Measured.Value.High);
         Assert.True(result.Phases[2].Whole[0].Measured.Value.Mean > 50);
-        Assert.Equal(ResultFile.ToBytes(plan, result), ResultFile.ToBytes(plan, await Simulate(PlanFile.FromBytes(PlanFile.ToBytes(plan), "plan"), options with { Threads = 1 })));
+        Assert.Equal(ResultFile.ToBytes(plan, result),
+            ResultFile.ToBytes(plan, await Simulate(PlanFile.FromBytes(PlanFile.ToBytes(plan), "plan"), options with { Threads = 1 })));
     }
 
     [Fact]
@@ -144,7 +151,8 @@ public class AgreementTests : ActorTests
     [Fact]
     public async Task A_chain_too_slow_to_simulate_is_refused_whatever_it_claims()
     {
-        Plan slow = Planner.Evaluate(Maps.Path(2), Patrol.FromFlows([0, 1], [new(0, 0, 1, 1), new(0, 1, 1e-12, 1), new(1, 0, 1e-12, 1), new(1, 1, 1, 1)]), Plans.Plain);
+        Plan slow = Planner.Evaluate(Maps.Path(2),
+            Patrol.FromFlows([0, 1], [new(0, 0, 1, 1), new(0, 1, 1e-12, 1), new(1, 0, 1e-12, 1), new(1, 1, 1, 1)]), Plans.Plain);
         foreach (Plan plan in new[] { slow, Plans.Claiming(slow, _ => 1e-11) })
             Assert.Contains("moves", (await Assert.ThrowsAsync<InputException>(() => Simulate(plan, new SimulationOptions()))).Cause);
     }

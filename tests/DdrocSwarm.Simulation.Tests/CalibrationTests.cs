@@ -22,7 +22,8 @@ public class CalibrationTests : ActorTests
         Plan plan = Plans.Reversible(8);
         SimulationResult[] results = await Runs(plan, new SimulationOptions { Horizon = horizon, Rate = rate, Replications = replications }, 400);
         // Three standard errors of a share of 400 about 95%.
-        Assert.InRange(results.Average(result => result.Adversaries[0].Measured is { } e && e.Low <= plan.WorstCase && plan.WorstCase <= e.High ? 1.0 : 0), 0.917, 0.983);
+        Assert.InRange(results.Average(result => result.Adversaries[0].Measured is { } e && e.Low <= plan.WorstCase && plan.WorstCase <= e.High ? 1.0 : 0),
+            0.917, 0.983);
         Assert.InRange(results.Count(result => !result.Agrees), 0, 2);
     }
 
@@ -36,7 +37,8 @@ public class CalibrationTests : ActorTests
         Assert.InRange(results.Count(result => !result.Agrees), 36, 40);
         // A second look, which only a failed first one brings, halves the interval.
         Assert.All(results, result => Assert.InRange(
-            (result.Notes.IsEmpty ? 1 : 2) * (result.Adversaries[0].Measured.Value.High / result.Adversaries[0].Measured.Value.Mean - 1), 0.008, result.Notes.IsEmpty ? 0.01 : 0.012));
+            (result.Notes.IsEmpty ? 1 : 2) * (result.Adversaries[0].Measured.Value.High / result.Adversaries[0].Measured.Value.Mean - 1),
+            0.008, result.Notes.IsEmpty ? 0.01 : 0.012));
     }
 
     [Theory]

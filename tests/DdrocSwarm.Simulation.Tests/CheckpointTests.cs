@@ -21,7 +21,8 @@ public class CheckpointTests : ActorTests
         List<int> kept = [];
         foreach (int length in Enumerable.Range(0, 40).Select(k => k < 20 ? k : whole.Length - 1 - (39 - k) * whole.Length / 20))
         {
-            File.WriteAllBytes(options.Checkpoint, length > 8 && length % 2 == 0 ? [.. whole[..length], (byte)~whole[length], .. whole[(length + 1)..]] : whole[..length]);
+            File.WriteAllBytes(options.Checkpoint,
+                length > 8 && length % 2 == 0 ? [.. whole[..length], (byte)~whole[length], .. whole[(length + 1)..]] : whole[..length]);
             List<int> seen = [];
             Assert.Equal(expected, await Run(_plan, options with { Resume = true }, progress => seen.Add(progress.Replications)));
             kept.Add(seen[0]);
@@ -37,8 +38,10 @@ public class CheckpointTests : ActorTests
         using Scratch scratch = new();
         using CancellationTokenSource stop = new();
         SimulationOptions options = Options(scratch) with { Replications = null, Precision = 0.03 };
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Run(_plan, options, progress => (progress.Replications >= 20 ? stop : null)?.Cancel(), stop.Token));
-        Assert.Equal(await Run(_plan, options with { Checkpoint = null }), await Run(_plan, options with { Resume = true }, progress => Assert.True(progress.Replications >= 20)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => Run(_plan, options, progress => (progress.Replications >= 20 ? stop : null)?.Cancel(), stop.Token));
+        Assert.Equal(await Run(_plan, options with { Checkpoint = null }),
+            await Run(_plan, options with { Resume = true }, progress => Assert.True(progress.Replications >= 20)));
     }
 
     [Fact]
@@ -50,7 +53,9 @@ public class CheckpointTests : ActorTests
         byte[] before = File.ReadAllBytes(options.Checkpoint);
         Assert.Contains("another plan", await Refusal(Plans.Ring(6), options));
         Assert.Contains("seed 1", await Refusal(_plan, options with { Seed = 2 }));
-        foreach (SimulationOptions other in new[] { options with { Horizon = 301 }, options with { Rate = 0.3 }, options with { Replications = 9 }, options with { Adversaries = [Adversary.Worst] } })
+        SimulationOptions[] others =
+            [options with { Horizon = 301 }, options with { Rate = 0.3 }, options with { Replications = 9 }, options with { Adversaries = [Adversary.Worst] }];
+        foreach (SimulationOptions other in others)
             Assert.Contains("other adversaries, or", await Refusal(_plan, other));
         Assert.Equal(before, File.ReadAllBytes(options.Checkpoint));
         Assert.Contains("not a checkpoint", await Refusal(_plan, options with { Checkpoint = scratch.Write("notes.txt", "shopping list") }));
@@ -67,7 +72,8 @@ public class CheckpointTests : ActorTests
         SimulationOptions options = Options(scratch) with { Adversaries = [Adversary.Worst, Adversary.Adaptive] };
         File.Copy(Path.Combine(fixtures, "format-1-checkpoint.bin"), options.Checkpoint);
         List<int> seen = [];
-        Assert.Equal(await Run(plan, options with { Checkpoint = null }), await Run(plan, options with { Resume = true }, progress => seen.Add(progress.Replications)));
+        Assert.Equal(await Run(plan, options with { Checkpoint = null }),
+            await Run(plan, options with { Resume = true }, progress => seen.Add(progress.Replications)));
         Assert.InRange(seen[0], 4, 7);
     }
 }

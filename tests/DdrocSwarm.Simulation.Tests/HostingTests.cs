@@ -34,6 +34,7 @@ public class HostingTests
     {
         ActorSystem system = ActorSystem.Create("brief", "akka.loglevel = OFF");
         Watching<SimulationProgress> stopper = new(progress => _ = progress.Replications > 0 ? system.Terminate() : null);
-        await Assert.ThrowsAsync<SimulationException>(() => new Simulator(system).SimulateAsync(Plans.Reversible(), new SimulationOptions { Precision = 1e-9 }, stopper));
+        await Assert.ThrowsAsync<SimulationException>(
+            () => new Simulator(system).SimulateAsync(Plans.Reversible(), new SimulationOptions { Precision = 1e-9 }, stopper));
     }
 }

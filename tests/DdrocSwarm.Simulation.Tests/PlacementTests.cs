@@ -36,7 +36,8 @@ public class PlacementTests : ActorTests
         {
             await using TestCluster cluster = new();
             ClusterNode coordinator = (await cluster.Start()).Node;
-            Task<int>[] workers = [(await cluster.Start(coordinator)).Node.WorkAsync(1, default), (await cluster.Start(coordinator)).Node.WorkAsync(1, default)];
+            Task<int>[] workers = [(await cluster.Start(coordinator)).Node.WorkAsync(1, default),
+                (await cluster.Start(coordinator)).Node.WorkAsync(1, default)];
             using Trial trial = new(plan, options, default);
             actual = await coordinator.CoordinateAsync(trial, 2, Enum.Parse<PlacementChoice>(place, ignoreCase: true), null, default);
             Assert.True((await Task.WhenAll(workers)).Sum() >= actual.Replications);

@@ -60,7 +60,8 @@ public class RunningActorTests : ActorTests
     {
         ConcurrentDictionary<int, bool> threads = [];
         IActorRef runner = Sys.ActorOf(Runner.Props(Plans.StageOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (stage, replication, monitor) =>
-            World.LocalAgents(stage, replication, monitor).Select(agent => Actors.Props(() => new FaultyAgent(agent, () => threads[Environment.CurrentManagedThreadId] = false)))));
+            World.LocalAgents(stage, replication, monitor)
+                .Select(agent => Actors.Props(() => new FaultyAgent(agent, () => threads[Environment.CurrentManagedThreadId] = false)))));
         Array.ForEach([new Play(0), new Play(1)], runner.Tell);
         Assert.Equal(2, ReceiveN(3).OfType<Finished>().Count());
         Assert.Single(threads);
@@ -71,7 +72,8 @@ public class RunningActorTests : ActorTests
     {
         Plan plan = Plans.Reversible();
         Assert.Equal(await Run(null), await Run(FaultyAgent.Hiring(victim: 2, times: 2)));
-        Assert.Contains("crashed 3 times: a wheel fell off", (await Assert.ThrowsAsync<SimulationException>(() => Run(FaultyAgent.Hiring(victim: 2, times: 3)))).Message);
+        Assert.Contains("crashed 3 times: a wheel fell off",
+            (await Assert.ThrowsAsync<SimulationException>(() => Run(FaultyAgent.Hiring(victim: 2, times: 3)))).Message);
 
         async Task<byte[]> Run(Hiring hire)
         {

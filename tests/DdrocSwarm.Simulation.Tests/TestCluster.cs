@@ -19,7 +19,8 @@ internal sealed class TestCluster : IAsyncDisposable
             GiveUpAfter = TimeSpan.FromSeconds(60),
         };
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-        builder.Services.AddAkka(NodeSettings.SystemName, akka => akka.WithNode(settings).AddHocon("akka { loglevel = OFF, stdout-loglevel = OFF }", HoconAddMode.Prepend));
+        builder.Services.AddAkka(NodeSettings.SystemName,
+            akka => akka.WithNode(settings).AddHocon("akka { loglevel = OFF, stdout-loglevel = OFF }", HoconAddMode.Prepend));
         IHost host = builder.Build();
         _hosts.Add(host);
         await host.StartAsync();

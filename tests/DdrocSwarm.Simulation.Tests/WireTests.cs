@@ -16,7 +16,8 @@ public class WireTests : ActorTests
     public void Letters_arrive_once_and_in_order_though_frames_are_lost_repeated_and_shuffled(int seed)
     {
         RandomStream random = new(seed);
-        byte[][] letters = [.. Enumerable.Range(0, 60).Select(k => Enumerable.Repeat((byte)k, k % 10 == 0 ? random.NextInt(900_000) : random.NextInt(50)).ToArray())];
+        byte[][] letters = [.. Enumerable.Range(0, 60)
+            .Select(k => Enumerable.Repeat((byte)k, k % 10 == 0 ? random.NextInt(900_000) : random.NextInt(50)).ToArray())];
         (Channel sender, Channel receiver, List<byte[]> received) = (new(1, 2), new(2, 1), []);
         Array.ForEach(letters, sender.Send);
         for (int round = 0; round < 5000 && !sender.Drained; round++)
@@ -32,7 +33,8 @@ public class WireTests : ActorTests
         List<Frame> Spoilt(List<Frame> frames)
         {
             Assert.All(frames, frame => Assert.InRange(Wire.Write(frame).Length, 0, 100_000));
-            return [.. frames.SelectMany(frame => Enumerable.Repeat(frame, random.NextInt(5) % 3)).Select((frame, k) => (frame, k + 1.2 * random.NextDouble())).OrderBy(entry => entry.Item2)
+            return [.. frames.SelectMany(frame => Enumerable.Repeat(frame, random.NextInt(5) % 3))
+                .Select((frame, k) => (frame, k + 1.2 * random.NextDouble())).OrderBy(entry => entry.Item2)
                 .Select(entry => entry.frame)];
         }
     }
@@ -84,7 +86,8 @@ public class WireTests : ActorTests
         Assert.IsType<Canary>(Sys.Serialization.Deserialize(payload, 1, typeof(Canary).AssemblyQualifiedName));
         int built = Canary.Built;
         // Serializer 0 is Akka's for null, and decodes anything as that.
-        Assert.Equal([0], Enumerable.Range(-10, 5000).Where(id => Record.Exception(() => node.Serialization.Deserialize(payload, id, typeof(Canary).AssemblyQualifiedName)) is null));
+        Assert.Equal([0], Enumerable.Range(-10, 5000)
+            .Where(id => Record.Exception(() => node.Serialization.Deserialize(payload, id, typeof(Canary).AssemblyQualifiedName)) is null));
         Assert.Equal(built, Canary.Built);
     }
 

@@ -15,7 +15,8 @@ public class WorldActorTests : ActorTests
     private static Track TrackOf(int robot, int window, int[] sites, double[] times = null) =>
         new(robot, window, sites.Length, Batch.Pooled(sites), times is null ? null : Batch.Pooled(times));
 
-    private static Incidents IncidentsOf(int window, int[] sites, double[] times) => new(0, window, sites.Length, Batch.Pooled([.. sites, 0]), Batch.Pooled([.. times, 0]));
+    private static Incidents IncidentsOf(int window, int[] sites, double[] times) =>
+        new(0, window, sites.Length, Batch.Pooled([.. sites, 0]), Batch.Pooled([.. times, 0]));
 
     [Theory]
     [InlineData(Clock.Steps)]
@@ -27,7 +28,8 @@ public class WorldActorTests : ActorTests
         Visit[] whole = Walk(3, 0, 900), cut = Walk(3, 0, 1, 250, 900);
         Assert.Equal(whole, cut);
         Assert.NotEqual(whole, Walk(4, 0, 900));
-        Assert.All(whole.Zip(whole.Skip(1)), leg => Assert.Equal(map.Links[map.IndexOf(leg.First.Site, leg.Second.Site)].Time, leg.Second.Time - leg.First.Time, 1e-9));
+        Assert.All(whole.Zip(whole.Skip(1)),
+            leg => Assert.Equal(map.Links[map.IndexOf(leg.First.Site, leg.Second.Site)].Time, leg.Second.Time - leg.First.Time, 1e-9));
 
         Visit[] Walk(int replication, params double[] edges)
         {
@@ -44,7 +46,8 @@ public class WorldActorTests : ActorTests
     [Fact]
     public void A_generator_draws_Poisson_incidents_from_its_distribution_until_the_horizon()
     {
-        Stage stage = Plans.StageOf(Plans.Ring(3), new SimulationOptions { Adversaries = [Adversary.FromWeights("mine", [1, 0, 3])], Horizon = 20_000, Rate = 2 });
+        Stage stage = Plans.StageOf(Plans.Ring(3),
+            new SimulationOptions { Adversaries = [Adversary.FromWeights("mine", [1, 0, 3])], Horizon = 20_000, Rate = 2 });
         IActorRef generator = Sys.ActorOf(EventGenerator.Props(stage, 0, 0, TestActor));
         generator.Tell(new Window(0, 0, 30_000));
         Incidents drawn = ExpectMsg<Incidents>();
@@ -95,7 +98,8 @@ public class WorldActorTests : ActorTests
     {
         IActorRef monitor = Sys.ActorOf(DelayMonitor.Props(Plans.StageOf(Plans.Ring(2, robots: 2, Clock.Seconds), Nominal), 1, TestActor));
         Array.ForEach<object>(
-            [new Window(0, 0, 8), TrackOf(0, 0, [0, 1, 0], [1, 3, 7.5]), TrackOf(1, 0, [0, 1], [2.25, 6]), IncidentsOf(0, [0, 0, 1], [1.5, 2.5, 4])], monitor.Tell);
+            [new Window(0, 0, 8), TrackOf(0, 0, [0, 1, 0], [1, 3, 7.5]), TrackOf(1, 0, [0, 1], [2.25, 6]), IncidentsOf(0, [0, 0, 1], [1.5, 2.5, 4])],
+            monitor.Tell);
         SiteTallies sites = ExpectMsg<Finished>().Tally.Sites;
         Assert.Equal([0.75 + 5, 2], sites.Delays);
         Assert.Equal([1.25 * 1.25 + 5.25 * 5.25, 9], sites.SquaredGaps);
@@ -143,7 +147,8 @@ public class WorldActorTests : ActorTests
             Assert.Equal(12, walks[0].Where(visit => visit.Time >= phases[1].SteadyFrom && visit.Time < phases[1].End).DistinctBy(visit => visit.Site).Count());
             Assert.All(walks.SelectMany(walk => walk.Zip(walk.Skip(1))).Where(leg => leg.First.Site != leg.Second.Site), leg =>
                 Assert.True(leg.Second.Time - leg.First.Time >= map.Links[map.IndexOf(leg.First.Site, leg.Second.Site)].Time - 1e-9));
-            Assert.All(walks.Index(), walk => Assert.All(walk.Item.Where(visit => visit.Time >= phases[2].SteadyFrom), visit => Assert.Contains(visit.Site, stage.Duties[2][walk.Index].Patrol.States)));
+            Assert.All(walks.Index(), walk => Assert.All(walk.Item.Where(visit => visit.Time >= phases[2].SteadyFrom),
+                visit => Assert.Contains(visit.Site, stage.Duties[2][walk.Index].Patrol.States)));
         }
     }
 }

@@ -13,6 +13,7 @@ internal static class Near
         Assert.Equal(wanted.Length, got.Length);
         double size = wanted.Max(Math.Abs);
         for (int k = 0; k < wanted.Length; k++)
-            Assert.True(Math.Abs(got[k] - wanted[k]) <= tolerance * size + 1e-14, $"Entry {k}: expected {wanted[k]:R} to within {tolerance} of {size}, but got {got[k]:R}.");
+            Assert.True(Math.Abs(got[k] - wanted[k]) <= tolerance * size + 1e-14,
+                $"Entry {k}: expected {wanted[k]:R} to within {tolerance} of {size}, but got {got[k]:R}.");
     }
 }

@@ -6,7 +6,8 @@ namespace DdrocSwarm.Cli;
 /// <summary>Where a command's files go.</summary>
 internal sealed class OutputFolder
 {
-    public static readonly string[] Plans = ["plan.json", "plan.stopped.json"], Results = ["result.json", "sites.csv", "report.html"], Sweeps = ["sweep.csv", "report.html"];
+    public static readonly string[] Plans = ["plan.json", "plan.stopped.json"],
+    Results = ["result.json", "sites.csv", "report.html"], Sweeps = ["sweep.csv", "report.html"];
 
     private readonly string _path;
     private readonly List<string> _written = [];
@@ -15,8 +16,10 @@ internal sealed class OutputFolder
     public OutputFolder(Scenario scenario, string[] names)
     {
         _path = scenario.Out ?? Path.Combine("out", scenario.InputName);
-        if (names.FirstOrDefault(name => InputFile.Opened.Value?.Contains(Path.GetFullPath(Path.Combine(_path, name)), StringComparer.OrdinalIgnoreCase) == true) is { } input)
-            throw new InputException("This input would be replaced by an output of the same name.", "Rename it, or use another --out.", Path.Combine(_path, input));
+        if (names.FirstOrDefault(name =>
+            InputFile.Opened.Value?.Contains(Path.GetFullPath(Path.Combine(_path, name)), StringComparer.OrdinalIgnoreCase) == true) is { } input)
+            throw new InputException("This input would be replaced by an output of the same name.",
+                "Rename it, or use another --out.", Path.Combine(_path, input));
         for (string? part = Path.GetFullPath(_path); part is not null; part = Path.GetDirectoryName(part))
         {
             if (File.Exists(part))

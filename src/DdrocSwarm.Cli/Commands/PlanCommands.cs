@@ -11,7 +11,8 @@ internal static class PlanCommands
         Scenario scenario = call.OpenScenario();
         Problem problem = Single(call, scenario);
         OutputFolder folder = new(scenario, OutputFolder.Plans);
-        return Deliver(call, scenario, problem, folder, Made(call, problem, folder, progress => Planner.Solve(problem.Map, problem.Options, progress, call.Cancellation)));
+        return Deliver(call, scenario, problem, folder,
+            Made(call, problem, folder, progress => Planner.Solve(problem.Map, problem.Options, progress, call.Cancellation)));
     }
 
     public static ExitCode Evaluate(Call call)
@@ -43,7 +44,8 @@ internal static class PlanCommands
     {
         Problem problem = call.Read(scenario);
         return problem.Several is [var axis, ..] && axis.ToString().ToLowerInvariant() is var name
-            ? throw new InputException($"There are several values for {name}, and a plan needs one.", "Give one, or compare them with 'ddroc sweep'.", scenario.PlaceOf(name))
+            ? throw new InputException($"There are several values for {name}, and a plan needs one.",
+                "Give one, or compare them with 'ddroc sweep'.", scenario.PlaceOf(name))
             : problem;
     }
 
@@ -58,7 +60,8 @@ internal static class PlanCommands
         }
         catch (PlanInterruptedException interruption) when (interruption.SoFar is { } soFar)
         {
-            folder.Write(soFar with { Notes = [.. problem.Notes, .. soFar.Notes, "Planning was interrupted, and this is the best plan it had."] }, finished: false);
+            folder.Write(soFar with { Notes = [.. problem.Notes, .. soFar.Notes, "Planning was interrupted, and this is the best plan it had."] },
+                finished: false);
             folder.Announce(call.Journal);
             throw;
         }
@@ -73,7 +76,8 @@ internal static class PlanCommands
         folder.Announce(call.Journal);
         if (plan.Status != PlanStatus.Stopped)
             return ExitCode.Done;
-        call.Journal.Fail(Text.Of($"The solver could not close the gap to {problem.Options.Gap:0.#e+0}. The plan's delays and bounds still hold; ask for a wider --gap to accept it."), null);
+        call.Journal.Fail(Text.Of($"The solver could not close the gap to {problem.Options.Gap:0.#e+0}. ")
+            + "The plan's delays and bounds still hold; ask for a wider --gap to accept it.", null);
         return ExitCode.Unfinished;
     }
 }

@@ -18,7 +18,8 @@ internal static class RouteCommand
             {
                 call.Cancellation.ThrowIfCancellationRequested();
                 Waypoint stop = move == 0 ? sampler.Current : sampler.Next();
-                csv.Number(robot).Number(Math.Round(stop.Time, 9)).Text(call.Terminal.ForData(stop.Name)).Number(stop.Position?.X).Number(stop.Position?.Y).EndRow();
+                csv.Number(robot).Number(Math.Round(stop.Time, 9)).Text(call.Terminal.ForData(stop.Name))
+                    .Number(stop.Position?.X).Number(stop.Position?.Y).EndRow();
             }
         }
         return ExitCode.Done;

@@ -68,14 +68,17 @@ internal static class SimulationCommands
         options.Check(map.Count);
         call.Journal.Notes(notes);
         if (scenario.Listen is null && (scenario.Workers is not null || scenario.Placement == PlacementChoice.Robots || scenario.TlsCertificate is not null))
-            throw new InputException("Workers, their placement and TLS are for a cluster, and there is no address to listen on.", "Add --listen HOST:PORT, or leave those options out.");
-        return (options with { Resume = scenario.Resume == true }, scenario.Listen is null ? null : Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario));
+            throw new InputException("Workers, their placement and TLS are for a cluster, and there is no address to listen on.",
+                "Add --listen HOST:PORT, or leave those options out.");
+        return (options with { Resume = scenario.Resume == true },
+            scenario.Listen is null ? null : Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario));
     }
 
     private static ExitCode Test(Call call, Scenario scenario, ActorHost host, Trial trial, OutputFolder folder, Plan? unwritten)
     {
         if (scenario.Resume == true)
-            call.Journal.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}." : "There is no checkpoint to go on from, so the simulation starts at its beginning."]);
+            call.Journal.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}."
+                : "There is no checkpoint to go on from, so the simulation starts at its beginning."]);
         if (host.Node is { } node)
             call.Journal.Say(Text.Of(
                 $"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers{(scenario.TlsAuthority is null ? "" : ", each with its own --tls options")}: ddroc worker --join {node.Self}"));
@@ -84,7 +87,8 @@ internal static class SimulationCommands
         {
             result = call.Journal.Showing(meter => (host.Node is null
                 ? trial.RunAsync(host.System, trial.Local(), meter, call.Cancellation)
-                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, meter, call.Cancellation)).GetAwaiter().GetResult());
+                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, meter, call.Cancellation))
+                    .GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {

@@ -57,7 +57,8 @@ internal static class SweepCommands
     {
         SweepAxis[] lists = [.. problem.Several.Concat(scenario.TargetDelay is null ? [] : [SweepAxis.Robots]).Distinct()];
         if (lists.Length > 1)
-            throw new InputException($"A sweep varies one thing, and both {Name(lists[0])} and {Name(lists[1])} are asked to vary.", "Give one of them a single value.");
+            throw new InputException($"A sweep varies one thing, and both {Name(lists[0])} and {Name(lists[1])} are asked to vary.",
+                "Give one of them a single value.");
         return lists.Concat(Enum.GetValues<SweepAxis>().Where(axis => scenario.FromCommandLine.Contains(Name(axis)))).FirstOrDefault(SweepAxis.Worst);
 
         static string Name(SweepAxis axis) => axis.ToString().ToLowerInvariant();

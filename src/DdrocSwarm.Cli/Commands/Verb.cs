@@ -13,7 +13,8 @@ internal sealed record Operand(string Name, string Help, bool Required);
 internal sealed record Request(string? Input, IReadOnlyList<(string Name, string Text)> Options);
 
 /// <summary>One command of the tool.</summary>
-internal sealed record Verb(string Name, string Summary, Operand? Operand, Func<IEnumerable<ScenarioOption>> Options, string[] Examples, Func<Call, ExitCode> Run)
+internal sealed record Verb(string Name, string Summary, Operand? Operand,
+    Func<IEnumerable<ScenarioOption>> Options, string[] Examples, Func<Call, ExitCode> Run)
 {
     public Command ToCommand()
     {
@@ -42,13 +43,15 @@ internal sealed record Verb(string Name, string Summary, Operand? Operand, Func<
                 : $"; the nearest is '--{Spelling.Nearest(name, [.. Options().Select(option => option.Name), "help"])}'";
             throw new InputException($"'ddroc {Name}' has no option {Spelling.Quote(unknown)}{hint}.", help);
         }
-        if (parsed.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(result => result.Tokens.Any(token => token.Value.StartsWith("--", StringComparison.Ordinal))) is { } bare)
+        if (parsed.CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(result => result.Tokens.Any(token => token.Value.StartsWith("--", StringComparison.Ordinal))) is { } bare)
             throw new InputException($"{bare.Option.Name} needs a value.", $"Write {bare.Option.Name} {bare.Option.HelpName}.");
         if (Operand is { Required: true } && input is null)
             throw new InputException($"'ddroc {Name}' needs {Operand.Name}.", $"{Operand.Help} For example: {Examples[0]}");
         if (parsed.Errors.Count > 0)
             throw new InputException(parsed.Errors[0].Message, help);
         return new Request(input, [.. parsed.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit).Select(result => (result.Option.Name[2..],
-            result.Option.Name == "--adversary" ? string.Join(',', result.Tokens.Select(token => token.Value)) : result.Tokens.Count > 0 ? result.Tokens[^1].Value : ""))]);
+            result.Option.Name == "--adversary" ? string.Join(',', result.Tokens.Select(token => token.Value))
+                : result.Tokens.Count > 0 ? result.Tokens[^1].Value : ""))]);
     }
 }

@@ -108,7 +108,8 @@ internal sealed class Journal(Terminal terminal) : IDisposable
 
         public void Emit(LogEvent logEvent)
         {
-            if (logEvent.Properties.GetValueOrDefault(Constants.SourceContextPropertyName) is ScalarValue { Value: string source } && !source.StartsWith(nameof(DdrocSwarm), StringComparison.Ordinal))
+            if (logEvent.Properties.GetValueOrDefault(Constants.SourceContextPropertyName) is ScalarValue { Value: string source }
+                && !source.StartsWith(nameof(DdrocSwarm), StringComparison.Ordinal))
                 return;
             using StringWriter line = new();
             _formatter.Format(logEvent, line);

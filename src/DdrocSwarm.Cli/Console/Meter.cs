@@ -37,7 +37,8 @@ internal sealed class Meter : IProgress<PlanProgress>, IProgress<SimulationProgr
         return
         [
             Text.Of($"simulating: {now.Replications:N0} of about {now.Expected:N0} replications on {Figures.Count(now.Workers, "worker")}{pace}"),
-            .. now.Intervals.Where(entry => entry.Delay is not null).Select(entry => $"{entry.Adversary} {Figures.Of(entry.Delay!.Value.Mean)} {Figures.Width(entry.Delay.Value)}"),
+            .. now.Intervals.Where(entry => entry.Delay is not null)
+            .Select(entry => $"{entry.Adversary} {Figures.Of(entry.Delay!.Value.Mean)} {Figures.Width(entry.Delay.Value)}"),
         ];
     }
 

@@ -30,7 +30,8 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
             Console.OutputEncoding = utf8;
         bool able = Environment.GetEnvironmentVariable("TERM") != "dumb";
         PipeEnd? pipe = PipeEnd.OfStandardOutput();
-        return new Terminal(new StreamWriter(pipe ?? Console.OpenStandardOutput(), utf8) { NewLine = "\n" }, new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true })
+        return new Terminal(new StreamWriter(pipe ?? Console.OpenStandardOutput(), utf8) { NewLine = "\n" },
+            new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true })
         {
             _pipe = pipe,
             OutIsScreen = !Console.IsOutputRedirected,

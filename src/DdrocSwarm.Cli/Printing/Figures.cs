@@ -21,5 +21,6 @@ internal static class Figures
 
     public static string Count(long count, string noun) => Text.Of($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
-    public static string Span(double seconds) => seconds < 100 ? Text.Of($"{Math.Ceiling(seconds)} s") : seconds < 6000 ? Text.Of($"{seconds / 60:0} min") : Text.Of($"{seconds / 3600:0.#} h");
+    public static string Span(double seconds) => seconds < 100 ? Text.Of($"{Math.Ceiling(seconds)} s")
+        : seconds < 6000 ? Text.Of($"{seconds / 60:0} min") : Text.Of($"{seconds / 3600:0.#} h");
 }

@@ -64,13 +64,15 @@ internal static class PlanSummary
         TextTable table = new("patrol", $"worst case ({unit})", "vs plan", $"nominal ({unit})", "vs plan", "intruder met");
         table.Add("this plan", Figures.Of(plan.WorstCase), "", Figures.Of(plan.NominalDelay), "", Met(plan.Intruder));
         foreach (Baseline other in plan.Baselines)
-            table.Add(other.Name, Figures.Of(other.WorstCase), Times(other.WorstCase, plan.WorstCase), Figures.Of(other.Nominal), Times(other.Nominal, plan.NominalDelay), Met(other.Intruder));
+            table.Add(other.Name, Figures.Of(other.WorstCase), Times(other.WorstCase, plan.WorstCase),
+                Figures.Of(other.Nominal), Times(other.Nominal, plan.NominalDelay), Met(other.Intruder));
         table.Print(terminal);
         if (plan.Kind is not null && plan.Baselines.Any(other => other.WorstCase < 0.999 * plan.WorstCase))
         {
             terminal.Line(plan switch
             {
-                { Kind: PatrolKind.Reversible } => "A baseline can win by not being reversible, or by visiting sites in other shares: see --patrol heading and --visits free.",
+                { Kind: PatrolKind.Reversible } =>
+                    "A baseline can win by not being reversible, or by visiting sites in other shares: see --patrol heading and --visits free.",
                 { Robots: > 1 } => "A baseline can win by being of another kind, or by keeping its robots in step, which planned teams do not rely on.",
                 { Kind: PatrolKind.Heading, Randomness: > 0 } => "A baseline can win by being more predictable: see --randomness.",
                 _ => "A baseline can win by being of another kind, or by visiting sites in other shares.",

@@ -9,7 +9,8 @@ internal static class ResultSummary
     {
         string unit = Figures.Unit(plan.Map.Clock);
         terminal.Line();
-        terminal.Line(Text.Of($"Simulated {Figures.Count(result.Replications, "replication")} of {result.Horizon:#,0.###} {unit}: {Figures.Count(result.Moves, "move")}, seed {result.Seed}"));
+        terminal.Line(Text.Of($"Simulated {Figures.Count(result.Replications, "replication")} of {result.Horizon:#,0.###} {unit}: ")
+            + Text.Of($"{Figures.Count(result.Moves, "move")}, seed {result.Seed}"));
         if (result.Phases.IsEmpty)
             PrintMeans(terminal, unit, result.Adversaries, plan.WorstCase);
         foreach ((int index, PhaseResult phase) in result.Phases.Index())
@@ -27,7 +28,8 @@ internal static class ResultSummary
         quantiles.Print(terminal);
         terminal.Line();
         if (result.Idleness is { } idle)
-            terminal.Line($"Idleness: mean {Figures.Of(idle.Mean.Mean)} {unit} ({Figures.Interval(idle.Mean)}), deviation {Figures.Of(idle.Deviation)}, maximum {Figures.Of(idle.Maximum)}");
+            terminal.Line($"Idleness: mean {Figures.Of(idle.Mean.Mean)} {unit} ({Figures.Interval(idle.Mean)}), "
+                + $"deviation {Figures.Of(idle.Deviation)}, maximum {Figures.Of(idle.Maximum)}");
         PrintVerdict(terminal, result);
     }
 
@@ -37,8 +39,10 @@ internal static class ResultSummary
         foreach (AdversaryResult adversary in adversaries)
         {
             string theory = adversary.Theory is { } exact ? Figures.Of(exact) : worstCase is { } most ? $"at most {Figures.Of(most)}" : "-";
-            string verdict = (adversary.Measured is null ? "untested" : adversary.Agrees ? "agrees" : "DISAGREES") + (adversary.InBall ? "" : ", outside the guarantee");
-            (string mean, string interval, string width) = adversary.Measured is { } measured ? (Figures.Of(measured.Mean), Figures.Interval(measured), Figures.Width(measured)) : ("-", "-", "");
+            string verdict = (adversary.Measured is null ? "untested" : adversary.Agrees ? "agrees" : "DISAGREES")
+                + (adversary.InBall ? "" : ", outside the guarantee");
+            (string mean, string interval, string width) = adversary.Measured is { } measured
+                ? (Figures.Of(measured.Mean), Figures.Interval(measured), Figures.Width(measured)) : ("-", "-", "");
             table.Add(adversary.Name, Text.Of($"{adversary.Incidents:N0}"), theory, mean, interval, width, verdict);
         }
         table.Print(terminal);

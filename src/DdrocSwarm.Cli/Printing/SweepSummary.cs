@@ -23,10 +23,12 @@ internal static class SweepSummary
             for (int row = 0; row < names.Length; row++)
             {
                 table.Add([row == names.Length - 1 ? "mean" : names[row],
-                    .. names.Select((_, design) => Text.Of($"{paper.Mean(row, design):0.0} ±{paper.Spread(row, design):0.0} ({paper.Published[row][design]:0.0})"))]);
+                    .. names.Select((_, design) =>
+                        Text.Of($"{paper.Mean(row, design):0.0} ±{paper.Spread(row, design):0.0} ({paper.Published[row][design]:0.0})"))]);
             }
             table.Print(terminal);
-            terminal.Verdict(paper.EachDesignWinsItsRow ? "On every graph, each design wins its own row." : "Some design does NOT win its own row.", paper.EachDesignWinsItsRow);
+            terminal.Verdict(paper.EachDesignWinsItsRow ? "On every graph, each design wins its own row." : "Some design does NOT win its own row.",
+                paper.EachDesignWinsItsRow);
             terminal.Line();
         }
         terminal.Line("The paper gives no seeds, so agreement is possible only within the spread between graphs. Its San Francisco graph is not available.");
@@ -43,7 +45,8 @@ internal static class SweepSummary
         table.Print(terminal);
         terminal.Line();
         string[] beaten = [.. names.Where((_, row) => !sweep.WinsItsRow(row))];
-        terminal.Line(beaten.Length == 0 ? "Each design wins its own row." : $"These designs are local, and another beats the one for {string.Join(", ", beaten)} in its own row.");
+        terminal.Line(beaten.Length == 0 ? "Each design wins its own row."
+            : $"These designs are local, and another beats the one for {string.Join(", ", beaten)} in its own row.");
     }
 
     private static void PrintCurve(Terminal terminal, Sweep sweep)
@@ -51,7 +54,8 @@ internal static class SweepSummary
         bool fleets = sweep.Axis == SweepAxis.Robots;
         string unit = Figures.Unit(sweep.Points[0].Plan.Map.Clock);
         double? attack = sweep.Points.Select(point => point.Plan.Intruder?.Attack).Max();
-        terminal.Line(fleets ? "Delay against fleet size" : $"Delay against the chance of meeting a watching intruder{(attack is { } time ? $" who needs {Figures.Of(time, 4)} {unit}" : "")}");
+        terminal.Line(fleets ? "Delay against fleet size"
+            : $"Delay against the chance of meeting a watching intruder{(attack is { } time ? $" who needs {Figures.Of(time, 4)} {unit}" : "")}");
         TextTable table = new(fleets ? "robots" : "randomness", $"worst case ({unit})", $"nominal ({unit})", fleets ? "team" : "intruder met", "status");
         foreach ((double value, Plan plan) in sweep.Points)
         {

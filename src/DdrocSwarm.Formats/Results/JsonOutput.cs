@@ -56,7 +56,8 @@ internal sealed class JsonOutput
             Braces(json => members(json, value));
     }
 
-    public void Objects<T>(string key, IEnumerable<T> values, Action<JsonOutput, T> members) => List(key, values, value => Braces(json => members(json, value)));
+    public void Objects<T>(string key, IEnumerable<T> values, Action<JsonOutput, T> members) =>
+        List(key, values, value => Braces(json => members(json, value)));
 
     /// <summary>Objects that take one line each, so that a long list reads as a table.</summary>
     public void Rows<T>(string key, IEnumerable<T> values, Action<JsonOutput, T> members)

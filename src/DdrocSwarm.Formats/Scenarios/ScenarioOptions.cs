@@ -73,7 +73,8 @@ internal static class ScenarioOptions
         {
             ParseJson = (s, value, _) => s with { Breakdowns = [.. value.List(BreakdownFrom)] },
         },
-        new(Planning, "chain", "FILE", "For evaluate and run: a transition matrix from elsewhere, in place of a design.", (s, text, folder) => s with { Chain = PathIn(folder, text) }),
+        new(Planning, "chain", "FILE", "For evaluate and run: a transition matrix from elsewhere, in place of a design.",
+            (s, text, folder) => s with { Chain = PathIn(folder, text) }),
         new(Planning, "target-delay", "TIME", "For sweep: find the smallest fleet whose worst-case delay is at most this.",
             (s, text, _) => s with { TargetDelay = Duration(text) }),
 
@@ -111,7 +112,8 @@ internal static class ScenarioOptions
         new(Output, "out", "DIR", "The folder for the files. Default: out/<input name>.", (s, text, folder) => s with { Out = PathIn(folder, text) }),
         new(Output, "log-file", "FILE", "Also write the log to this file.", (s, text, folder) => s with { LogFile = PathIn(folder, text) }),
         new(Output, "json", "", "Print the results as JSON.", (s, text, _) => s with { Json = Flag(text) }),
-        new(Output, "moves", "N", "For route: how many moves to sample for each robot. Default: 100.", (s, text, _) => s with { Moves = Whole(text, 1, 1_000_000_000_000) }),
+        new(Output, "moves", "N", "For route: how many moves to sample for each robot. Default: 100.",
+            (s, text, _) => s with { Moves = Whole(text, 1, 1_000_000_000_000) }),
     ];
 
     public static ScenarioOption Named(string name) =>

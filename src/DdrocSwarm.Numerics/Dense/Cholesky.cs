@@ -32,7 +32,8 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
     public void SolveTransposed(Block u, Block b) =>
-        crew.For((double)u.Rows * u.Rows * b.Columns).Ranges(b.Columns, b.Columns < 4 * Band ? Band / 2 : Band, (start, end) => SolveBand(u, b.Part(0, start, b.Rows, end - start)));
+        crew.For((double)u.Rows * u.Rows * b.Columns).Ranges(b.Columns, b.Columns < 4 * Band ? Band / 2 : Band,
+            (start, end) => SolveBand(u, b.Part(0, start, b.Rows, end - start)));
 
     /// <summary>Overwrites U with the whole inverse of UᵀU, using a scratch block of the same size.</summary>
     public void Invert(Block u, Block scratch)

@@ -30,7 +30,8 @@ internal sealed unsafe class Product(Crew crew, Tiles tiles)
             int column = (bands - 1 - piece % bands) * width, columns = Math.Min(width, c.Columns - column);
             int row = piece / bands * height, rows = Math.Min(height, (upper ? column + columns : c.Rows) - row);
             if (rows > 0)
-                AddBand(c.Part(row, column, rows, columns), scale, a.Part(0, row, a.Rows, rows), b.Part(0, column, b.Rows, columns), upper ? column - row : rows);
+                AddBand(c.Part(row, column, rows, columns), scale, a.Part(0, row, a.Rows, rows),
+                    b.Part(0, column, b.Rows, columns), upper ? column - row : rows);
         }
     }
 

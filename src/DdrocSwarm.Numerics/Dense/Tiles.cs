@@ -10,7 +10,8 @@ internal abstract unsafe class Tiles
     /// <summary>The rows of a tile. Twelve sums and three operands fill the sixteen registers of AVX2.</summary>
     public const int Rows = 6;
 
-    public static Tiles Widest { get; } = Of(Vector512.IsHardwareAccelerated ? Width.Vector512 : Vector256.IsHardwareAccelerated ? Width.Vector256 : Width.Portable);
+    public static Tiles Widest { get; } = Of(
+        Vector512.IsHardwareAccelerated ? Width.Vector512 : Vector256.IsHardwareAccelerated ? Width.Vector256 : Width.Portable);
 
     /// <summary>The columns of a tile: two vectors.</summary>
     public abstract int Columns { get; }

@@ -8,7 +8,10 @@ internal sealed class SparsePattern
 {
     private readonly Lazy<(int[] Starts, int[] Places)> _updates;
 
-    /// <summary>Orders the entries. <paramref name="checkWork"/> hears of lower bounds on <see cref="Work"/> as they are found, and may throw before memory runs out.</summary>
+    /// <summary>
+    /// Orders the entries. <paramref name="checkWork"/> hears of lower bounds on <see cref="Work"/> as they are found, and may throw before
+    /// memory runs out.
+    /// </summary>
     public SparsePattern(int size, IEnumerable<(int Row, int Column)> entries, Action<double>? checkWork = null)
     {
         List<int>[] graph = Graph(size, entries);

@@ -46,7 +46,8 @@ internal sealed class AliasTable
         double[] load = new double[cells.Length];
         Vectors.AddScaled(load.AsSpan(0, weights.Length), load.Length / Vectors.Sum(weights), weights);
         int heaviest = Array.IndexOf(load, load.Max());
-        Stack<int> light = new(Enumerable.Range(0, load.Length).Where(k => load[k] < 1)), heavy = new(Enumerable.Range(0, load.Length).Where(k => load[k] >= 1));
+        Stack<int> light = new(Enumerable.Range(0, load.Length).Where(k => load[k] < 1)),
+            heavy = new(Enumerable.Range(0, load.Length).Where(k => load[k] >= 1));
         while (light.TryPop(out int cell) || heavy.TryPop(out cell))
         {
             int donor = load[cell] >= 1 ? cell : heavy.TryPop(out int spare) ? spare : -1;

@@ -52,7 +52,8 @@ public sealed class Patrol
         if (transitions.RowCount != map.Count || transitions.ColumnCount != map.Count)
         {
             throw new InputException(
-                Text.Of($"The matrix is {transitions.RowCount} by {transitions.ColumnCount}, and the map has {map.Count} sites."), "Give one row and one column for each site.");
+                Text.Of($"The matrix is {transitions.RowCount} by {transitions.ColumnCount}, and the map has {map.Count} sites."),
+                "Give one row and one column for each site.");
         }
         Move[] moves = [.. transitions.EnumerateIndexed(Zeros.AllowSkip).Where(entry => entry.Item3 != 0)
             .Select(entry => new Move(entry.Item1, entry.Item2, entry.Item3, TimeOn(map, entry.Item1, entry.Item2, stay)))];
@@ -90,11 +91,13 @@ public sealed class Patrol
         {
             return stay is { } time
                 ? map.Clock == Clock.Steps ? 1 : time
-                : throw new InputException($"The chain stays at '{map.Sites[from]}', but stays are switched off.", "Give --stay a time, or set the diagonal to 0.");
+                : throw new InputException($"The chain stays at '{map.Sites[from]}', but stays are switched off.",
+                    "Give --stay a time, or set the diagonal to 0.");
         }
         int link = map.IndexOf(from, to);
         return link >= 0 ? map.Links[link].Time : throw new InputException(
-            $"The chain moves from '{map.Sites[from]}' to '{map.Sites[to]}', and the map has no such link.", "Add the link to the map, or set that probability to 0.");
+            $"The chain moves from '{map.Sites[from]}' to '{map.Sites[to]}', and the map has no such link.",
+            "Add the link to the map, or set that probability to 0.");
     }
 
     private static Move Checked(Move move, int states)

@@ -3,7 +3,9 @@ using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Sets a plan beside other ways to patrol and against the watching intruder. Whatever would cost more than the plan is left out, with a note.</summary>
+/// <summary>
+/// Sets a plan beside other ways to patrol and against the watching intruder. Whatever would cost more than the plan is left out, with a note.
+/// </summary>
 internal sealed class Baselines(Brief brief, Plan plan)
 {
     private const int TourSites = 5000, TeamSites = 1500, ReversibleSites = 400, LocalSocSites = 500, ReversibleSocSites = 5000;
@@ -25,7 +27,8 @@ internal sealed class Baselines(Brief brief, Plan plan)
         if (brief.Options.Stay is { } stay)
             Shared("Metropolis-Hastings", Limits.Sites, () => Walks.Metropolis(Map, brief.Shares, stay));
         if (plan.Kind is not null && !Smoothing.IsPoint(brief.Ball))
-            Shared("SOC design", brief.Kind == PatrolKind.Reversible ? ReversibleSocSites : LocalSocSites, () => Designed(brief with { Ball = brief.Ball.WithRadius(0) }));
+            Shared("SOC design", brief.Kind == PatrolKind.Reversible ? ReversibleSocSites : LocalSocSites,
+                () => Designed(brief with { Ball = brief.Ball.WithRadius(0) }));
         if (plan.Kind != PatrolKind.Reversible && ReversibleDesign.Obstacle(Map) is null)
             Shared("reversible optimum", ReversibleSites, () => Designed(brief with { Kind = PatrolKind.Reversible }));
         AddTour();
@@ -54,7 +57,8 @@ internal sealed class Baselines(Brief brief, Plan plan)
     {
         try
         {
-            return (other with { Options = other.Options with { Method = SolveMethod.Newton }, Progress = null }).Design([Zone.Whole(other.Map, other.Shares)], "").Patrols[0];
+            return (other with { Options = other.Options with { Method = SolveMethod.Newton }, Progress = null })
+                .Design([Zone.Whole(other.Map, other.Shares)], "").Patrols[0];
         }
         catch (InputException)
         {
@@ -73,7 +77,8 @@ internal sealed class Baselines(Brief brief, Plan plan)
         }
         Tours tours = new(Map, brief.Crew);
         int kicks = Math.Min(tours.Thorough, 30_000);
-        Tour tour = brief.Crew.Map(2, k => tours.Find(new RandomStream(brief.Options.Seed, 0, k), kicks, brief.Crew.Cancellation)).MinBy(found => found.Length)!;
+        Tour tour = brief.Crew.Map(2, k => tours.Find(new RandomStream(brief.Options.Seed, 0, k), kicks, brief.Crew.Cancellation))
+            .MinBy(found => found.Length)!;
         Timetable timetable = new(tour.ToPatrol(), plan.Robots, Map.Clock);
         Record(name, Vectors.Of(Map.Count, timetable.Delay), WatchingIntruder.Against(timetable, Map.Count, _attack));
     }

@@ -30,7 +30,8 @@ internal sealed class ChainFamily
         foreach (IGrouping<int, int> state in Enumerable.Range(0, moves.Count).GroupBy(move => Moves[move].From))
         {
             IGrouping<int, int>[] ways = [.. state.Where(move => moves[move].Way >= 0 && randomness > 0).GroupBy(move => moves[move].Way)];
-            foreach ((IEnumerable<int> members, double mass) in ways.Select(way => (way.AsEnumerable(), randomness / ways.Length)).Append((state, 1 - randomness)))
+            foreach ((IEnumerable<int> members, double mass) in ways.Select(way => (way.AsEnumerable(), randomness / ways.Length))
+                .Append((state, 1 - randomness)))
             {
                 int start = moveOf.Count;
                 moveOf.AddRange(members);
@@ -77,7 +78,8 @@ internal sealed class ChainFamily
         foreach (Pot pot in Pots)
         {
             for (int k = pot.Start; k < pot.End; k++)
-                probabilities[MoveOf[k]] += pot.Mass * shares[k] + (leaky ? Leak * (1.0 / (pot.End - pot.Start) - shares[k]) + (pot.Mass < Leak ? Leak * shares[k] : 0) : 0);
+                probabilities[MoveOf[k]] += pot.Mass * shares[k]
+                    + (leaky ? Leak * (1.0 / (pot.End - pot.Start) - shares[k]) + (pot.Mass < Leak ? Leak * shares[k] : 0) : 0);
         }
         return probabilities;
     }

@@ -16,7 +16,8 @@ internal sealed class Descent
     private double _scale, _width, _stiffness = 1;
 
     /// <summary>The ball spans the parts' sites end to end, and then sites whose delays are <paramref name="settled"/>.</summary>
-    public Descent(IReadOnlyList<(ChainFamily Family, double[] Shares, double[]? Visits)> parts, double[] settled, Ball ball, Clock clock, CancellationToken cancellation)
+    public Descent(IReadOnlyList<(ChainFamily Family, double[] Shares, double[]? Visits)> parts,
+        double[] settled, Ball ball, Clock clock, CancellationToken cancellation)
     {
         int sites = 0, parameters = 0;
         _parts = [.. parts.Select(part => (part.Family, new ChainAlgebra(part.Family.Shape, clock), part.Visits,
@@ -54,7 +55,8 @@ internal sealed class Descent
         SmoothCase smooth = new SoftplusSmoothing().Apply(_ball, _delays, _width);
         double[] prices = Vectors.Plus(_prices, _stiffness * _scale, _misses);
         foreach ((ChainFamily family, ChainAlgebra algebra, double[]? visits, Range sites, Range parameters) in _parts)
-            family.PullBack(x.AsSpan(parameters), algebra.Gradient(smooth.Adversary.AsSpan(sites), visits is null ? [] : prices.AsSpan(sites)), gradient.AsSpan(parameters));
+            family.PullBack(x.AsSpan(parameters),
+                algebra.Gradient(smooth.Adversary.AsSpan(sites), visits is null ? [] : prices.AsSpan(sites)), gradient.AsSpan(parameters));
         return smooth.Value + penalty;
     }
 

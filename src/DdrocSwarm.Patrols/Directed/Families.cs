@@ -41,7 +41,8 @@ internal static class Families
             foreach (int next in leaving[came.To])
             {
                 Link link = map.Links[links[next]];
-                bool wayOn = link.To != came.From || map.LinksFrom(came.To).Length == 1, onTour = state < tour.Sites.Length && next == (state + 1) % tour.Sites.Length;
+                bool wayOn = link.To != came.From || map.LinksFrom(came.To).Length == 1,
+                    onTour = state < tour.Sites.Length && next == (state + 1) % tour.Sites.Length;
                 moves.Add((new Move(state, next, 0, link.Time), wayOn ? link.To : -1, onTour ? 1 : 0));
             }
         }

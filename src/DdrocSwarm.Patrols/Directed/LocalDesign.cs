@@ -22,7 +22,8 @@ internal static class LocalDesign
         if (zones.Count > 1 && moving.Length > 0)
         {
             // Each zone was designed as if the adversary were shut in with it. Now they face him together.
-            Descent descent = new([.. drafts.Zip(moving, (draft, zone) => (draft.Family, draft.Shares, zone.Shares))], standing, across, clock, crew.Cancellation);
+            Descent descent = new([.. drafts.Zip(moving, (draft, zone) => (draft.Family, draft.Shares, zone.Shares))],
+                standing, across, clock, crew.Cancellation);
             foreach (double width in MultiStart.Widths.Skip(1))
                 descent.Stage(width, (int)(200 * effort) + 20);
             Draft[] together = crew.Map(moving.Length, z => Draft.Near(

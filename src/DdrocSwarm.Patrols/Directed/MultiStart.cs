@@ -31,8 +31,10 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
         double wanted = MostStarts * effort * (zone.Shares is null ? 1 : 4);
         int starts = (int)Math.Max(Math.Min(wanted, affordable / 800), 2), finalists = Math.Max(starts / 8, Math.Min(starts / 2, 2));
         double length = Math.Min(1, affordable / (starts * FirstEvaluations + 3 * finalists * LaterEvaluations));
-        (ChainFamily Family, Descent Descent)[] runs = crew.Map(starts, start => Begin(start == 0 ? first : null, tours, start, (int)(length * FirstEvaluations) + 10));
-        ChainFamily shortest = runs.Select(run => run.Family).MinBy(family => Vectors.Dot(family.Probabilities(family.OnTour, leaky: false), family.Shape.Time))!;
+        (ChainFamily Family, Descent Descent)[] runs = crew.Map(starts,
+            start => Begin(start == 0 ? first : null, tours, start, (int)(length * FirstEvaluations) + 10));
+        ChainFamily shortest = runs.Select(run => run.Family)
+            .MinBy(family => Vectors.Dot(family.Probabilities(family.OnTour, leaky: false), family.Shape.Time))!;
         runs = [.. runs.OrderBy(run => double.IsNaN(run.Descent.Merit) ? double.MaxValue : run.Descent.Merit).Take(finalists)];
         foreach (double width in Widths.Skip(1))
         {
@@ -42,7 +44,8 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
         }
 
         // The tour itself and any chain that keeps the visit shares stand in too, so the search can only improve on them.
-        List<(ChainFamily Family, double[] Shares)> ends = [(shortest, shortest.Shares(shortest.OnTour)), .. runs.Select(run => (run.Family, run.Descent.Shares[0]))];
+        List<(ChainFamily Family, double[] Shares)> ends = [(shortest, shortest.Shares(shortest.OnTour)),
+            .. runs.Select(run => (run.Family, run.Descent.Shares[0]))];
         if (feasible is not null)
             ends.Add((first, feasible));
         Draft best = crew.Map(ends.Count, k => Draft.Near(ends[k].Family, ends[k].Shares, zone, ball.WorstCase, crew.Cancellation))
@@ -71,7 +74,8 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
         kind == PatrolKind.Heading ? Families.Heading(tour, options.Randomness) : Families.Directed(tour, options.Randomness, options.Stay);
 
     private InputException NoneFound() => zone.Shares is null
-        ? new(Text.Of($"No {Name} patrol with randomness {options.Randomness} reaches every site, because some can be reached only by turning back."), "Lower --randomness.")
+        ? new(Text.Of($"No {Name} patrol with randomness {options.Randomness} reaches every site, because some can be reached only by turning back."),
+            "Lower --randomness.")
         : new(Text.Of($"No {Name} patrol with randomness {options.Randomness} was found that keeps these visit shares on this map."),
             $"Use --visits free, {(options.Randomness > 0 ? "a lower --randomness, " : "")}or a reversible patrol with stays.");
 }

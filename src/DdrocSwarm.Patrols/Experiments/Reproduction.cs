@@ -17,7 +17,8 @@ internal sealed record Reproduction(int Sites, ImmutableArray<int> Worst, Immuta
         return
         [
             Table(36, [1, 9, 18, 36], [[84.0, 86.2, 87.4, 88.8], [82.0, 81.3, 82.0, 83.2], [79.5, 78.5, 78.5, 79.2], [74.1, 73.3, 72.8, 72.4]]),
-            Table(54, [1, 18, 27, 54], [[162.9, 167.9, 170.5, 173.0], [159.7, 157.9, 159.3, 161.2], [155.1, 153.1, 152.7, 154.1], [142.9, 141.4, 140.1, 139.3]]),
+            Table(54, [1, 18, 27, 54],
+                [[162.9, 167.9, 170.5, 173.0], [159.7, 157.9, 159.3, 161.2], [155.1, 153.1, 152.7, 154.1], [142.9, 141.4, 140.1, 139.3]]),
         ];
 
         Reproduction Table(int sites, ImmutableArray<int> worst, ImmutableArray<ImmutableArray<double>> published) => new(sites, worst, published,

@@ -24,7 +24,10 @@ internal static class MapGenerators
         return InSteps([.. Enumerable.Range(0, rows * columns).Select(site => new Position(site % columns, site / columns))], GridPairs(rows, columns));
     }
 
-    /// <summary>A ring lattice with <paramref name="neighbours"/> a side, each link rewired with the given probability. A draw that falls apart is redrawn.</summary>
+    /// <summary>
+    /// A ring lattice with <paramref name="neighbours"/> a side, each link rewired with the given probability. A draw that falls apart is
+    /// redrawn.
+    /// </summary>
     public static SiteMap WattsStrogatz(int sites, int neighbours, double rewiring, long seed)
     {
         if (neighbours < 1 || 2L * neighbours >= sites || !(rewiring >= 0 && rewiring <= 1))
@@ -109,7 +112,8 @@ internal static class MapGenerators
     }
 
     private static Position[] Circle(int sites) =>
-        [.. Enumerable.Range(0, sites).Select(site => new Position(Math.Round(double.CosPi(2.0 * site / sites), 9), Math.Round(double.SinPi(2.0 * site / sites), 9)))];
+        [.. Enumerable.Range(0, sites)
+            .Select(site => new Position(Math.Round(double.CosPi(2.0 * site / sites), 9), Math.Round(double.SinPi(2.0 * site / sites), 9)))];
 
     private static IEnumerable<string> Names(int sites) => Enumerable.Range(0, sites).Select(site => site.ToString(CultureInfo.InvariantCulture));
 

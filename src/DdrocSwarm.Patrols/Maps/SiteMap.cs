@@ -150,7 +150,8 @@ public sealed class SiteMap
         if (!(link.Time >= 0 && link.Time <= Limits.Time))
         {
             throw new InputException(
-                Text.Of($"The link from '{names[link.From]}' to '{names[link.To]}' takes {link.Time}."), Text.Of($"Use a time from 0 to {Limits.Time:N0} seconds."));
+                Text.Of($"The link from '{names[link.From]}' to '{names[link.To]}' takes {link.Time}."),
+                Text.Of($"Use a time from 0 to {Limits.Time:N0} seconds."));
         }
     }
 }

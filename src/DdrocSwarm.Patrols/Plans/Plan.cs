@@ -16,7 +16,8 @@ public sealed record Plan
         if (visited.Any(site => site >= map.Count))
             throw new InputException(Text.Of($"A state sits at site {visited.Max()}."), Text.Of($"Number the sites from 0 to {map.Count - 1}."));
         if (visited.Count < map.Count)
-            throw new InputException($"No robot visits {Text.Some(map.Sites.Where((_, site) => !visited.Contains(site)))}.", "Give every site a state in some patrol.");
+            throw new InputException($"No robot visits {Text.Some(map.Sites.Where((_, site) => !visited.Contains(site)))}.",
+                "Give every site a state in some patrol.");
         if (map.Clock == Clock.Steps && patrols.Any(patrol => patrol.Moves.Any(move => move.Time != 1)))
             throw new InputException("The plan is in steps, but a move does not take 1.", "Set every time to 1, or the clock to seconds.");
         (Map, Ball, Patrols, Delays, Status) = (map, ball, patrols, delays, status);

@@ -64,7 +64,8 @@ public sealed record PlanOptions
         Limits.Require(Robots, Limits.Robots, "robots");
         Require(Attack is null or (> 0 and < double.PositiveInfinity), $"The attack time is {Attack}.", "Use a finite time above 0.");
         Require(Threads >= 1, $"There are {Threads} threads.", "Use at least one.");
-        Require(Ball is null || Ball.Count == map.Count, $"The ball spans {Ball?.Count} sites, and the map has {map.Count}.", "Give one nominal weight for each site.");
+        Require(Ball is null || Ball.Count == map.Count,
+            $"The ball spans {Ball?.Count} sites, and the map has {map.Count}.", "Give one nominal weight for each site.");
         Visits?.Check(map);
     }
 

@@ -12,4 +12,5 @@ namespace DdrocSwarm.Patrols;
 /// <param name="Steady">The incidents of the steady stretch, tested against the phase's plan; empty if the phase was too short.</param>
 /// <param name="Whole">All incidents of the phase, its transition too. They have no theory and no test.</param>
 internal sealed record PhaseResult(
-    double Start, double End, int Robots, double? WorstCase, double SteadyFrom, double SteadyTo, ImmutableArray<AdversaryResult> Steady, ImmutableArray<AdversaryResult> Whole);
+    double Start, double End, int Robots, double? WorstCase, double SteadyFrom, double SteadyTo,
+    ImmutableArray<AdversaryResult> Steady, ImmutableArray<AdversaryResult> Whole);

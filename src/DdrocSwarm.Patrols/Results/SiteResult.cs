@@ -3,7 +3,8 @@ namespace DdrocSwarm.Patrols;
 /// <summary>What was measured at one site.</summary>
 public sealed record SiteResult
 {
-    internal SiteResult(long incidents, Estimate? delay, bool? agrees, Idleness? idleness) => (Incidents, Delay, Agrees, Idleness) = (incidents, delay, agrees, idleness);
+    internal SiteResult(long incidents, Estimate? delay, bool? agrees, Idleness? idleness) =>
+        (Incidents, Delay, Agrees, Idleness) = (incidents, delay, agrees, idleness);
 
     /// <summary>How many incidents fell on it.</summary>
     public long Incidents { get; }

@@ -49,7 +49,8 @@ internal static class ReversibleDesign
         Polytope polytope = new(new SparseMatrix(rows, nextSlack, entries), [.. flows.SelectMany(zone => zone.Polytope.B)], ceilings);
 
         // Half the gap, so that rounding in the plan's own figures cannot push it over.
-        return Best(MinMax.Solve(model, polytope, Zone.Across(zones, ball), start, options.Method, options.Gap / 2, crew, ledger => progress(ledger.Bounds, () => Best(ledger))));
+        return Best(MinMax.Solve(model, polytope, Zone.Across(zones, ball), start, options.Method,
+            options.Gap / 2, crew, ledger => progress(ledger.Bounds, () => Best(ledger))));
 
         Design Best(Ledger ledger) => new(
             [.. flows.Select((zone, z) => zone.ToPatrol([.. columns[z].Select(j => ledger.Decision[j])]).OnSites(zones[z].Sites))],

@@ -29,7 +29,8 @@ internal sealed class CutSearch(Brief brief, int robots)
         });
         brief.Report("judging cuts", 0, null);
 
-        int[][][] finalists = [.. found.OrderBy(entry => entry.Score).DistinctBy(entry => entry.Score).Take(sites > 1000 ? 1 : Finalists).Select(entry => entry.Cut)];
+        int[][][] finalists =
+            [.. found.OrderBy(entry => entry.Score).DistinctBy(entry => entry.Score).Take(sites > 1000 ? 1 : Finalists).Select(entry => entry.Cut)];
         int trials = brief.Kind == PatrolKind.Reversible && sites <= 120 ? Math.Min(moves, 3000 / sites) : 0;
         if (finalists.Length > 1 || trials > 0)
         {

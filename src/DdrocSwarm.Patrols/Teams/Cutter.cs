@@ -30,7 +30,8 @@ internal sealed class Cutter(SiteMap twoWay, RandomStream random)
             (varied[zone], varied[other]) = (kept, [.. both.Except(kept)]);
         }
         else if (change < 9 || zone == worst || other == worst || cut[worst].Length == 1)
-            (varied[zone], varied[other]) = Split(both, (double)cut[zone].Length / both.Length * (zone == worst ? 1 - 0.3 * _random.NextDouble() : 0.5 + _random.NextDouble()));
+            (varied[zone], varied[other]) = Split(both,
+                (double)cut[zone].Length / both.Length * (zone == worst ? 1 - 0.3 * _random.NextDouble() : 0.5 + _random.NextDouble()));
         else
         {
             // Two neighbours merge, which frees a robot to halve the worst zone.
@@ -74,7 +75,8 @@ internal sealed class Cutter(SiteMap twoWay, RandomStream random)
     private (int[] Near, int[] Far) Split(int[] sites, double share)
     {
         SiteMap part = twoWay.Part(sites);
-        part = part.WithClock(Clock.Seconds).WithLinks(part.Links.Where(link => link.From < link.To).Select(link => link with { Time = 1 + _random.NextDouble() })).TwoWay();
+        part = part.WithClock(Clock.Seconds)
+            .WithLinks(part.Links.Where(link => link.From < link.To).Select(link => link with { Time = 1 + _random.NextDouble() })).TwoWay();
         int first = Distant(part, _random.NextInt(sites.Length)), second = Distant(part, first);
         double[] lead = Vectors.Plus(ShortestPaths.From(part, first).Times, -1, ShortestPaths.From(part, second).Times);
         double line = lead.Order().ElementAt(Math.Clamp((int)(share * sites.Length), 0, sites.Length - 1)) + (_random.NextInt(2) - 0.5) * 1e-6;

@@ -47,7 +47,8 @@ internal sealed class Fleets(Brief brief)
     /// <summary>After an interruption, the plan of the best one-robot chain found, if any was.</summary>
     public Plan? Salvage() => (_solo ?? _soFar?.Invoke()) is { } design ? new Fleets(brief with { Crew = Crew.Single }).Shared(design, 1) : null;
 
-    private Plan Shared(int robots) => Shared(_solo ??= brief.Design([Zone.Whole(brief.Map, brief.Shares)], "designing", keep: soFar => _soFar = soFar), robots);
+    private Plan Shared(int robots) =>
+        Shared(_solo ??= brief.Design([Zone.Whole(brief.Map, brief.Shares)], "designing", keep: soFar => _soFar = soFar), robots);
 
     private Plan Shared(Design design, int robots)
     {
@@ -64,7 +65,8 @@ internal sealed class Fleets(Brief brief)
     private Plan Zoned(int robots)
     {
         if (robots > brief.Map.Count && brief.Options.Team == TeamKind.Zones)
-            throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {brief.Map.Count:N0} sites."), "Use --team shared, or no more robots than sites.");
+            throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {brief.Map.Count:N0} sites."),
+                "Use --team shared, or no more robots than sites.");
         brief.Report("cutting zones", 0, null);
         Zone[] zones = new CutSearch(brief, Math.Min(robots, brief.Map.Count)).Run();
         Design design = brief.Design(zones, "designing zones");

@@ -13,9 +13,11 @@ internal static class Phases
         foreach ((int index, (int robot, double at, double? back)) in breakdowns.Index())
         {
             if (robot < 0 || robot >= robots)
-                throw new InputException(Text.Of($"Robot {robot} breaks down, but the robots are numbered 0 to {robots - 1}."), "Name one of those, or raise --robots.");
+                throw new InputException(Text.Of($"Robot {robot} breaks down, but the robots are numbered 0 to {robots - 1}."),
+                    "Name one of those, or raise --robots.");
             if (!(at > 0 && double.IsFinite(at) && (back is null || (back > at && double.IsFinite(back.Value)))))
-                throw new InputException(Text.Of($"The breakdown of robot {robot} at {at} is not above 0, or not before its return."), "Use finite times with 0 < at < back.");
+                throw new InputException(Text.Of($"The breakdown of robot {robot} at {at} is not above 0, or not before its return."),
+                    "Use finite times with 0 < at < back.");
             if (breakdowns.Where((other, k) => k != index && other.Robot == robot).Any(other => IsDown(other, at)))
                 throw new InputException(Text.Of($"Robot {robot} breaks down at {at} while it is already down."), "Bring it back first.");
         }

@@ -23,7 +23,8 @@ internal sealed record Zone(SiteMap Map, int[] Sites, int Owned, double[]? Share
             int[] component = Components.Label(part.Count, part.Links.Select(link => (link.From, link.To)));
             HashSet<int> others = [.. sites.Where((_, k) => component[k] != 0)];
             if (others.Count == 0)
-                return new Zone(part, [.. sites], owned.Length, shares is null ? null : [.. Weights.Normalise(sites.Select(site => shares[site]), "visit shares")]);
+                return new Zone(part, [.. sites], owned.Length,
+                    shares is null ? null : [.. Weights.Normalise(sites.Select(site => shares[site]), "visit shares")]);
             // Component 0 has no way out within the zone, so the shortest way out brings in at least one site.
             ShortestPaths way = ShortestPaths.From(map, [.. sites.Where((_, k) => component[k] == 0)], others.Contains);
             sites.AddRange(way.To(way.Goal).SkipLast(1));

@@ -38,7 +38,8 @@ internal static class LaplaceLaw
             }
             open = Array.FindAll(open, row => !Spent(team, sites[row], atLeast[row][^1], Mean(row)));
         }
-        return new DelayLaw(team.Clock, firstBin, [.. atLeast.Select(row => row.ToArray())], [.. error.Select(row => row.ToArray())], Vectors.Of(sites.Length, Mean));
+        return new DelayLaw(team.Clock, firstBin, [.. atLeast.Select(row => row.ToArray())],
+            [.. error.Select(row => row.ToArray())], Vectors.Of(sites.Length, Mean));
 
         double Mean(int row) => Math.Max(0, DelayLaw.Moment(atLeast[row], firstBin, team.Clock, 1) - (team.Clock == Clock.Steps ? 0.5 : 0));
     }
@@ -62,7 +63,8 @@ internal static class LaplaceLaw
             for (int k = first; k < end; k++)
                 transforms[k] = Transform(member, places, points[k], factors);
         });
-        double[][] fineWeights = [.. times.Select(time => Weights(time / period, Terms))], coarseWeights = [.. times.Select(time => Weights(time / period, Terms / 2))];
+        double[][] fineWeights = [.. times.Select(time => Weights(time / period, Terms))],
+            coarseWeights = [.. times.Select(time => Weights(time / period, Terms / 2))];
 
         sized.Run(places.Length, row =>
         {
@@ -82,7 +84,8 @@ internal static class LaplaceLaw
                 coarse[row][at] *= Missed(coarseWeights[at], times[at]);
             }
 
-            double Missed(double[] weights, double time) => Math.Pow(Math.Clamp(Math.Exp(-time / mean) + Vectors.Dot(weights, series), 0, 1), member.Patrol.Robots);
+            double Missed(double[] weights, double time) =>
+                Math.Pow(Math.Clamp(Math.Exp(-time / mean) + Vectors.Dot(weights, series), 0, 1), member.Patrol.Robots);
         });
     }
 

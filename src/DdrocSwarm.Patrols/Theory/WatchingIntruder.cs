@@ -58,7 +58,8 @@ internal static class WatchingIntruder
         if (lags.Sum(lag => lag.Whole) > 1e7)
             return null;
         int[][] groups = [.. sites.Chunk(Octet.Lanes)];
-        return [.. crew.For(8 * ticks * perTick).Map(groups.Length, g => Follow(patrol, groups[g], lags, (int)ticks, crew.Cancellation)).SelectMany(group => group)];
+        return [.. crew.For(8 * ticks * perTick).Map(groups.Length,
+            g => Follow(patrol, groups[g], lags, (int)ticks, crew.Cancellation)).SelectMany(group => group)];
     }
 
     // Euclid's algorithm, which ends at dust when the times have no common measure.

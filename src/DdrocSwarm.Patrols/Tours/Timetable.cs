@@ -25,7 +25,8 @@ internal sealed class Timetable
 
     public static bool Fits(Patrol patrol) => patrol.Moves.Length == patrol.States.Length;
 
-    public double Delay(int site) => _gaps[site].Sum(visit => visit.Gap * visit.Gap) / (2 * _gaps[site].Sum(visit => visit.Gap)) - (_clock == Clock.Steps ? 0.5 : 0);
+    public double Delay(int site) =>
+        _gaps[site].Sum(visit => visit.Gap * visit.Gap) / (2 * _gaps[site].Sum(visit => visit.Gap)) - (_clock == Clock.Steps ? 0.5 : 0);
 
     /// <summary>The longest time that a site goes unvisited, and the state whose visit begins it.</summary>
     public (double Gap, int State) LongestGap(int site) => _gaps[site].MaxBy(visit => visit.Gap);

@@ -75,6 +75,7 @@ internal sealed class CallerCosts(IConvexCost cost, LinearConstraints box, int o
     {
         double[] gradient = cost.Gradient(x.Clone(), outcome).ToArray();
         return gradient.Length == Variables && gradient.All(double.IsFinite) ? gradient : throw new InputException(
-            Text.Of($"The gradient of outcome {outcome} is not {Variables} finite numbers."), "Return one for each variable, and smooth any corner of the cost.");
+            Text.Of($"The gradient of outcome {outcome} is not {Variables} finite numbers."),
+            "Return one for each variable, and smooth any corner of the cost.");
     }
 }

@@ -18,7 +18,8 @@ public sealed class LinearConstraints
     {
         double[] low = [.. lower], high = [.. upper];
         if (low.Length == 0 || low.Length != high.Length || low.Zip(high).Any(pair => !(pair.First < pair.Second && double.IsFinite(pair.Second - pair.First))))
-            throw new InputException("The bounds do not make a box.", "Give each variable a finite lower bound below a finite upper one; fix a variable with an equality.");
+            throw new InputException("The bounds do not make a box.",
+                "Give each variable a finite lower bound below a finite upper one; fix a variable with an equality.");
         return new LinearConstraints(low, high, []);
     }
 
@@ -50,5 +51,6 @@ public sealed class LinearConstraints
 
     private LinearConstraints With(double[] terms, double bound, bool equal) => terms.Length == Lower.Length && terms.Append(bound).All(double.IsFinite)
         ? new LinearConstraints(Lower, Upper, [.. _rows, (terms, bound, equal)])
-        : throw new InputException(Text.Of($"A constraint is not {Lower.Length} finite coefficients and a finite bound."), "Give one coefficient for each variable.");
+        : throw new InputException(Text.Of($"A constraint is not {Lower.Length} finite coefficients and a finite bound."),
+            "Give one coefficient for each variable.");
 }

@@ -9,14 +9,16 @@ public static class RobustSolver
 {
     /// <summary>Solves on the calling thread. A solve that cannot close the gap still returns its best decision and true bounds.</summary>
     /// <exception cref="InputException">The constraints allow no decision, or the cost's derivatives have the wrong shape.</exception>
-    public static RobustSolution Solve(IConvexCost cost, LinearConstraints constraints, Ball ball, RobustOptions? options = null, CancellationToken cancellation = default)
+    public static RobustSolution Solve(IConvexCost cost, LinearConstraints constraints,
+        Ball ball, RobustOptions? options = null, CancellationToken cancellation = default)
     {
         options ??= new RobustOptions();
         if (options.Gap is not (> 0 and < 1))
             throw new InputException(Text.Of($"The gap is {options.Gap}."), "Use a relative gap between 0 and 1, such as 1e-6.");
         Polytope polytope = constraints.ToPolytope();
         double[] start = (polytope.Ceilings.All(ceiling => ceiling > 0) ? polytope.Nearest([.. polytope.Ceilings.Select(ceiling => ceiling / 2)], cancellation) : null)
-            ?? throw new InputException("No decision lies strictly inside the constraints.", "Loosen them, and write an inequality that can only hold exactly as an equality.");
+            ?? throw new InputException("No decision lies strictly inside the constraints.",
+                "Loosen them, and write an inequality that can only hold exactly as an equality.");
         CallerCosts model = new(cost, constraints, ball.Count);
         Ledger ledger = MinMax.Solve(model, polytope, ball, start, options.Method, options.Gap, new Crew(1, cancellation), null);
         Vector<double> decision = model.Decision(ledger.Decision);

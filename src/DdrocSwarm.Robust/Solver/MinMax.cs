@@ -6,7 +6,8 @@ namespace DdrocSwarm.Robust;
 internal static class MinMax
 {
     /// <summary>Solves from a start strictly inside the polytope. The ledger says whether the gap was closed.</summary>
-    public static Ledger Solve(ICostModel model, Polytope polytope, Ball ball, double[] start, SolveMethod method, double gap, Crew crew, Action<Ledger>? progress)
+    public static Ledger Solve(ICostModel model, Polytope polytope, Ball ball,
+        double[] start, SolveMethod method, double gap, Crew crew, Action<Ledger>? progress)
     {
         Ledger ledger = new(model, polytope, ball, gap, progress);
         NewtonSystem system = NewtonSystem.For(model, polytope, crew);
@@ -22,6 +23,7 @@ internal static class MinMax
         return ledger;
 
         double[] CostsAt(double[] x) => model.MoveTo(x)
-            ?? throw new InputException("The costs are not finite in the middle of the allowed decisions.", "Use weights and times that differ less in size, or tighter bounds.");
+            ?? throw new InputException("The costs are not finite in the middle of the allowed decisions.",
+                "Use weights and times that differ less in size, or tighter bounds.");
     }
 }

@@ -37,7 +37,9 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
     private void Prove(Iterate at)
     {
         ledger.ProveWith(_adversary, (point, inner) =>
-            new PredictorCorrector(model, polytope, point, system, inner, cancellation) { _costs = _costs }.Follow(at with { Q = [], Below = [], Room = [], Above = [] }));
+            new PredictorCorrector(model, polytope, point, system, inner,
+                cancellation)
+            { _costs = _costs }.Follow(at with { Q = [], Below = [], Room = [], Above = [] }));
         model.MoveTo(at.X);
     }
 
@@ -93,7 +95,8 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
         double[] slopes = model.Slopes(dx), change = Vectors.Plus(standing, 1, NewtonSystem.Respond(_response, slopes));
         double[] dq = Vectors.Of(_open.Length, k => change[_open[k]]), dRoom = Vectors.Of(dq.Length, k => -dq[k]);
         double ds = total > 0 ? Vectors.Dot(_response, Vectors.Plus(slopes, 1, excess)) / total - lack : 0;
-        return (new Iterate(dx, Partner(forZ, at.X, at.Z, dx), dq, Partner(forBelow, at.Q, at.Below, dq), dRoom, Partner(forAbove, at.Room, at.Above, dRoom), ds, dy), slopes);
+        return (new Iterate(dx, Partner(forZ, at.X, at.Z, dx), dq, Partner(forBelow, at.Q, at.Below, dq),
+            dRoom, Partner(forAbove, at.Room, at.Above, dRoom), ds, dy), slopes);
 
         double[] Shortfall(double[] lead, double[] partner, double[]? dLead, double[]? dPartner) =>
             Vectors.Of(lead.Length, i => (target - (dLead is null || dPartner is null ? 0 : dLead[i] * dPartner[i])) / lead[i] - partner[i]);

@@ -14,7 +14,8 @@ internal static class ClusterHosting
     private static readonly string[] Shut =
     [
         "json", "bytes", "primitive", "proto", "daemon-create", "akka-misc", "akka-system-msg", "reliable-delivery", "akka-pubsub", "akka-singleton",
-        "akka-cluster-client", "akka-sharding", "akka-data-replication", "akka-replicated-data", "akka-stream-ref", "akka-persistence-message", "akka-persistence-snapshot",
+        "akka-cluster-client", "akka-sharding", "akka-data-replication", "akka-replicated-data",
+        "akka-stream-ref", "akka-persistence-message", "akka-persistence-snapshot",
     ];
 
     public static AkkaConfigurationBuilder WithNode(this AkkaConfigurationBuilder akka, NodeSettings node)

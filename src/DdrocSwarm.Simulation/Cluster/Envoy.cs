@@ -27,7 +27,8 @@ internal sealed class Envoy(Peer host, int replication, int firstRobot, int stri
                 exchange.Tell(new Send(host, new Cue(_number, replication, firstRobot, stride, window.Index, window.Start, window.End)));
                 break;
             case Trail trail:
-                monitor.Tell(new Track(trail.Robot, trail.Window, trail.Sites.Length, Batch.Pooled(trail.Sites), trail.Times is null ? null : Batch.Pooled(trail.Times)));
+                monitor.Tell(new Track(trail.Robot, trail.Window, trail.Sites.Length,
+                    Batch.Pooled(trail.Sites), trail.Times is null ? null : Batch.Pooled(trail.Times)));
                 break;
             case Gone:
                 throw new SimulationException($"The worker {host} was lost with some of the robots.");

@@ -51,7 +51,8 @@ internal sealed class Exchange(Stage stage, IActorRef post, int threads) : Untyp
                 if (cue.Window == 0)
                 {
                     _nextLane = (_nextLane + 1) % threads;
-                    _outposts[(from, cue.Envoy)] = Context.ActorOf(Outpost.Props(stage, cue, from, post).WithDispatcher(Lanes.Dispatcher(Context.System, _nextLane)));
+                    _outposts[(from, cue.Envoy)] =
+                        Context.ActorOf(Outpost.Props(stage, cue, from, post).WithDispatcher(Lanes.Dispatcher(Context.System, _nextLane)));
                 }
                 _outposts.GetValueOrDefault((from, cue.Envoy))?.Tell(new Window(cue.Window, cue.Start, cue.End));
                 break;

@@ -13,7 +13,8 @@ namespace DdrocSwarm.Simulation;
 /// <param name="Wanted">The number of the next frame that the sender lacks of the opposite stream.</param>
 /// <param name="Bytes">The piece; empty for an acknowledgement.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Frame([property: Key(0)] long From, [property: Key(1)] long To, [property: Key(2)] long Number, [property: Key(3)] long Wanted, [property: Key(4)] byte[] Bytes);
+internal sealed record Frame([property: Key(0)] long From, [property: Key(1)] long To,
+    [property: Key(2)] long Number, [property: Key(3)] long Wanted, [property: Key(4)] byte[] Bytes);
 
 internal sealed class FrameSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {

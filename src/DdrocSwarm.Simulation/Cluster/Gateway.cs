@@ -9,7 +9,8 @@ namespace DdrocSwarm.Simulation;
 /// The coordinator's side of the cluster. It admits workers, sends them the job, stands a runner in for each, and is the only
 /// one that gives a machine up. To the coordinator a lost worker is just a runner that has stopped.
 /// </summary>
-internal sealed class Gateway(NodeSettings settings, IActorRef post, IActorRef coordinator, Job job, int wanted, PlacementChoice placement) : UntypedActor, IWithTimers
+internal sealed class Gateway(NodeSettings settings, IActorRef post, IActorRef coordinator,
+    Job job, int wanted, PlacementChoice placement) : UntypedActor, IWithTimers
 {
     private readonly Dictionary<Peer, Seat> _seats = [];
     private readonly HashSet<Peer> _gone = [];

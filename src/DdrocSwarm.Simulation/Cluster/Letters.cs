@@ -67,7 +67,8 @@ internal sealed record Cue(
 
 /// <summary>An outpost to its envoy: one robot's track.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Trail([property: Key(0)] long Envoy, [property: Key(1)] int Robot, [property: Key(2)] int Window, [property: Key(3)] int[] Sites, [property: Key(4)] double[]? Times)
+internal sealed record Trail([property: Key(0)] long Envoy, [property: Key(1)] int Robot,
+    [property: Key(2)] int Window, [property: Key(3)] int[] Sites, [property: Key(4)] double[]? Times)
     : ILetter;
 
 /// <summary>An outpost to its envoy: an agent crashed.</summary>

@@ -12,7 +12,8 @@ internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2C
         if ((certificate ?? key ?? authority) is null)
             return null;
         if (certificate is null || authority is null)
-            throw new InputException("Mutual TLS needs this machine's certificate, its key and the authority's certificate.", "Give --tls-certificate, --tls-key and --tls-authority.");
+            throw new InputException("Mutual TLS needs this machine's certificate, its key and the authority's certificate.",
+                "Give --tls-certificate, --tls-key and --tls-authority.");
         X509Certificate2Collection authorities = [];
         Loading(authority, () => authorities.ImportFromPemFile(authority));
         X509Certificate2? own = null;
@@ -23,7 +24,8 @@ internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2C
             own = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
         });
         MutualTls tls = new(own!, authorities);
-        return tls.Trusts(own) ? tls : throw new InputException($"The certificate has expired, or is not signed by the authority in {authority}.", "Have that authority sign a new one.", certificate);
+        return tls.Trusts(own) ? tls : throw new InputException($"The certificate has expired, or is not signed by the authority in {authority}.",
+            "Have that authority sign a new one.", certificate);
     }
 
     public bool Trusts(X509Certificate2? certificate)

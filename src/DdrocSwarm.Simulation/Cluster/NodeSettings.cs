@@ -48,7 +48,8 @@ internal sealed record NodeSettings(IPEndPoint Listen, IPEndPoint? Coordinator, 
         string host = text[..colon].Trim('[', ']');
         IPAddress address = IPAddress.TryParse(host, out IPAddress? literal) ? literal : Lookup(host);
         if (address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any))
-            throw new InputException("This stands for every interface, but the other machines need one address to answer to.", "Use the address at which they reach this machine.", text);
+            throw new InputException("This stands for every interface, but the other machines need one address to answer to.",
+                "Use the address at which they reach this machine.", text);
         return tls is not null || IPAddress.IsLoopback(address) ? new IPEndPoint(address, port) : throw new InputException(
             "An address other than loopback needs mutual TLS, or anyone on the network could read the plan and forge results.",
             "Give --tls-certificate, --tls-key and --tls-authority, or use 127.0.0.1.", text);
@@ -58,7 +59,8 @@ internal sealed record NodeSettings(IPEndPoint Listen, IPEndPoint? Coordinator, 
     {
         try
         {
-            return Dns.GetHostAddresses(host).OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork).ThenBy(address => address.ToString(), StringComparer.Ordinal).First();
+            return Dns.GetHostAddresses(host).OrderBy(address => address.AddressFamily != AddressFamily.InterNetwork)
+                .ThenBy(address => address.ToString(), StringComparer.Ordinal).First();
         }
         catch (Exception error) when (error is SocketException or ArgumentException or InvalidOperationException)
         {
@@ -67,9 +69,11 @@ internal sealed record NodeSettings(IPEndPoint Listen, IPEndPoint? Coordinator, 
     }
 
     // Connecting a datagram socket sends nothing, but picks the local address on the route.
-    private static IPAddress Facing(IPEndPoint coordinator) => Probe(coordinator, "There is no route to this address", SocketType.Dgram, socket => socket.Connect(coordinator)).Address;
+    private static IPAddress Facing(IPEndPoint coordinator) =>
+        Probe(coordinator, "There is no route to this address", SocketType.Dgram, socket => socket.Connect(coordinator)).Address;
 
-    private static IPEndPoint Free(IPEndPoint point) => point.Port == 0 ? point : Probe(point, "This machine cannot listen here", SocketType.Stream, socket => socket.Bind(point));
+    private static IPEndPoint Free(IPEndPoint point) =>
+        point.Port == 0 ? point : Probe(point, "This machine cannot listen here", SocketType.Stream, socket => socket.Bind(point));
 
     private static IPEndPoint Probe(IPEndPoint point, string complaint, SocketType type, Action<Socket> use)
     {

@@ -16,7 +16,8 @@ internal sealed class Outpost(Stage stage, Cue first, Peer home, IActorRef post)
     }
 
     protected override void PreStart() =>
-        _agents = [.. Agents(stage, first.Replication, first.FirstRobot, first.Stride, Self).Select(agent => Context.ActorOf(agent.WithDispatcher(Context.Props.Dispatcher)))];
+        _agents = [.. Agents(stage, first.Replication, first.FirstRobot, first.Stride, Self)
+            .Select(agent => Context.ActorOf(agent.WithDispatcher(Context.Props.Dispatcher)))];
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(-1, -1, error =>
     {

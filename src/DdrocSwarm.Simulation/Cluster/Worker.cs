@@ -6,7 +6,8 @@ using DdrocSwarm.Formats;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>A worker's side of the cluster. It fetches the job, is the coordinator to its own runner, and ends when the real one is done or gone.</summary>
-internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, int threads, Hiring hire, TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
+internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, int threads,
+    Hiring hire, TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
 {
     private const string Deadline = "deadline";
 
@@ -25,9 +26,9 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
     {
         post.Tell(new Listen());
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
-        Timers.StartSingleTimer(Deadline, Quit(Text.Of(
-            $"No coordinator at {settings.Coordinator} let this worker join within {settings.WorkerTimeout.TotalSeconds} s. Check the address, and that both sides use TLS with the same authority or neither does.")),
-            settings.WorkerTimeout);
+        string silence = Text.Of($"No coordinator at {settings.Coordinator} let this worker join within {settings.WorkerTimeout.TotalSeconds} s.");
+        Timers.StartSingleTimer(
+            Deadline, Quit($"{silence} Check the address, and that both sides use TLS with the same authority or neither does."), settings.WorkerTimeout);
     }
 
     protected override void PostStop()
@@ -36,7 +37,8 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
         outcome.TrySetException(new SimulationException("The worker was stopped."));
     }
 
-    protected override void PreRestart(Exception reason, object message) => outcome.TrySetException(new SimulationException($"The worker broke down: {reason.Message}", reason));
+    protected override void PreRestart(Exception reason, object message) =>
+        outcome.TrySetException(new SimulationException($"The worker broke down: {reason.Message}", reason));
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 
@@ -124,7 +126,8 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
                 break;
             case Hello other:
                 outcome.TrySetException(new InputException(
-                    $"The coordinator runs version {other.Version} and refuses this worker, which runs {settings.Version}.", "Install the same version on every machine."));
+                    $"The coordinator runs version {other.Version} and refuses this worker, which runs {settings.Version}.",
+                    "Install the same version on every machine."));
                 break;
         }
     }

@@ -9,13 +9,15 @@ internal sealed class Distribution(Totals totals, int adversary, Clock clock, in
     private static readonly double[] Levels = [0.5, 0.95, 0.99];
 
     // In steps several early bins share one whole number.
-    private readonly int[] _bins = [.. Enumerable.Range(0, Math.Min(totals.Reach(adversary) + 1, DelayGrid.Bins)).DistinctBy(bin => DelayGrid.Edge(bin, clock))];
+    private readonly int[] _bins =
+        [.. Enumerable.Range(0, Math.Min(totals.Reach(adversary) + 1, DelayGrid.Bins)).DistinctBy(bin => DelayGrid.Edge(bin, clock))];
 
     public ImmutableArray<Quantile> Quantiles() => totals.Tail(adversary, 0).Estimate is null ? [] : [.. Levels.Select(level => new Quantile(
         level,
         theory is { AtLeast.Length: int count } ? Crossing([0, .. Enumerable.Range(firstBin, count)], Theory, 1 - level) : null,
         new Estimate(
-            Crossing(_bins, bin => Measured(bin).Mean, 1 - level), Crossing(_bins, bin => Measured(bin).Low, 1 - level), Crossing(_bins, bin => Measured(bin).High, 1 - level))))];
+            Crossing(_bins, bin => Measured(bin).Mean, 1 - level), Crossing(_bins, bin => Measured(bin).Low, 1 - level),
+            Crossing(_bins, bin => Measured(bin).High, 1 - level))))];
 
     /// <summary>Points for drawing: four to a doubling, from where 2% are found until hardly any are left.</summary>
     public ImmutableArray<TailPoint> Tail() => totals.Tail(adversary, 0).Estimate is null ? [] : [.. _bins
@@ -50,7 +52,8 @@ internal sealed class Distribution(Totals totals, int adversary, Clock clock, in
         int k = Array.FindIndex(bins, 1, bin => atLeast(bin) <= share + 1e-12);
         if (k < 0)
             return DelayGrid.Edge(bins[^1], clock);
-        (double before, double after, double above, double below) = (DelayGrid.Edge(bins[k - 1], clock), DelayGrid.Edge(bins[k], clock), atLeast(bins[k - 1]), atLeast(bins[k]));
+        (double before, double after, double above, double below) = (DelayGrid.Edge(bins[k - 1], clock),
+            DelayGrid.Edge(bins[k], clock), atLeast(bins[k - 1]), atLeast(bins[k]));
         double delay = before + (after - before) * Math.Clamp((above - share) / (above - below), 0, 1);
         return clock == Clock.Steps ? Math.Max(0, Math.Ceiling(delay - 1e-9) - 1) : delay;
     }

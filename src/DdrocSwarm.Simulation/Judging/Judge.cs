@@ -65,9 +65,11 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
     private void TestClaims(Plan claimed)
     {
         double worst = claimed.Ball.WorstCase(claimed.Delays), rounding = 1e-6 * worst + 1e-12;
-        Require(Math.Abs(worst - claimed.WorstCase) <= rounding, $"The plan states a worst case of {claimed.WorstCase:G7}, but its own delays give {worst:G7}.");
+        Require(Math.Abs(worst - claimed.WorstCase) <= rounding,
+            $"The plan states a worst case of {claimed.WorstCase:G7}, but its own delays give {worst:G7}.");
         Require(claimed.Ball.Contains(claimed.Adversary), $"The plan's adversary is outside its ball.");
-        Require(!(claimed.LowerBound > worst + rounding), $"The plan's lower bound, {claimed.LowerBound:G7}, is above the worst case of its delays, {worst:G7}.");
+        Require(!(claimed.LowerBound > worst + rounding),
+            $"The plan's lower bound, {claimed.LowerBound:G7}, is above the worst case of its delays, {worst:G7}.");
 
         void Require(bool holds, FormattableString complaint) => _claims.Add(holds ? 1 : 0, () => Text.Of(complaint));
     }
@@ -118,7 +120,8 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
     private AdversaryResult WithDistribution(AdversaryResult result, int adversary)
     {
         Source source = schedule.Sources[adversary];
-        Distribution distribution = new(totals, adversary, Clock, law?.FirstBin ?? 0, source.LearnsWithin is null ? law?.Mix(source.Average(0, schedule.MainEnd)) : null);
+        Distribution distribution = new(totals, adversary, Clock, law?.FirstBin ?? 0,
+            source.LearnsWithin is null ? law?.Mix(source.Average(0, schedule.MainEnd)) : null);
         if (totals.Steady[adversary][0].Witnesses >= FewestWitnesses)
             distribution.Test(_distribution, source.Name);
         Estimate?[] epochs = [.. totals.Epochs[adversary].Select(epoch => epoch.Estimate)];
@@ -135,7 +138,8 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
         (PhaseTimes times, double lead) = (schedule.Phases[phase], schedule.Lead);
         return new PhaseResult(
             times.Start - lead, times.End - lead, _plans[phase]?.Robots ?? 0, _plans[phase]?.WorstCase, times.SteadyFrom - lead, times.SteadyTo - lead,
-            [.. steady.Select(result => result())], [.. schedule.Sources.Select((_, adversary) => Measured(adversary, totals.Whole[adversary][phase], null, true))]);
+            [.. steady.Select(result => result())],
+            [.. schedule.Sources.Select((_, adversary) => Measured(adversary, totals.Whole[adversary][phase], null, true))]);
     }
 
     private Replay ReplayOf(Film film)
@@ -143,7 +147,8 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
         double lead = schedule.Lead;
         ILookup<int, Visit> visits = film.Visits.ToLookup(shot => shot.Who, shot => new Visit(shot.Time - lead, shot.Site));
         return new Replay(
-            schedule.ReplayStart - lead, schedule.ReplayEnd - lead, [.. Enumerable.Range(0, Math.Min(plan.Robots, Schedule.ReplayRobots)).Select(robot => visits[robot].ToImmutableArray())],
+            schedule.ReplayStart - lead, schedule.ReplayEnd - lead,
+            [.. Enumerable.Range(0, Math.Min(plan.Robots, Schedule.ReplayRobots)).Select(robot => visits[robot].ToImmutableArray())],
             [.. film.Incidents.OrderBy(shot => shot.Time).Select(shot => new Sighting(shot.Who, shot.Site, shot.Time - lead, shot.Found - lead))]);
     }
 

@@ -24,7 +24,8 @@ internal struct Ratio
         Math.Sqrt(Math.Max(0, _amountsSquared - 2 * Mean * _products + Mean * Mean * _basesSquared) * Witnesses / (Witnesses - 1)) / _bases;
 
     /// <summary>The mean with its 95% interval, or null before two replications have a part in it.</summary>
-    public readonly Estimate? Estimate => Witnesses >= 2 && Student.Interval(Witnesses - 1) * Error is var half ? new(Mean, Math.Max(0, Mean - half), Mean + half) : null;
+    public readonly Estimate? Estimate =>
+        Witnesses >= 2 && Student.Interval(Witnesses - 1) * Error is var half ? new(Mean, Math.Max(0, Mean - half), Mean + half) : null;
 
     public void Add(double amount, double basis)
     {

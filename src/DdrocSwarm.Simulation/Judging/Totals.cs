@@ -79,7 +79,8 @@ internal sealed class Totals
     /// </summary>
     public double Needed(double precision) => Steady.SelectMany(row => row.Where((_, phase) => _schedule.Phases[phase].SteadyTo > _schedule.Phases[phase].SteadyFrom))
         .Max(ratio => ratio.Estimate is { } estimate
-            ? Replications * Math.Max(Math.Pow((estimate.High - estimate.Mean) / (precision * Math.Max(estimate.Mean, _moveTime / 100)), 2), FewestIncidents / ratio.Count)
+            ? Replications * Math.Max(Math.Pow((estimate.High - estimate.Mean) / (precision * Math.Max(estimate.Mean, _moveTime / 100)), 2),
+                FewestIncidents / ratio.Count)
             : 2.0 * Replications);
 
     private void AddStretch(ref Ratio ratio, AdversaryTally tally, double from, double to)

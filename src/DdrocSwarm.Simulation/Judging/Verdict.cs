@@ -27,7 +27,8 @@ internal sealed class Verdict(Plan plan, Team team, Schedule schedule, Totals to
         SimulationResult result = new Judge(plan, team, schedule, totals, _law.Value).Result();
         return doubtedAt is null ? result : result with
         {
-            Notes = result.Notes.Add(Text.Of($"The first {doubtedAt} replications disagreed narrowly, so more were played. The verdict is on all {result.Replications}.")),
+            Notes = result.Notes.Add(
+                Text.Of($"The first {doubtedAt} replications disagreed narrowly, so more were played. The verdict is on all {result.Replications}.")),
         };
     }
 }

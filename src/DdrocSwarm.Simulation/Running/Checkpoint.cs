@@ -8,7 +8,8 @@ namespace DdrocSwarm.Simulation;
 /// <summary>The first record of a checkpoint: whose it is, and the schedule that its tallies were made under.</summary>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record CheckpointHeader(
-    [property: Key(0)] int Format, [property: Key(1)] byte[] Plan, [property: Key(2)] long Seed, [property: Key(3)] byte[] Settings, [property: Key(4)] Schedule Schedule);
+    [property: Key(0)] int Format, [property: Key(1)] byte[] Plan, [property: Key(2)] long Seed,
+    [property: Key(3)] byte[] Settings, [property: Key(4)] Schedule Schedule);
 
 /// <summary>The finished replications of one plan, seed and settings, kept in a <see cref="RecordLog"/>.</summary>
 internal sealed class Checkpoint(RecordLog log, string path, Plan plan, SimulationOptions options) : IDisposable
@@ -26,7 +27,8 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
         if (log.Read().FirstOrDefault() is not { } record)
             return null;
         if (Decoded(() => FormatOf(record)) is var format and not Format)
-            throw new InputException(Text.Of($"The checkpoint has format {format}, and this version reads format {Format}."), "Resume it with a newer ddroc.", path);
+            throw new InputException(Text.Of($"The checkpoint has format {format}, and this version reads format {Format}."),
+                "Resume it with a newer ddroc.", path);
         CheckpointHeader header = Decoded(() => Wire.Read<CheckpointHeader>(record));
         string? other = !header.Plan.SequenceEqual(PlanPrint()) ? "another plan" : header.Seed != options.Seed ? Text.Of($"seed {header.Seed}")
             : !header.Settings.SequenceEqual(SettingsPrint()) ? "other adversaries, or another precision, horizon, rate or number of replications" : null;

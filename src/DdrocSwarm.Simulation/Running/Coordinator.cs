@@ -7,7 +7,8 @@ namespace DdrocSwarm.Simulation;
 /// Hands replications to runners as they have room, plays again whatever is lost, checkpoints and merges what comes back,
 /// and ends the run. Its one child supplies the runners: a local one, or the gateway to a cluster.
 /// </summary>
-internal sealed class Coordinator(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners, IProgress<SimulationProgress>? progress, TaskCompletionSource outcome)
+internal sealed class Coordinator(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners,
+    IProgress<SimulationProgress>? progress, TaskCompletionSource outcome)
     : UntypedActor
 {
     private const int MostCrashes = 3;
@@ -18,7 +19,8 @@ internal sealed class Coordinator(Merger merger, Action<Tally> keep, Func<IActor
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private int _fresh;
 
-    public static Props Props(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners, IProgress<SimulationProgress>? progress, TaskCompletionSource outcome) =>
+    public static Props Props(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners,
+        IProgress<SimulationProgress>? progress, TaskCompletionSource outcome) =>
         Actors.Props(() => new Coordinator(merger, keep, runners, progress, outcome));
 
     protected override void PreStart()

@@ -15,7 +15,8 @@ internal static class Lanes
         string id = Text.Of($"ddroc-lane-{lane}");
         if (!system.Dispatchers.HasDispatcher(id))
         {
-            Config config = ConfigurationFactory.ParseString($"id = {id}, executor = fork-join-executor, throughput = 64, dedicated-thread-pool.thread-count = 1")
+            Config config = ConfigurationFactory.ParseString(
+                $"id = {id}, executor = fork-join-executor, throughput = 64, dedicated-thread-pool.thread-count = 1")
                 .WithFallback(system.Dispatchers.DefaultDispatcherConfig);
             system.Dispatchers.RegisterConfigurator(id, new DispatcherConfigurator(config, system.Dispatchers.Prerequisites));
         }

@@ -27,7 +27,8 @@ internal sealed class PlannerActor : UntypedActor
                     stop.Dispose();
                 };
                 CancellationToken token = stop.Token;
-                Task.Factory.StartNew(() => Solve(request, token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(Self, Sender);
+                Task.Factory.StartNew(() => Solve(request, token), CancellationToken.None,
+                    TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(Self, Sender);
                 break;
             case Plan or Status.Failure:
                 Sender.Tell(message);

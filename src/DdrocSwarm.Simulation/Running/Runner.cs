@@ -13,7 +13,8 @@ internal sealed class Runner(Stage stage, int threads, IActorRef coordinator, Hi
     private readonly int[] _load = new int[threads];
     private readonly ILoggingAdapter _log = Context.GetLogger();
 
-    public static Props Props(Stage stage, int threads, IActorRef coordinator, Hiring hire) => Actors.Props(() => new Runner(stage, threads, coordinator, hire));
+    public static Props Props(Stage stage, int threads, IActorRef coordinator, Hiring hire) =>
+        Actors.Props(() => new Runner(stage, threads, coordinator, hire));
 
     protected override void PreStart() => coordinator.Tell(new Offer(WorldsPerLane * threads));
 
@@ -36,7 +37,8 @@ internal sealed class Runner(Stage stage, int threads, IActorRef coordinator, Hi
             case Play play:
                 int lane = Array.IndexOf(_load, _load.Min());
                 _load[lane]++;
-                _worlds[Context.ActorOf(World.Props(stage, play.Replication, play.Hiring ?? hire).WithDispatcher(Lanes.Dispatcher(Context.System, lane)))] = (play.Replication, lane);
+                _worlds[Context.ActorOf(World.Props(stage, play.Replication, play.Hiring ?? hire).WithDispatcher(Lanes.Dispatcher(Context.System, lane)))] =
+                    (play.Replication, lane);
                 break;
             case Finished:
                 Release(Sender);

@@ -37,9 +37,11 @@ internal sealed class Trial : IDisposable
     public bool Resumed { get; }
 
     /// <summary>Runners on this machine.</summary>
-    public Func<IActorRef, Props> Local(Hiring? hire = null) => coordinator => Runner.Props(new Stage(Plan, Schedule), _options.Threads, coordinator, hire ?? World.LocalAgents);
+    public Func<IActorRef, Props> Local(Hiring? hire = null) => coordinator =>
+        Runner.Props(new Stage(Plan, Schedule), _options.Threads, coordinator, hire ?? World.LocalAgents);
 
-    public async Task<SimulationResult> RunAsync(ActorSystem system, Func<IActorRef, Props> runners, IProgress<SimulationProgress>? progress, CancellationToken cancellation)
+    public async Task<SimulationResult> RunAsync(ActorSystem system, Func<IActorRef, Props> runners,
+        IProgress<SimulationProgress>? progress, CancellationToken cancellation)
     {
         Totals totals = new(Schedule, Plan.Map.Count, Plan.Robots / Vectors.Sum(_team.VisitRates));
         Verdict verdict = new(Plan, _team, Schedule, totals, new Crew(_options.Threads, cancellation));

@@ -62,7 +62,10 @@ internal sealed class Beat
         return slot >= 0 ? (slot & -Slots, _times[_states[place >> SlotBits].FirstTime + (slot & (Slots - 1))]) : Remainder(place, random.NextBits());
     }
 
-    /// <summary>Writes the site at a place and those of the moves that follow, with the very draws of <see cref="Next"/>, and returns the place after them.</summary>
+    /// <summary>
+    /// Writes the site at a place and those of the moves that follow, with the very draws of <see cref="Next"/>, and returns the place after
+    /// them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public int Steps(int place, ref RandomStream stream, Span<int> sites)
     {

@@ -47,7 +47,8 @@ internal sealed record Schedule(
 
 /// <summary>When a phase begins and ends, and the stretch of it in which its plan's delays hold.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record PhaseTimes([property: Key(0)] double Start, [property: Key(1)] double SteadyFrom, [property: Key(2)] double SteadyTo, [property: Key(3)] double End);
+internal sealed record PhaseTimes([property: Key(0)] double Start, [property: Key(1)] double SteadyFrom,
+    [property: Key(2)] double SteadyTo, [property: Key(3)] double End);
 
 /// <summary>An adversary as its event generator sees it.</summary>
 /// <param name="Name">Its name, unique in the run.</param>
@@ -55,7 +56,8 @@ internal sealed record PhaseTimes([property: Key(0)] double Start, [property: Ke
 /// <param name="Members">The distribution of each turn. One that learns has only the nominal one, and works out the rest.</param>
 /// <param name="LearnsWithin">The radius of the ball in which it learns, or null if it does not.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Source([property: Key(0)] string Name, [property: Key(1)] double[] Starts, [property: Key(2)] double[][] Members, [property: Key(3)] double? LearnsWithin)
+internal sealed record Source([property: Key(0)] string Name, [property: Key(1)] double[] Starts,
+    [property: Key(2)] double[][] Members, [property: Key(3)] double? LearnsWithin)
 {
     /// <summary>Its distribution averaged over a stretch of time.</summary>
     public double[] Average(double from, double to)

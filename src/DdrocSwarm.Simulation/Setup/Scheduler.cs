@@ -28,7 +28,8 @@ internal sealed class Scheduler(Plan plan, Team team, SimulationOptions options)
         (PhaseTimes[] phases, double lead) = Phases(usual);
         double horizon = phases[^1].End;
         double[] epochs = [.. Enumerable.Range(0, Schedule.Epochs).Select(epoch => Whole(phases[0].SteadyTo * epoch / Schedule.Epochs))];
-        double[] edges = [.. phases.SelectMany(phase => (double[])[phase.Start, phase.SteadyFrom, phase.SteadyTo, phase.End]).Concat(epochs).Distinct().Order()];
+        double[] edges = [.. phases.SelectMany(phase => (double[])[phase.Start, phase.SteadyFrom, phase.SteadyTo, phase.End])
+            .Concat(epochs).Distinct().Order()];
         Source[] sources = Sources(phases, [.. epochs.Distinct()]);
         RequireFeasible(sources, phases, rate);
 
@@ -48,7 +49,8 @@ internal sealed class Scheduler(Plan plan, Team team, SimulationOptions options)
             return ([new PhaseTimes(0, 0, only, only)], 0);
         }
         if (options.Horizon <= plan.Phases[^1].Start)
-            throw new InputException(Text.Of($"The horizon ends before the last breakdown or return, at {plan.Phases[^1].Start}."), "Give a later --horizon, or none.");
+            throw new InputException(Text.Of($"The horizon ends before the last breakdown or return, at {plan.Phases[^1].Start}."),
+                "Give a later --horizon, or none.");
 
         double guard = GuardOf(plan), lead = Whole(Math.Max(0, 2 * guard - plan.Phases[0].Start)), transition = Whole(LongestTransition());
         double last = plan.Phases[^1].Start, afterLast = Math.Max(Math.Min(last, usual), 4 * GuardOf(plan.Phases[^1].Plan!));
@@ -93,9 +95,11 @@ internal sealed class Scheduler(Plan plan, Team team, SimulationOptions options)
             return adversary.Weights.IsEmpty ? adversary.Name switch
             {
                 "worst" => new Source(name, starts, [.. plans.Select(Worst)], null),
-                "saddle" => new Source(name, starts, [.. plans.Select(each => each.Saddle.IsEmpty ? Worst(each) : [.. Weights.Normalise(each.Saddle, "saddle weights")])], null),
+                "saddle" => new Source(name, starts,
+                    [.. plans.Select(each => each.Saddle.IsEmpty ? Worst(each) : [.. Weights.Normalise(each.Saddle, "saddle weights")])], null),
                 "random" => new Source(name, [0], [Drawn()], null),
-                "switching" => new Source(name, epochs, [.. epochs.Select((_, turn) => (turn % 4) switch { 0 => Worst(plan), 2 => nominal, _ => Drawn() })], null),
+                "switching" => new Source(name, epochs,
+                    [.. epochs.Select((_, turn) => (turn % 4) switch { 0 => Worst(plan), 2 => nominal, _ => Drawn() })], null),
                 "adaptive" => new Source(name, epochs, [nominal], plan.Ball.Radius),
                 _ => new Source(name, [0], [nominal], null),
             } : new Source(name, [0], [[.. adversary.Weights]], null);

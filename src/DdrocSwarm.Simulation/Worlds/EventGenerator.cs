@@ -26,7 +26,8 @@ internal sealed class EventGenerator : UntypedActor
         _next = _random.NextExponential() / stage.Schedule.Rate;
     }
 
-    public static Props Props(Stage stage, int replication, int index, IActorRef monitor) => Actors.Props(() => new EventGenerator(stage, replication, index, monitor));
+    public static Props Props(Stage stage, int replication, int index, IActorRef monitor) =>
+        Actors.Props(() => new EventGenerator(stage, replication, index, monitor));
 
     protected override void OnReceive(object message)
     {

@@ -21,7 +21,8 @@ internal sealed class Learner(double[] nominal, double radius)
     /// </summary>
     public double[] Choose(int epoch)
     {
-        IReadOnlyList<double> greedy = _ball.WorstDistribution(Vectors.Of(nominal.Length, site => _counts[site] > 0 ? _sums[site] / _counts[site] : double.MaxValue));
+        IReadOnlyList<double> greedy =
+            _ball.WorstDistribution(Vectors.Of(nominal.Length, site => _counts[site] > 0 ? _sums[site] / _counts[site] : double.MaxValue));
         double exploring = 1.0 / (1 << epoch);
         return Vectors.Of(nominal.Length, site => (1 - exploring) * greedy[site] + exploring * nominal[site]);
     }

@@ -7,7 +7,8 @@ internal sealed class PatrolAgent(Stage stage, int replication, int robot, IActo
 {
     private readonly Walker _walker = new(stage, replication, robot);
 
-    public static Props Props(Stage stage, int replication, int robot, IActorRef monitor) => Actors.Props(() => new PatrolAgent(stage, replication, robot, monitor));
+    public static Props Props(Stage stage, int replication, int robot, IActorRef monitor) =>
+        Actors.Props(() => new PatrolAgent(stage, replication, robot, monitor));
 
     protected override void OnReceive(object message)
     {

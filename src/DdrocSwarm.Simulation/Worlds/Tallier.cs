@@ -24,7 +24,8 @@ internal sealed class Tallier
         _adversaries = Array.ConvertAll(_schedule.Sources, _ => (new long[periods], new double[periods], new long[DelayGrid.Bins]));
         (_incidents, _delays, _findings) = (new long[stage.Map.Count], new double[stage.Map.Count], NoFindings());
         if (replication == 0)
-            (_film, _margin) = (new Film([], []), Math.Min(stage.Map.Links.Select(link => link.Time).Append(1).Max(), _schedule.ReplayEnd - _schedule.ReplayStart));
+            (_film, _margin) = (new Film([], []),
+                Math.Min(stage.Map.Links.Select(link => link.Time).Append(1).Max(), _schedule.ReplayEnd - _schedule.ReplayStart));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -27,9 +27,13 @@ internal sealed record Tally(
 
 /// <summary>The number and the summed delay of an adversary's incidents in each period, and their histogram in the first steady stretch.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record AdversaryTally([property: Key(0)] long[] Counts, [property: Key(1)] double[] Sums, [property: Key(2)] int FirstBin, [property: Key(3)] long[] Histogram);
+internal sealed record AdversaryTally([property: Key(0)] long[] Counts, [property: Key(1)] double[] Sums,
+    [property: Key(2)] int FirstBin, [property: Key(3)] long[] Histogram);
 
-/// <summary>For each site in the first steady stretch: its incidents and their summed delay, its visits, and the sum, squares and longest of the gaps between them.</summary>
+/// <summary>
+/// For each site in the first steady stretch: its incidents and their summed delay, its visits, and the sum, squares and longest of the gaps
+/// between them.
+/// </summary>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record SiteTallies(
     [property: Key(0)] long[] Incidents,

@@ -18,7 +18,8 @@ internal static class Runs
     {
         ["streets"] = new(() => Simulate(Planner.Solve(MapGenerators.Streets(12, 1)), Adversary.Worst, Adversary.Nominal, Adversary.Adaptive)),
         ["names"] = new(() => Simulate(Planner.Solve(Named), Adversary.Worst, Adversary.FromWeights(Markup, [1, 0, 0, 0, 0]))),
-        ["breakdown"] = new(() => Simulate(Planner.Solve(Grid, new PlanOptions { Robots = 3, Team = TeamKind.Zones, Breakdowns = [new Breakdown(1, 400, 900)] }))),
+        ["breakdown"] = new(
+            () => Simulate(Planner.Solve(Grid, new PlanOptions { Robots = 3, Team = TeamKind.Zones, Breakdowns = [new Breakdown(1, 400, 900)] }))),
         ["nobody at work"] = new(() => Simulate(Planner.Solve(Grid, new PlanOptions { Breakdowns = [new Breakdown(0, 400, 500)] }))),
         ["a robot a site"] = new(() => Simulate(Planner.Solve(MapGenerators.Ring(4), new PlanOptions { Robots = 4, Team = TeamKind.Zones }))),
         ["two sites"] = new(() => Simulate(Planner.Solve(MapGenerators.Complete(2), new PlanOptions { Ball = Ball.FromRadius(2, 0), Compare = false }))),

@@ -45,7 +45,8 @@ internal sealed class StressLayout
     /// <summary>The places turned so that they come out largest in a wide frame.</summary>
     private static Position[] Levelled(Position[] places)
     {
-        double angle = Enumerable.Range(0, 36).Select(step => step * Math.PI / 36).MinBy(turn => Math.Max(Extent(turn) / FrameAspect, Extent(turn + Math.PI / 2)));
+        double angle = Enumerable.Range(0, 36).Select(step => step * Math.PI / 36)
+            .MinBy(turn => Math.Max(Extent(turn) / FrameAspect, Extent(turn + Math.PI / 2)));
         (double sin, double cos) = Math.SinCos(angle);
         return [.. places.Select(place => new Position(cos * place.X + sin * place.Y, cos * place.Y - sin * place.X))];
 
@@ -124,7 +125,8 @@ internal sealed class StressLayout
                 for (int site = 0; site < Count; site++)
                 {
                     if (hops[site] > 1)
-                        places[site] = Towards(places[site], places[pivot], hops[site], step * Math.Min(region, hops[site]) / ((double)hops[site] * hops[site]));
+                        places[site] = Towards(places[site], places[pivot], hops[site],
+                            step * Math.Min(region, hops[site]) / ((double)hops[site] * hops[site]));
                 }
             }
             for (int site = 0; site < Count; site++)

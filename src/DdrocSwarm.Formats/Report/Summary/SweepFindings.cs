@@ -45,7 +45,8 @@ internal static class SweepFindings
         if (widest != soc)
         {
             double value = sweep.Points[widest].Value;
-            string ball = sweep.Axis == SweepAxis.Radius ? $"At radius {Figure(value)}" : value == 1 ? "At the worst site" : $"At the worst {Figure(value)} sites";
+            string ball = sweep.Axis == SweepAxis.Radius ? $"At radius {Figure(value)}"
+                : value == 1 ? "At the worst site" : $"At the worst {Figure(value)} sites";
             yield return new Finding("What robustness buys", Change(sweep.Cell(widest, soc), sweep.Cell(widest, widest)),
                 $"{ball}, the design made for that has a delay of {Time(sweep.Cell(widest, widest), clock)}. "
                 + $"The SOC design, which trusts the expected shares, has {Time(sweep.Cell(widest, soc), clock)}.");
@@ -62,7 +63,8 @@ internal static class SweepFindings
         {
             string topic = $"Fleet for a delay of {Time(target, most.Map.Clock)}";
             yield return sweep.Points.FirstOrDefault(point => point.Value == sweep.SmallestFleet)?.Plan is { } enough
-                ? new Finding(topic, Count(enough.Robots, "robot"), $"The smallest fleet found that meets it, with a worst case of {WorstCase(enough)}.", Tone.Good)
+                ? new Finding(topic, Count(enough.Robots, "robot"),
+                    $"The smallest fleet found that meets it, with a worst case of {WorstCase(enough)}.", Tone.Good)
                 : new Finding(topic, "None found", $"With {Count(most.Robots, "robot")} the worst case is still {WorstCase(most)}.", Tone.Bad);
         }
         foreach (Plan plan in new[] { fewest, most }.DistinctBy(plan => plan.Robots))
@@ -82,7 +84,8 @@ internal static class SweepFindings
 
     private static Finding Rows(bool allWin, string opening) => allWin
         ? new Finding("The table", "Each design wins its row", $"{opening} design is beaten in the ball it was made for, beyond any certified gap.", Tone.Good)
-        : new Finding("The table", "Not every design wins its row", "One is beaten in its own ball by another, so its search did not find the best.", Tone.Caution);
+        : new Finding("The table", "Not every design wins its row",
+            "One is beaten in its own ball by another, so its search did not find the best.", Tone.Caution);
 
     private static Finding Proof(Plan[] plans)
     {
@@ -92,7 +95,8 @@ internal static class SweepFindings
         string delays = (error > 0 ? $"The delays are calculated to within {Percent(error)}, not simulated." : "The delays are exact, not simulated.")
             + (stopped > 0 ? $" The solver stopped early on {Count(stopped, "design")}." : "");
         if (certified == 0)
-            return new Finding(Topic, "The delays only", $"{delays} No design is certified, and better ones may exist.", stopped > 0 ? Tone.Caution : Tone.Plain);
+            return new Finding(Topic, "The delays only", $"{delays} No design is certified, and better ones may exist.",
+                stopped > 0 ? Tone.Caution : Tone.Plain);
         return new Finding(Topic, Text.Of($"{certified} of {plans.Length} certified"),
             $"{delays} A certified design is optimal among reversible patrols with its visit shares.", certified == plans.Length ? Tone.Good : Tone.Plain);
     }
