@@ -13,8 +13,8 @@ internal static class Planning
         SiteMap map = MapFile.Read(bench.Map("small-world-200.csv"));
         Plan plan = null;
         Sample ours = Sample.Timing(() => plan = Planner.Solve(map, new PlanOptions { Ball = Ball.FromWorst(200, 57), Compare = false }), 15, 30);
-        double[] peer = [.. bench.Run("/usr/bin/python3", bench.Peer("slsqp.py"), bench.Map("small-world-200.csv"),
-            "57").Out.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+        double[] peer = [.. bench.Run("/usr/bin/python3", bench.Peer("slsqp.py"), bench.Map("small-world-200.csv"), "57")
+            .Out.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
         Console.WriteLine($"200 sites, warm: {ours} s to {plan.WorstCase:F5} ({plan.Status}); SLSQP {peer[1]:G4} s to {peer[0]:F5}; ratio {ours.Map(seconds => peer[1] / seconds)}");
     }
 

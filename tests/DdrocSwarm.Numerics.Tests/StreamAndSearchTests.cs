@@ -14,8 +14,7 @@ public class StreamAndSearchTests
     public void Neighbouring_keys_give_distinct_streams() => Assert.Equal(8000,
         (from seed in Enumerable.Range(0, 20)
          from a in Enumerable.Range(0, 20)
-         from b in Enumerable.Range(0,
-            20)
+         from b in Enumerable.Range(0, 20)
          select new RandomStream(seed, a, b).NextBits()).Distinct().Count());
 
     [Fact]

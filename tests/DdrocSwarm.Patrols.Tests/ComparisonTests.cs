@@ -80,8 +80,8 @@ public class ComparisonTests
     [Fact]
     public void Randomness_costs_delay_and_buys_a_chance_against_the_intruder()
     {
-        Plan[] plans = [.. new Sweeper(MapGenerators.Grid(4, 4), new PlanOptions { Attack = 12 },
-            null, default).OverRandomness([0, 0.1, 0.4]).Points.Select(point => point.Plan)];
+        Plan[] plans = [.. new Sweeper(MapGenerators.Grid(4, 4), new PlanOptions { Attack = 12 }, null, default)
+            .OverRandomness([0, 0.1, 0.4]).Points.Select(point => point.Plan)];
         Assert.Equal((7.5, 0), (Math.Round(plans[0].WorstCase, 9), plans[0].Intruder.Chance));
         Assert.True(plans[0].WorstCase < plans[1].WorstCase && plans[1].WorstCase < plans[2].WorstCase);
         Assert.True(plans[1].Intruder.Chance > 0 && plans[2].Intruder.Chance > plans[1].Intruder.Chance);

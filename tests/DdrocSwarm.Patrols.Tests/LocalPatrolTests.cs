@@ -14,12 +14,11 @@ public class LocalPatrolTests
     private static double ShortestTour(SiteMap map)
     {
         double[][] times = [.. Enumerable.Range(0, map.Count).Select(site => ShortestPaths.From(map, site).Times)];
-        double[][] best = [.. Enumerable.Range(0,
-            1 << map.Count).Select(set => Vectors.Of(map.Count, site => set == 1 && site == 0 ? 0 : double.PositiveInfinity))];
+        double[][] best = [.. Enumerable.Range(0, 1 << map.Count)
+            .Select(set => Vectors.Of(map.Count, site => set == 1 && site == 0 ? 0 : double.PositiveInfinity))];
         for (int set = 1; set < best.Length; set += 2)
         {
-            foreach ((int last, int next) in from a in Enumerable.Range(0,
-                map.Count)
+            foreach ((int last, int next) in from a in Enumerable.Range(0, map.Count)
                                              from b in Enumerable.Range(0, map.Count)
                                              where (set >> b & 1) == 0
                                              select (a, b))

@@ -122,8 +122,8 @@ public class TeamTests
         Assert.True(corridor.Baselines.Single(other => other.Name == "one shared chain").WorstCase > corridor.WorstCase);
         Assert.True(star.Baselines.Single(other => other.Name == "a zone each").WorstCase > star.WorstCase);
         // Ten sites among three robots leave gaps of 3, 3 and 4 steps.
-        Near.Equal((3 + 3 + 6) / 10.0, Planner.Solve(MapGenerators.Ring(10),
-            new PlanOptions { Robots = 3 }).Baselines.Single(other => other.Name == "fixed tour, evenly spaced").WorstCase, 1e-12);
+        Near.Equal((3 + 3 + 6) / 10.0, Planner.Solve(MapGenerators.Ring(10), new PlanOptions { Robots = 3 })
+            .Baselines.Single(other => other.Name == "fixed tour, evenly spaced").WorstCase, 1e-12);
     }
 
     [Fact]

@@ -37,9 +37,8 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
     private void Prove(Iterate at)
     {
         ledger.ProveWith(_adversary, (point, inner) =>
-            new PredictorCorrector(model, polytope, point, system, inner,
-                cancellation)
-            { _costs = _costs }.Follow(at with { Q = [], Below = [], Room = [], Above = [] }));
+            new PredictorCorrector(model, polytope, point, system, inner, cancellation) { _costs = _costs }
+                .Follow(at with { Q = [], Below = [], Room = [], Above = [] }));
         model.MoveTo(at.X);
     }
 
