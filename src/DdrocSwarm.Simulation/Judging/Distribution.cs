@@ -26,7 +26,7 @@ internal sealed class Distribution(Totals totals, int adversary, Clock clock, in
         .Select(bin => new TailPoint(DelayGrid.Edge(bin, clock), theory is null ? null : Theory(bin), Measured(bin)))];
 
     /// <summary>Tests the share of incidents beyond the edges nearest the theory's median, 95th and 99th percentiles.</summary>
-    public void Test(TestFamily family, string name)
+    public void Test(TestFamily family, string name, double unseenVariance)
     {
         if (theory is not var (atLeast, errors))
             return;
@@ -36,7 +36,7 @@ internal sealed class Distribution(Totals totals, int adversary, Clock clock, in
             // One long gap holds many incidents, so it takes many replications that reach the tail before its share is near normal.
             if (measured.Count * Math.Min(chance, 1 - chance) >= 100 && measured.Error < 0.1 * measured.Mean)
             {
-                family.Add(measured.Chance(chance, errors[k], chance * (1 - chance)),
+                family.Add(measured.Chance(chance, errors[k], chance * (1 - chance) + unseenVariance * measured.Count),
                     () => Text.Of($"{100 * measured.Mean:G4}% of the delays of '{name}' are {edge:G6} or more, against {100 * chance:G4}% in theory."));
             }
         }

@@ -19,6 +19,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
 
     private readonly TestFamily _claims = new("claims", 0), _means = new("means", 3e-4), _sites = new("sites", 1e-4);
     private readonly TestFamily _distribution = new("distribution", 5e-5), _visits = new("visits", 5e-5);
+    private readonly SortedSet<string> _blunted = new(StringComparer.Ordinal);
     private readonly Plan?[] _plans = [plan, .. plan.Phases.Select(phase => phase.Plan)];
 
     /// <summary>After <see cref="Result"/>: whether the disagreement is too large for any run of bad luck.</summary>
@@ -83,9 +84,12 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
         Func<bool> passes = () => true;
         if (measured.Witnesses >= 2)
         {
-            double variance = learns ? 0 : weights.Select((weight, site) => weight * LeastVariance(claimed, site)).Sum();
+            double variance = learns ? 0 : SpreadIn(phase, measured).Of(weights.Index(), measured.Count);
+            if (measured.Mean > 0 && Math.Sqrt(variance / measured.Count) > Math.Max(5 * measured.Error, 0.01 * theory))
+                _blunted.Add(source.Name);
             passes = _means.Add(learns && measured.Mean <= theory ? 1 : measured.Chance(theory, claimed.DelayError * theory, variance),
-                () => Text.Of($"The mean delay of '{source.Name}' is {measured.Mean:G6}, against {(learns ? "at most " : "")}{theory:G6} in the plan{(phase > 0 ? $" for phase {phase + 1}" : "")}."));
+                () => Text.Of($"The mean delay of '{source.Name}' is {measured.Mean:G6}, against {(learns ? "at most " : "")}{theory:G6} in the plan")
+                    + (phase > 0 ? Text.Of($" for phase {phase + 1}.") : "."));
         }
         return () => Measured(adversary, measured, learns ? null : theory, passes());
     }
@@ -98,7 +102,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
         SiteTotal site = totals.Sites[index];
         double theory = plan.Delays[index], share = team.VisitRates[index] / Vectors.Sum(team.VisitRates);
         Func<bool>? passes = site.Delay.Witnesses < FewestWitnesses || site.Delay.Count < 100 ? null : _sites.Add(
-            site.Delay.Chance(theory, plan.DelayError * theory, LeastVariance(plan, index)),
+            site.Delay.Chance(theory, plan.DelayError * theory, SpreadIn(0, site.Delay).Of([(index, 1)], site.Delay.Count)),
             () => Text.Of($"The mean delay at '{plan.Map.Sites[index]}' is {site.Delay.Mean:G6}, against {theory:G6} in the plan."));
         // Visits are whole numbers, so even a fixed tour's count may be off by a part of one in each replication.
         if (site.Gap.Witnesses >= FewestWitnesses)
@@ -113,17 +117,22 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
         };
     }
 
-    // A waiting time has a falling density, so it varies at least as much as a uniform one of the same mean.
-    private double LeastVariance(Plan claimed, int site) => Math.Max(
-        claimed.Delays[site] * (claimed.Delays[site] + (Clock == Clock.Steps ? 1 : 0)) / 3, ReferenceEquals(claimed, plan) ? law?.Variance(site) ?? 0 : 0);
+    // Only the first phase has a law, and tallies by site.
+    private LeastSpread SpreadIn(int phase, Ratio measured) => new(
+        _plans[phase]!, ReferenceEquals(_plans[phase], plan) ? law : null, totals.Replications,
+        schedule.Phases[phase].SteadyTo - schedule.Phases[phase].SteadyFrom,
+        site => phase == 0 ? team.Robots[site] > 1 : _plans[phase]!.Robots > 1,
+        site => phase == 0 ? NeverWaited(site) : measured.Mean == 0);
+
+    private bool NeverWaited(int site) => totals.Sites[site].Delay is { Witnesses: >= 2, Mean: 0 };
 
     private AdversaryResult WithDistribution(AdversaryResult result, int adversary)
     {
         Source source = schedule.Sources[adversary];
-        Distribution distribution = new(totals, adversary, Clock, law?.FirstBin ?? 0,
-            source.LearnsWithin is null ? law?.Mix(source.Average(0, schedule.MainEnd)) : null);
+        double[] weights = source.Average(0, schedule.MainEnd);
+        Distribution distribution = new(totals, adversary, Clock, law?.FirstBin ?? 0, source.LearnsWithin is null ? law?.Mix(weights) : null);
         if (totals.Steady[adversary][0].Witnesses >= FewestWitnesses)
-            distribution.Test(_distribution, source.Name);
+            distribution.Test(_distribution, source.Name, SpreadIn(0, totals.Steady[adversary][0]).OfUnseenShare(weights.Index()));
         Estimate?[] epochs = [.. totals.Epochs[adversary].Select(epoch => epoch.Estimate)];
         return result with
         {
@@ -162,6 +171,10 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
             yield return "This plan has no saddle point, so 'saddle' plays the worst distribution.";
         if (totals.Replications < FewestWitnesses)
             yield return Text.Of($"With fewer than {FewestWitnesses} replications only the means are tested, and the intervals are rough.");
+        if (plan.Map.Sites.Where((_, site) => team.Robots[site] > 1 && plan.Delays[site] > 0 && NeverWaited(site)).ToArray() is [_, ..] unseen)
+            yield return $"No incident had to wait at {Text.Some(unseen)}. Waits there are too rare for this run to measure, and its intervals leave them out.";
+        if (_blunted.Count > 0)
+            yield return $"Rare long waits make up much of the mean of {Text.Some(_blunted)}, so the interval may miss them and the test is weak. Raise --horizon.";
         if (law is null)
             yield return "The exact distribution of delays is left out on a chain this large, so percentiles are measured but not tested.";
         foreach (int phase in Enumerable.Range(0, steady.Length).Where(phase => steady[phase].Length == 0 && _plans[phase] is not null))

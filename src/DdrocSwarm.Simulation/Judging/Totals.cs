@@ -7,7 +7,7 @@ namespace DdrocSwarm.Simulation;
 /// <summary>The measurements of all merged replications. Like the monitor, it never sees the theory.</summary>
 internal sealed class Totals
 {
-    private const int FewestIncidents = 200;
+    private const int FewestIncidents = 200, MostForBriefDelays = 20_000;
 
     private readonly Schedule _schedule;
     private readonly double _moveTime;
@@ -75,11 +75,15 @@ internal sealed class Totals
 
     /// <summary>
     /// About how many replications bring every tested mean to a precision; no more than there are, once they have.
-    /// A mean below a hundredth of a move is measured to that share of such a hundredth, or a vast team would never be done.
+    /// A mean below a hundredth of a move is measured to that share of such a hundredth, and in a long run of a whole move,
+    /// or a team with more robots than sites would never be done.
     /// </summary>
-    public double Needed(double precision) => Steady.SelectMany(row => row.Where((_, phase) => _schedule.Phases[phase].SteadyTo > _schedule.Phases[phase].SteadyFrom))
+    public double Needed(double precision) => Math.Min(Needed(precision, _moveTime / 100), Math.Max(Needed(precision, _moveTime), MostForBriefDelays));
+
+    private double Needed(double precision, double leastMean) => Steady
+        .SelectMany(row => row.Where((_, phase) => _schedule.Phases[phase].SteadyTo > _schedule.Phases[phase].SteadyFrom))
         .Max(ratio => ratio.Estimate is { } estimate
-            ? Replications * Math.Max(Math.Pow((estimate.High - estimate.Mean) / (precision * Math.Max(estimate.Mean, _moveTime / 100)), 2),
+            ? Replications * Math.Max(Math.Pow((estimate.High - estimate.Mean) / (precision * Math.Max(estimate.Mean, leastMean)), 2),
                 FewestIncidents / ratio.Count)
             : 2.0 * Replications);
 

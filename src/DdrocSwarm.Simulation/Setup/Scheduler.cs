@@ -8,7 +8,8 @@ namespace DdrocSwarm.Simulation;
 /// <summary>Sizes a run from its plan. The plan's claims decide only how much is simulated, never what is measured.</summary>
 internal sealed class Scheduler(Plan plan, Team team, SimulationOptions options)
 {
-    private const double WindowMoves = 65_536, LeastMoves = 262_144, MostMoves = 3e7, HopelessMoves = 2e10, MostOpenIncidents = 2e7;
+    private const double WindowMoves = 65_536, LeastMoves = 262_144, LeastIfPeriodic = 4096;
+    private const double MostMoves = 3e7, HopelessMoves = 2e10, MostOpenIncidents = 2e7;
 
     /// <summary>An incident that appears this many of the longest mean delays before a phase ends is all but sure to be found within it.</summary>
     private const double Guard = 8;
@@ -22,7 +23,9 @@ internal sealed class Scheduler(Plan plan, Team team, SimulationOptions options)
         double delay = options.Adversaries.Where(adversary => !adversary.Weights.IsEmpty).Select(adversary => Weights.Mean(adversary.Weights, plan.Delays))
             .Append(plan.WorstCase).Append(MoveTime).Max();
         double delays = options.Adversaries.Contains(Adversary.Adaptive) ? 2048 : 256;
-        double usual = Whole(Math.Max(Math.Clamp(MostMoves / _moveRate, 32 * delay, delays * delay), LeastMoves / _moveRate));
+        // Where robots keep their spacing, more replications tell more than longer ones.
+        double least = plan.Patrols.All(patrol => patrol.Robots > 1 && Periodicity.KeepsSpacing(patrol, plan.Map.Clock)) ? LeastIfPeriodic : LeastMoves;
+        double usual = Whole(Math.Max(Math.Clamp(MostMoves / _moveRate, 32 * delay, delays * delay), least / _moveRate));
         double rate = options.Rate ?? Rounded(Math.Max(_moveRate / 32, 2 / delay));
 
         (PhaseTimes[] phases, double lead) = Phases(usual);
