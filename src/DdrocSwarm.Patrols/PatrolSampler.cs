@@ -19,17 +19,20 @@ public sealed class PatrolSampler
     private int _state;
     private double _time;
 
-    private PatrolSampler(SiteMap map, Patrol patrol, AliasTable moves, AliasTable starts, RandomStream random)
+    private PatrolSampler(SiteMap map, Patrol patrol, AliasTable moves, AliasTable starts, RandomStream random, int? placed)
     {
         (_map, _patrol, _moves, _random) = (map, patrol, moves, random);
-        _state = starts.Pick(0, _random.NextBits());
+        _state = placed ?? starts.Pick(0, _random.NextBits());
     }
 
     /// <summary>The site where the robot is, or is headed after the last call of <see cref="Next"/>.</summary>
     public Waypoint Current => _patrol.States[_state] is var site
         ? new(site, _map.Sites[site], _time, _map.Positions.IsEmpty ? null : _map.Positions[site]) : default;
 
-    /// <summary>A sampler that starts at a site drawn from the patrol's steady state, or at a given site of the robot's patrol.</summary>
+    /// <summary>
+    /// A sampler that starts at a site drawn from the patrol's steady state, or at a given site of the robot's patrol.
+    /// Robots that share a fixed loop would never drift apart, so unless a start is given, one seed spreads them evenly around it.
+    /// </summary>
     /// <param name="plan">The plan.</param>
     /// <param name="robot">Which robot, counted from 0. Robots get independent routes from one seed.</param>
     /// <param name="seed">Fixes the route. Whoever knows the seed and the plan can foresee it, so on a real site use a secret one.</param>
@@ -38,11 +41,12 @@ public sealed class PatrolSampler
     {
         if (robot < 0 || robot >= plan.Robots)
             throw new InputException(Text.Of($"The plan has no robot {robot}."), Text.Of($"Use a number from 0 to {plan.Robots - 1}."));
-        Patrol patrol = plan.Patrols.SelectMany(each => Enumerable.Repeat(each, each.Robots)).ElementAt(robot);
+        (Patrol patrol, int copy) = plan.Patrols.SelectMany(each => Enumerable.Range(0, each.Robots).Select(k => (each, k))).ElementAt(robot);
         double[] starts = [.. SteadyState.Of(patrol).States.Select((share, state) =>
             start is null || plan.Map.Sites[patrol.States[state]] == start ? share : 0)];
         return starts.Any(share => share > 0)
-            ? new PatrolSampler(plan.Map, patrol, AliasTable.Of(patrol), AliasTable.Of(starts), new RandomStream(seed, robot))
+            ? new PatrolSampler(plan.Map, patrol, AliasTable.Of(patrol), AliasTable.Of(starts), new RandomStream(seed, robot),
+                start is null ? Spread(patrol, seed, robot - copy)?[copy] : null)
             : throw new InputException(Text.Of($"Robot {robot} never visits '{start}'."), "Start it at a site of its own patrol.");
     }
 
@@ -61,8 +65,13 @@ public sealed class PatrolSampler
         foreach (Patrol patrol in plan.Patrols)
         {
             (AliasTable moves, AliasTable starts) = (AliasTable.Of(patrol), AliasTable.Of(SteadyState.Of(patrol).States));
+            int[]? spread = Spread(patrol, seed, robot);
             for (int copy = 0; copy < patrol.Robots; copy++)
-                yield return new PatrolSampler(plan.Map, patrol, moves, starts, new RandomStream(seed, robot++));
+                yield return new PatrolSampler(plan.Map, patrol, moves, starts, new RandomStream(seed, robot++), spread?[copy]);
         }
     }
+
+    private static int[]? Spread(Patrol patrol, long seed, int firstRobot) => Timetable.IsSharedLoop(patrol)
+        ? Timetable.EvenStarts(patrol, (int)(new RandomStream(seed, firstRobot).NextDouble() * patrol.States.Length))
+        : null;
 }

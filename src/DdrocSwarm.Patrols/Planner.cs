@@ -22,6 +22,8 @@ public static class Planner
             notes.Add("Randomness is for directed and heading patrols, so it is not used.");
         if (brief.Kind != PatrolKind.Reversible && (options.Method, options.Gap) != (usual.Method, usual.Gap))
             notes.Add("The method and the gap are for reversible patrols, so they are not used.");
+        if (brief.Kind == PatrolKind.Heading && brief.Options.Stay is { } stay && stay != usual.Stay)
+            notes.Add("A heading patrol never stays, so the time of a stay counts only in baselines and for a robot with one site. Add any inspection time to the links.");
 
         Fleets fleets = new(brief);
         Plan? plan = null;

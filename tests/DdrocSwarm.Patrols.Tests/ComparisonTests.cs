@@ -121,6 +121,21 @@ public class ComparisonTests
         }
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Robots_on_one_fixed_loop_start_evenly_spaced(int seed)
+    {
+        SiteMap ring = Maps.OneWayRing(12);
+        Plan plan = Planner.Evaluate(ring, Walks.Random(ring), new PlanOptions { Robots = 4, Compare = false });
+        int[] starts = [.. PatrolSampler.ForTeam(plan, seed).Select(sampler => sampler.Current.Site)];
+        Assert.Equal([0, 3, 6, 9], starts.Select(site => (site - starts[0] + 12) % 12));
+        Assert.Equal(starts, Enumerable.Range(0, 4).Select(robot => PatrolSampler.FromPlan(plan, robot, seed).Current.Site));
+        Assert.Equal(5, PatrolSampler.FromPlan(plan, 2, seed, start: ring.Sites[5]).Current.Site);
+        Assert.Contains(plan.Notes, note => note.Contains("keep the spacing"));
+    }
+
     [Fact]
     public void An_alias_table_gives_each_item_exactly_its_share()
     {

@@ -85,18 +85,17 @@ internal sealed class Baselines(Brief brief, Plan plan)
 
     private void Add(string name, IReadOnlyList<double> delays, IReadOnlyList<Patrol> patrols) => Record(name, delays, Watch(name, patrols));
 
-    private void Record(string name, IReadOnlyList<double> delays, Intruder? intruder)
-    {
+    private void Record(string name, IReadOnlyList<double> delays, Intruder? intruder) =>
         _found.Add(new Baseline(name, brief.Ball.WorstCase(delays), Weights.Mean(brief.Ball.Nominal, delays), intruder));
-        brief.Report("comparing", _found.Count, null);
-    }
 
     // If the plan itself is too large to watch, the figures of its baselines would compare with nothing.
     private Intruder? Watch(string name, IReadOnlyList<Patrol> patrols)
     {
         if (_unwatched.Contains("the plan"))
             return null;
+        brief.Report("timing the watching intruder", _found.Count, null);
         Intruder? intruder = WatchingIntruder.Against(patrols, Map.Count, Map.Clock, _attack, brief.Crew);
+        brief.Report("comparing", _found.Count, null);
         if (intruder is null)
             _unwatched.Add(name);
         return intruder;

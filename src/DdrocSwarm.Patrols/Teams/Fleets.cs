@@ -16,11 +16,13 @@ internal sealed class Fleets(Brief brief)
     public static Plan Assemble(Brief brief, Patrol[] patrols, PlanStatus status)
     {
         (double[] delays, double error) = new Team(patrols, brief.Map.Count, brief.Map.Clock, brief.Crew.Cancellation).Delays(ExactWork, brief.Crew);
-        return new Plan(brief.Map, brief.Ball, [.. patrols], [.. delays], status)
+        List<string> notes = error > 0 ? [Text.Of($"Where robots share a site, its delay comes from a time grid and is within {100 * error}%.")] : [];
+        if (patrols.Any(Timetable.IsSharedLoop))
         {
-            DelayError = error,
-            Notes = error > 0 ? [Text.Of($"Where robots share a site, its delay comes from a time grid and is within {100 * error}%.")] : [],
-        };
+            notes.Add("Robots on one fixed loop keep the spacing they start with, and these delays are the mean over random starts. "
+                + "Started together they are no better than one; ddroc route spreads them out.");
+        }
+        return new Plan(brief.Map, brief.Ball, [.. patrols], [.. delays], status) { DelayError = error, Notes = [.. notes] };
     }
 
     /// <summary>The plan for a fleet, and the other kind of team if both were designed.</summary>

@@ -14,6 +14,9 @@ internal static class WatchingIntruder
     /// <summary>The most moves times ticks times groups of sites to spend on one chain: a few seconds.</summary>
     private const double Budget = 1e9;
 
+    /// <summary>The most past ticks that all states together may keep: up to 130 MB for each thread.</summary>
+    private const double MostKept = 1e6;
+
     /// <summary>His best attack on independent robots, each of which he may catch in its worst state; null if working it out would take too long.</summary>
     public static Intruder? Against(IReadOnlyList<Patrol> patrols, int sites, Clock clock, double attack, Crew crew)
     {
@@ -55,7 +58,7 @@ internal static class WatchingIntruder
         // A move longer than the attack never ends in time, however long it is.
         (double Whole, double Part)[] lags = [.. patrol.Moves.Select(move => Math.Clamp(move.Time / tick, 1, ticks + 2))
             .Select(lag => (Math.Floor(lag + 1e-6), lag - Math.Floor(lag + 1e-6) is > 1e-6 and var part ? part : 0))];
-        if (lags.Sum(lag => lag.Whole) > 1e7)
+        if (patrol.Moves.Zip(lags).GroupBy(pair => pair.First.To, pair => pair.Second.Whole).Sum(arriving => arriving.Max()) > MostKept)
             return null;
         int[][] groups = [.. sites.Chunk(Octet.Lanes)];
         return [.. crew.For(8 * ticks * perTick).Map(groups.Length,
