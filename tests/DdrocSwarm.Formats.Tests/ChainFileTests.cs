@@ -43,6 +43,8 @@ public class ChainFileTests
     [InlineData("0.25,0.5,1\n0.75,0,0\n0,0.5,0", "transposed")]
     [InlineData("0.5,0.4,0\n0.5,0,0.5\n1,0,0", "line 1: The probabilities do not sum to 1: the row of 'gate' sums to 0.9")]
     [InlineData("0,1,0\n1,0,0\n1,0,0", "'north hall' cannot be reached")]
+    [InlineData("[0 1 0; 0 0 1; 1 0 0]", "Remove the brackets")]
+    [InlineData("[[0. 1. 0.]\n [0. 0. 1.]\n [1. 0. 0.]]", "Remove the brackets")]
     [InlineData("0,1\n1,0", "2 by 2, and the map has 3 sites")]
     [InlineData("1.5,-0.5,0\n0.5,0,0.5\n1,0,0", "negative")]
     [InlineData("1/0,0,0\n0.5,0,0.5\n1,0,0", "'1/0'")]

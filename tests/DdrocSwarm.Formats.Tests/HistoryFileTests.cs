@@ -23,6 +23,7 @@ public class HistoryFileTests
     [InlineData("site,count\ngate,1\nnorth,40", "'north' (40 incidents")]
     [InlineData("gaet\ngate\ngate", "'gaet'")]
     [InlineData("site,thefts\ngate,4\nCafé,2", "'thefts' may count")]
+    [InlineData("N,site\n1,gate\n2,gate\n3,Café", "'N' may count")]
     [InlineData("site,count\ngate,1.5", "whole number")]
     [InlineData("site,count\ngate,1.000", "ambiguous")]
     [InlineData("site,count\ngate,-1", "negative")]

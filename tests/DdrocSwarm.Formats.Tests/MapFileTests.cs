@@ -47,6 +47,18 @@ public class MapFileTests
         Assert.Equal<string>(["10", "2", "a"], Map("from,to\n10,2\n2,a").Sites);
     }
 
+    [Theory]
+    [InlineData("from,to,time\na,b,1\n# 2 dock,b,3", "line 3: '# 2 dock,b,3'")]
+    [InlineData("from,to,time\nCafé,b,1\nb,Cafe,3", "'Café' and 'Cafe'")]
+    [InlineData("from,to,time\na,b,1\n# the east wing, closed\nb,c,3", "")]
+    public void A_site_that_may_be_lost_or_doubled_gets_a_note(string text, string says)
+    {
+        List<string> notes = [];
+        Map(text, notes);
+        Assert.Equal(says == "" ? 0 : 1, notes.Count);
+        Assert.All(notes, note => Assert.Contains(says, note));
+    }
+
     [Fact]
     public void What_is_left_out_is_noted()
     {

@@ -63,6 +63,8 @@ internal static class SweepSummary
             table.Add(Text.Of($"{value}"), Figures.Of(plan.WorstCase), Figures.Of(plan.NominalDelay), detail, plan.Status.ToString().ToLowerInvariant());
         }
         table.Print(terminal);
+        if (!fleets && sweep.Points.All(point => point.Plan.Intruder is { Chance: 0 }))
+            terminal.Line("No design ever meets so quick an intruder. A longer --attack tells them apart.");
         if (sweep.TargetDelay is not { } target)
             return;
         terminal.Line();

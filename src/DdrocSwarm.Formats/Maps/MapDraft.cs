@@ -131,7 +131,9 @@ internal sealed class MapDraft
     private void NoteLookalikes(ICollection<string> notes)
     {
         Dictionary<string, string> first = [];
-        if (_names.Find(name => !first.TryAdd(Spelling.Loose(name), name)) is { } twin)
-            notes.Add($"'{first[Spelling.Loose(twin)]}' and '{twin}' differ only in letter case, spaces or notation, and are two sites.");
+        if (_names.Find(name => !first.TryAdd(Plain(name), name)) is { } twin)
+            notes.Add($"'{first[Plain(twin)]}' and '{twin}' differ only in letter case, accents, spaces or notation, and are two sites.");
+
+        static string Plain(string name) => Spelling.Unaccented(Spelling.Loose(name));
     }
 }

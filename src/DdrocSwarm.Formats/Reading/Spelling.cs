@@ -35,6 +35,10 @@ internal static class Spelling
         return Numeral.IsDigits(whole) ? whole.TrimStart('0').PadLeft(1, '0') : key;
     }
 
+    /// <summary>A name without the accents of European scripts.</summary>
+    public static string Unaccented(string name) =>
+        Ascii.IsValid(name) ? name : string.Concat(Normalised(name, NormalizationForm.FormD).Where(letter => letter is < '\u0300' or > '\u036F'));
+
     /// <summary>Data frames and GIS tools write the 7 of a column with gaps as 7.0.</summary>
     public static string WithoutPointZero(string name) => name is [.. string whole, '.', '0'] && Numeral.IsDigits(whole) ? whole : name;
 

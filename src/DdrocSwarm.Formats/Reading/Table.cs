@@ -71,9 +71,18 @@ internal sealed class Table
         }
     }
 
-    /// <summary>Tells of rows above the header that could have been data.</summary>
+    /// <summary>Tells of comments, and of rows above the header, that could have been data.</summary>
     public void NoteSkipped(ICollection<string> notes)
     {
+        int width = Header?.Filled ?? Sample.Where(row => !row.IsComment).Select(row => row.Filled).DefaultIfEmpty().Min();
+        // Without a header, comments at the top often name the columns.
+        int top = Header?.Line ?? Sample.FirstOrDefault(row => !row.IsComment)?.Line ?? 0;
+        if (Delimiter != ' ' && width > 1
+            && RowReader.Read(File, Delimiter, trial: true).Where(row => row.IsComment && row.Line > top && row.Filled >= width).ToArray() is [var first, ..] all)
+        {
+            notes.Add(Text.Of($"Skipped {Spelling.Count(all.Length, "comment")} of {File.ShortName} that could be data, the first on line {first.Line}: ")
+                + $"{Quote(first)}. A name may begin with '#' only if no space follows.");
+        }
         if (Header is not null && Sample.Any(row => row.Line < Header.Line && !row.IsComment && row.Filled >= Header.Filled))
             notes.Add(Text.Of($"Line {Header.Line} of {File.ShortName} was taken as the header, and what stands above it as a title."));
     }

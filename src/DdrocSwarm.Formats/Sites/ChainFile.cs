@@ -38,6 +38,8 @@ internal static class ChainFile
 
     private static SquareMatrix FromJson(InputFile file)
     {
+        if (!file.Head.Contains(',') && file.Head.Split(['[', ']', ';', ' ', '\t', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Length > 1)
+            throw file.Error("The matrix is in brackets, as MATLAB or NumPy prints one, but is not JSON.", "Remove the brackets, and put each row on a line of its own.");
         using JsonFile json = new(file);
         int size = json.Root.Length;
         double[][] rows = json.Root.List(row => row.Tuple(size, $"a row of {Spelling.Count(size, "number")}").List(cell => cell.NotNegative()));

@@ -50,7 +50,7 @@ internal static class HistoryFile
     {
         Table table = sites.Table;
         if (table.Column(CountHeadings) is >= 0 and int headed)
-            return headed;
+            return Heading.Of(table.Header![headed]).Key == "n" && NumbersTheRows(sites, headed) ? throw Ambiguous(table, headed) : headed;
         int[] numeric = [.. sites.NumericColumns().Where(column => !IsLogHeading(table.Header?[column] ?? ""))];
         if (numeric.Length == 0)
             return -1;
@@ -60,8 +60,16 @@ internal static class HistoryFile
             return 1;
         if (table.Header is not null && !eachOnce)
             return -1;
-        string which = table.Header?[numeric[0]] is { Length: > 0 } heading ? Spelling.Quote(heading) : Text.Of($"{numeric[0] + 1}");
-        throw table.File.Error(
+        throw Ambiguous(table, numeric[0]);
+    }
+
+    private static bool NumbersTheRows(SiteTable sites, int column) =>
+        sites.Rows.Skip(2).Any() && sites.Rows.Index().All(row => row.Item[column] == Text.Of($"{row.Index + 1}"));
+
+    private static InputException Ambiguous(Table table, int column)
+    {
+        string which = table.Header?[column] is { Length: > 0 } heading ? Spelling.Quote(heading) : Text.Of($"{column + 1}");
+        return table.File.Error(
             $"The file may be a log with one incident a row, or column {which} may count the incidents.",
             "Head that column 'count' if it does, and remove it if it does not.");
     }

@@ -18,8 +18,8 @@ const verdict = agrees =>
 
 function bar(value, most, format = padded) {
   const fill = el("span"), number = el("span", {}, exact(value, format));
-  // Every row leaves room for the longest figure, so that the bars start in line.
-  number.style.minWidth = `${Math.max(5, format(most).length) + 1}ch`;
+  // Every row leaves room for the longest figure and an "≈", so that the bars start in line.
+  number.style.minWidth = `${Math.max(5, format(most).length) + 3}ch`;
   fill.style.width = `${most > 0 ? 100 * Math.min(1, (value ?? 0) / most) : 0}%`;
   return el("span", { class: "bar" }, number, el("span", { class: "track" }, fill));
 }

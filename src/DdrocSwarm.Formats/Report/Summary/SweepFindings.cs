@@ -75,7 +75,11 @@ internal static class SweepFindings
     {
         yield return Card("Shortest delay", sweep.Points.MinBy(point => point.Plan.WorstCase)!, point => WorstCase(point.Plan));
         if (sweep.Points.MaxBy(point => point.Plan.Intruder?.Chance) is { Plan.Intruder: { } intruder } safest)
-            yield return Card("Best chance against a watching intruder", safest, _ => Percent(intruder.Chance));
+        {
+            const string Topic = "Best chance against a watching intruder";
+            yield return intruder.Chance > 0 ? Card(Topic, safest, _ => Percent(intruder.Chance)) : new Finding(Topic, Percent(0),
+                $"No design ever meets one who needs only {Time(intruder.Attack, safest.Plan.Map.Clock)}. A longer --attack tells them apart.", Tone.Caution);
+        }
 
         static Finding Card(string topic, SweepPoint point, Func<SweepPoint, string> answer) => new(topic, answer(point),
             $"At randomness {Figure(point.Value)} the worst-case delay is {WorstCase(point.Plan)}" + (point.Plan.Intruder is { } watcher
