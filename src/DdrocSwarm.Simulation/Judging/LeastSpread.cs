@@ -20,8 +20,9 @@ internal sealed class LeastSpread(Plan claimed, DelayLaw? law, int replications,
         double apart = 0, together = 0;
         foreach ((int site, double weight) in sites)
         {
-            apart += weight * OfOneDelay(site);
-            together += isShared(site) ? weight * Math.Sqrt(OfTrajectories(site)) : 0;
+            double variance = OfOneDelay(site);
+            apart += weight * variance;
+            together += isShared(site) ? weight * Math.Sqrt(OfTrajectories(site, variance)) : 0;
         }
         return apart + incidents * together * together;
     }
@@ -34,9 +35,9 @@ internal sealed class LeastSpread(Plan claimed, DelayLaw? law, int replications,
     private double OfOneDelay(int site) => Math.Max(Exponential(site) / 3, law?.Variance(site) ?? 0);
 
     // What no number of incidents averages out. Much of a team's mean can come from rare times when all its robots are away together.
-    private double OfTrajectories(int site)
+    private double OfTrajectories(int site, double variance)
     {
-        double variance = OfOneDelay(site), mean = claimed.Delays[site];
+        double mean = claimed.Delays[site];
         // On a periodic chain the robots keep their distance, so all of the variance may lie between replications.
         if (neverWaited(site))
             return variance / replications;

@@ -78,7 +78,11 @@ internal sealed class Totals
     /// A mean below a hundredth of a move is measured to that share of such a hundredth, and in a long run of a whole move,
     /// or a team with more robots than sites would never be done.
     /// </summary>
-    public double Needed(double precision) => Math.Min(Needed(precision, _moveTime / 100), Math.Max(Needed(precision, _moveTime), MostForBriefDelays));
+    public double Needed(double precision)
+    {
+        double needed = Needed(precision, _moveTime / 100);
+        return needed > MostForBriefDelays ? Math.Max(Needed(precision, _moveTime), MostForBriefDelays) : needed;
+    }
 
     private double Needed(double precision, double leastMean) => Steady
         .SelectMany(row => row.Where((_, phase) => _schedule.Phases[phase].SteadyTo > _schedule.Phases[phase].SteadyFrom))
