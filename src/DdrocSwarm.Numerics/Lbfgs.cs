@@ -17,10 +17,10 @@ internal static class Lbfgs
         double[] gradient = new double[x.Length];
         List<double> values = [objective(x, gradient)];
         List<(double[] Step, double[] Change, double Product)> history = [];
-        while (evaluations > 0 && Vectors.Largest(gradient) > 0)
+        while (evaluations > 0 && Vectors.MaxAbs(gradient) > 0)
         {
             double[] direction = Direction(gradient, history), nextGradient = new double[x.Length], next = x;
-            double longest = reach / Vectors.Largest(direction), length = history.Count == 0 ? longest / 4 : Math.Min(1, longest);
+            double longest = reach / Vectors.MaxAbs(direction), length = history.Count == 0 ? longest / 4 : Math.Min(1, longest);
             double slope = -Vectors.Dot(gradient, direction), value = double.NaN;
             bool accepted = false;
             for (int trial = 0; trial < 16 && slope < 0 && !accepted; trial++, evaluations--, length /= 3)

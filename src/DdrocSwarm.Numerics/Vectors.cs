@@ -87,7 +87,7 @@ internal static class Vectors
     }
 
     /// <summary>The largest absolute value; NaN if any entry is.</summary>
-    public static double Largest(ReadOnlySpan<double> values)
+    public static double MaxAbs(ReadOnlySpan<double> values)
     {
         double largest = 0;
         foreach (double value in values)

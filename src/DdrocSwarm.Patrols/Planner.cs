@@ -9,29 +9,29 @@ public static class Planner
     {
         options ??= new PlanOptions();
         List<string> notes = [];
-        Brief brief = Brief.From(map, options, notes, progress, cancellation);
+        PlanningProblem problem = PlanningProblem.From(map, options, notes, progress, cancellation);
         if (options.Kind is null)
         {
-            notes.Add(brief.Kind == PatrolKind.Reversible ? "The patrol is reversible, because the map is two-way and in steps."
+            notes.Add(problem.Kind == PatrolKind.Reversible ? "The patrol is reversible, because the map is two-way and in steps."
                 : $"The patrol keeps its heading, because the map {(map.Clock == Clock.Seconds ? "is in seconds" : "has one-way links")}.");
         }
-        if (brief.Kind == PatrolKind.Reversible)
-            ReversibleDesign.RequireTwoWay(brief.Map);
+        if (problem.Kind == PatrolKind.Reversible)
+            ReversibleDesign.RequireTwoWay(problem.Map);
         PlanOptions usual = new();
-        if (brief.Kind == PatrolKind.Reversible && options.Randomness != usual.Randomness)
+        if (problem.Kind == PatrolKind.Reversible && options.Randomness != usual.Randomness)
             notes.Add("Randomness is for directed and heading patrols, so it is not used.");
-        if (brief.Kind != PatrolKind.Reversible && (options.Method, options.Gap) != (usual.Method, usual.Gap))
+        if (problem.Kind != PatrolKind.Reversible && (options.Method, options.Gap) != (usual.Method, usual.Gap))
             notes.Add("The method and the gap are for reversible patrols, so they are not used.");
-        if (brief.Kind == PatrolKind.Heading && brief.Options.Stay is { } stay && stay != usual.Stay)
+        if (problem.Kind == PatrolKind.Heading && problem.Options.Stay is { } stay && stay != usual.Stay)
             notes.Add("A heading patrol never stays, so the time of a stay counts only in baselines and for a robot with one site. Add any inspection time to the links.");
 
-        Fleets fleets = new(brief);
+        Fleets fleets = new(problem);
         Plan? plan = null;
         try
         {
             (plan, Plan? rival) = fleets.For(options.Robots);
             plan = plan with { Phases = Phases.Of(plan, options.Breakdowns, robots => fleets.For(robots).Best), Notes = [.. notes, .. plan.Notes] };
-            return Finish(brief, plan, rival);
+            return Finish(problem, plan, rival);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -46,7 +46,7 @@ public static class Planner
     {
         options ??= new PlanOptions { Robots = patrol.Robots };
         List<string> notes = [];
-        Brief brief = Brief.From(map, options, notes, progress, cancellation);
+        PlanningProblem problem = PlanningProblem.From(map, options, notes, progress, cancellation);
         if (options.Team == TeamKind.Zones && options.Robots > 1)
             throw new InputException("A given chain cannot be cut into zones.", "Leave out --team, and the robots will share the chain.");
         if (patrol.States.Any(site => site >= map.Count) || patrol.States.Distinct().Count() < map.Count)
@@ -55,16 +55,16 @@ public static class Planner
         Plan plan = Evaluated(options.Robots);
         plan = plan with { Phases = Phases.Of(plan, options.Breakdowns, Evaluated), Notes = [.. notes, .. plan.Notes] };
         // The chain's own shares make the Metropolis-Hastings and reversible baselines like for like.
-        return Finish(brief with { Shares = options.Visits is null ? SteadyState.Of(patrol).SiteShares(patrol, map.Count) : brief.Shares }, plan, null);
+        return Finish(problem with { Shares = options.Visits is null ? SteadyState.Of(patrol).SiteShares(patrol, map.Count) : problem.Shares }, plan, null);
 
         Plan Evaluated(int robots) =>
-            Fleets.Assemble(brief, [patrol.WithRobots(robots)], PlanStatus.Evaluated) with { Team = robots > 1 ? TeamKind.Shared : null };
+            Fleets.Assemble(problem, [patrol.WithRobots(robots)], PlanStatus.Evaluated) with { Team = robots > 1 ? TeamKind.Shared : null };
     }
 
-    private static Plan Finish(Brief brief, Plan plan, Plan? rival)
+    private static Plan Finish(PlanningProblem problem, Plan plan, Plan? rival)
     {
         if (plan.Patrols.Length == 1)
-            plan = plan with { Figures = SoloDelays.Figures(plan.Patrols[0], plan.Map.Count, brief.Crew.Cancellation) };
-        return brief.Options.Compare ? new Baselines(brief, plan).AddTo(rival) : plan;
+            plan = plan with { Figures = SoloDelays.Figures(plan.Patrols[0], plan.Map.Count, problem.Pool.Cancellation) };
+        return problem.Options.Compare ? new Baselines(problem, plan).AddTo(rival) : plan;
     }
 }

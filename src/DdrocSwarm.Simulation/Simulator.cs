@@ -26,7 +26,7 @@ public sealed class Simulator(ActorSystem system)
     public async Task<SimulationResult> SimulateAsync(
         Plan plan, SimulationOptions? options = null, IProgress<SimulationProgress>? progress = null, CancellationToken cancellation = default)
     {
-        using Trial trial = await Task.Run(() => new Trial(plan, options ?? new SimulationOptions(), cancellation), cancellation).ConfigureAwait(false);
+        using SimulationRun trial = await Task.Run(() => new SimulationRun(plan, options ?? new SimulationOptions(), cancellation), cancellation).ConfigureAwait(false);
         return await trial.RunAsync(system, trial.Local(), progress, cancellation).ConfigureAwait(false);
     }
 }

@@ -18,8 +18,8 @@ internal static class Kernels
             Block a = new(n, n), c = new(n, n), scratch = new(n, n);
             for (int row = 0; row < n; row++)
                 Vectors.Of(n, column => random.NextDouble() + (row == column ? n : 0)).CopyTo(a.Row(row));
-            (Cholesky cholesky, double cube) = (new(new Crew(threads)), Math.Pow(n, 3) / 1e9);
-            Sample product = Sample.Timing(() => new Product(new Crew(threads), Tiles.Widest).Add(c, 1, a, a), 9, 5).Map(seconds => 2 * cube / seconds);
+            (Cholesky cholesky, double cube) = (new(new ComputeThreadPool(threads)), Math.Pow(n, 3) / 1e9);
+            Sample product = Sample.Timing(() => new Product(new ComputeThreadPool(threads), Tiles.Widest).Add(c, 1, a, a), 9, 5).Map(seconds => 2 * cube / seconds);
             (double Factor, double Invert)[] times = [.. Enumerable.Range(0, 24).Select(_ =>
             {
                 for (int row = 0; row < n; row++)

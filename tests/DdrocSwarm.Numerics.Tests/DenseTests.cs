@@ -32,7 +32,7 @@ public class DenseTests
 
     private static Block Inverse(Matrix<double> matrix, int threads, Width width)
     {
-        Cholesky cholesky = new(new Crew(threads), Tiles.Of(width));
+        Cholesky cholesky = new(new ComputeThreadPool(threads), Tiles.Of(width));
         Block block = From(matrix);
         Assert.True(cholesky.Factor(block));
         cholesky.Invert(block, new Block(block.Rows, block.Rows));
@@ -44,7 +44,7 @@ public class DenseTests
     public void Products_match_MathNet(int size, int width)
     {
         Matrix<double> a = Random(size + 3, size, 1), b = Random(size + 3, size + 2, 2), c = Random(size, size + 2, 3);
-        Product product = new(new Crew(2), Tiles.Of((Width)width));
+        Product product = new(new ComputeThreadPool(2), Tiles.Of((Width)width));
         Block full = From(c), gram = new(size, size);
         product.Add(full, -2, From(a), From(b));
         product.AddGram(gram, 1, From(a));
@@ -59,7 +59,7 @@ public class DenseTests
         Matrix<double> matrix = Definite(size);
         var reference = matrix.Cholesky();
         Block factor = From(matrix);
-        Cholesky cholesky = new(new Crew(2), Tiles.Of((Width)width));
+        Cholesky cholesky = new(new ComputeThreadPool(2), Tiles.Of((Width)width));
         Assert.True(cholesky.Factor(factor));
         Near.Equal(reference.Factor.Transpose().Enumerate(), To(factor).UpperTriangle().Enumerate(), 1e-12);
 
@@ -87,6 +87,6 @@ public class DenseTests
     {
         Matrix<double> matrix = Definite(400);
         matrix[row, row] = -1;
-        Assert.False(new Cholesky(new Crew(2)).Factor(From(matrix)));
+        Assert.False(new Cholesky(new ComputeThreadPool(2)).Factor(From(matrix)));
     }
 }

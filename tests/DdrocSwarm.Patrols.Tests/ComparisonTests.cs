@@ -13,7 +13,7 @@ public class ComparisonTests
     {
         SiteMap map = Maps.Random(7, 4, clock, 2);
         Patrol patrol = Maps.RandomChain(map, 1, 3);
-        Intruder intruder = WatchingIntruder.Against([patrol], 7, clock, attack, Crew.Single);
+        Intruder intruder = WatchingIntruder.Against([patrol], 7, clock, attack, ComputeThreadPool.Serial);
         AliasTable table = AliasTable.Of(patrol);
         RandomStream random = new(1);
         const int Attacks = 20_000;
@@ -45,7 +45,7 @@ public class ComparisonTests
         Near.Equal(1 - Math.Pow(0.75, 15), Chance(walk.WithRobots(3), 6.9), 1e-12);
         Assert.Equal((0, 1), (Chance(tour, 4), Chance(tour, 5)));
 
-        static double Chance(Patrol patrol, double attack) => WatchingIntruder.Against([patrol], 5, Clock.Steps, attack, Crew.Single).Chance;
+        static double Chance(Patrol patrol, double attack) => WatchingIntruder.Against([patrol], 5, Clock.Steps, attack, ComputeThreadPool.Serial).Chance;
     }
 
     [Fact]

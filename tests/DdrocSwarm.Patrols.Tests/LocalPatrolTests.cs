@@ -118,7 +118,7 @@ public class LocalPatrolTests
     public void Tours_are_the_shortest_and_a_free_heading_patrol_is_no_worse(int seed)
     {
         SiteMap map = seed % 2 == 0 ? Maps.Random(11, 9, Clock.Seconds, seed) : Maps.RandomOneWay(11, 25, Clock.Seconds, seed);
-        Tours tours = new(map, Crew.Single);
+        Tours tours = new(map, ComputeThreadPool.Serial);
         double shortest = ShortestTour(map);
         Near.Equal(shortest, tours.Find(new RandomStream(seed), tours.Thorough, default).Length, 1e-6);
         Assert.True(Planner.Solve(map, Heading with { Randomness = 0 }).WorstCase <= shortest / 2 * (1 + 1e-6));

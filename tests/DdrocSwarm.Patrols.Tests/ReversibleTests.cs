@@ -67,7 +67,7 @@ public class ReversibleTests
     {
         SiteMap map = Maps.Random(12, 9, clock, 5);
         Flows flows = new(map, free ? null : [.. Weights.Normalise(Maps.RandomWeights(12, 1), "shares")], clock == Clock.Steps ? 1 : 2.5);
-        ICostModel model = sparse ? new SparseFlowCosts(flows) : new DenseFlowCosts(flows, Crew.Single);
+        ICostModel model = sparse ? new SparseFlowCosts(flows) : new DenseFlowCosts(flows, ComputeThreadPool.Serial);
         double[] x = flows.Start(default), q = Maps.RandomWeights(12, 2), direction = Vectors.Of(x.Length, j => x[j] * Math.Sin(j));
         Near.Equal(BruteForce.Delays(flows.ToPatrol(x), 12, clock), model.MoveTo(x), 1e-10);
 
@@ -77,17 +77,17 @@ public class ReversibleTests
         double[] slopes = [.. ahead.Costs.Zip(behind.Costs, (a, b) => (a - b) / 2e-5)];
         Near.Equal(slopes, model.Slopes(direction), 1e-7);
         Near.Equal(Vectors.Dot(q, slopes), Vectors.Dot(here.Gradient, direction), 1e-7);
-        Near.Equal(ahead.Gradient.Zip(behind.Gradient, (a, b) => (a - b) / 2e-5), Bend(), 1e-6);
+        Near.Equal(ahead.Gradient.Zip(behind.Gradient, (a, b) => (a - b) / 2e-5), HessianTimes(), 1e-6);
 
         (double[], double[]) At(double step) => (model.MoveTo(Vectors.Plus(x, step, direction)), model.Gradient(q));
 
-        double[] Bend()
+        double[] HessianTimes()
         {
             if (model is ISparseCostModel products)
-                return products.Bend(q, direction);
+                return products.HessianTimes(q, direction);
             Block hessian = new(model.Variables, model.Variables);
             ((IDenseCostModel)model).WriteHessian(q, hessian);
-            hessian.MirrorUpper(Crew.Single);
+            hessian.MirrorUpper(ComputeThreadPool.Serial);
             return Vectors.Of(model.Variables, j => Vectors.Dot(hessian.Row(j), direction));
         }
     }

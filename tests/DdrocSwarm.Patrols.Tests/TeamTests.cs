@@ -11,7 +11,7 @@ public class TeamTests
         from kind in Enum.GetValues<PatrolKind>() from robots in new[] { 2, 5, 14 } select (kind, robots));
 
     private static double[] Delays(Patrol patrol, int sites, Clock clock, double exactWork = 1e12) =>
-        new Team([patrol], sites, clock, default).Delays(exactWork, Crew.Single).Delays;
+        new Team([patrol], sites, clock, default).Delays(exactWork, ComputeThreadPool.Serial).Delays;
 
     [Theory]
     [InlineData(2)]
@@ -36,7 +36,7 @@ public class TeamTests
         SiteMap map = Maps.Random(9, 3, Clock.Seconds, 5);
         map = map.WithLinks(map.Links.Select(link => link with { Time = Math.Ceiling(link.Time) }));
         Patrol heading = Planner.Solve(map, new PlanOptions { Compare = false }).Patrols[0],
-            tour = new Tours(map, Crew.Single).Find(new RandomStream(1), 100, default).ToPatrol();
+            tour = new Tours(map, ComputeThreadPool.Serial).Find(new RandomStream(1), 100, default).ToPatrol();
         foreach (Patrol patrol in new[] { Maps.RandomChain(map, 1, 1), heading, tour })
         {
             double[] delays = Delays(patrol.WithRobots(robots), 9, Clock.Seconds);
@@ -63,7 +63,7 @@ public class TeamTests
     {
         foreach (Patrol patrol in new[] { Maps.RandomChain(Maps.Random(12, 4, Clock.Steps, 1), 1, 1), Walks.Random(Maps.OneWayRing(12)) })
         {
-            DelayLaw law = DelayLaw.Of(new Team([patrol], 12, clock, default), [3], exact * 1e12, Crew.Single);
+            DelayLaw law = DelayLaw.Of(new Team([patrol], 12, clock, default), [3], exact * 1e12, ComputeThreadPool.Serial);
             double[] missed = [1, .. BruteForce.Survival([patrol], 3)];
             foreach ((int k, double chance) in law.AtLeast[0].Index())
             {
@@ -109,7 +109,7 @@ public class TeamTests
         double[] byCut = [.. Enumerable.Range(1, 11).Select(cut => ReversibleDesign.Solve(
             [.. new[] { Enumerable.Range(0, cut), Enumerable.Range(cut, 12 - cut) }.Select(
                 sites => Zone.Around(map, [.. sites], Visits.Uniform.SharesOn(map), true))],
-            ball, Zones, Crew.Single, (_, _) => { }).Bounds.Upper)];
+            ball, Zones, ComputeThreadPool.Serial, (_, _) => { }).Bounds.Upper)];
         Near.Equal(byCut.Min(), Planner.Solve(map, Zones with { Robots = 2, Ball = ball }).WorstCase, 1e-5);
         Assert.True(byCut[5] > 1.2 * byCut.Min());
     }

@@ -64,9 +64,9 @@ public class RobustSolverTests
     [Fact]
     public void The_two_methods_take_different_paths_to_one_optimum()
     {
-        Ledger[] ledgers = [.. Enum.GetValues<SolveMethod>().Select(method =>
+        BoundsTracker[] ledgers = [.. Enum.GetValues<SolveMethod>().Select(method =>
             MinMax.Solve(new CallerCosts(new Depot(Triangle, true), Field, 5), Field.ToPolytope(),
-                Ball.FromWorst(5, 2), [20, 20, 20, 20], method, 1e-7, Crew.Single, null))];
+                Ball.FromWorst(5, 2), [20, 20, 20, 20], method, 1e-7, ComputeThreadPool.Serial, null))];
         Near.Equal(ledgers[0].Bounds.Upper, ledgers[1].Bounds.Upper, 1e-7);
         Assert.NotEqual(ledgers[0].Trace[3], ledgers[1].Trace[3]);
     }
@@ -75,12 +75,12 @@ public class RobustSolverTests
     public void The_safeguard_reaches_the_optimum_by_itself()
     {
         (CallerCosts model, Polytope polytope, Ball ball) = (new(new Depot(Triangle, true), Field, 5), Field.ToPolytope(), Ball.FromWorst(5, 1));
-        Ledger ledger = new(model, polytope, ball, 1e-7, null);
+        BoundsTracker tracker = new(model, polytope, ball, 1e-7, null);
         double[] start = [1, 39, 39, 1];
         new BarrierPath(model, polytope, ball, new BarrierSmoothing(),
-            NewtonSystem.For(model, polytope, Crew.Single), ledger, default).Run(start, model.MoveTo(start));
-        Assert.True(ledger.Closed);
-        Near.Equal(169.0 / 9, ledger.Bounds.Upper, 1e-7);
+            NewtonSystem.For(model, polytope, ComputeThreadPool.Serial), tracker, default).Run(start, model.MoveTo(start));
+        Assert.True(tracker.Closed);
+        Near.Equal(169.0 / 9, tracker.Bounds.Upper, 1e-7);
     }
 
     [Fact]

@@ -108,7 +108,7 @@ public class AgreementTests : ActorTests
     {
         SiteMap map = MapGenerators.Complete(5);
         Plan claimed = Planner.Evaluate(map, Walks.Random(map), Plans.Plain), other = Planner.Evaluate(map, Maps.RandomChain(map, 1, 1), Plans.Plain);
-        using Trial trial = new(claimed, Quick, default);
+        using SimulationRun trial = new(claimed, Quick, default);
         SimulationResult result = await trial.RunAsync(Sys,
             coordinator => Runner.Props(new Stage(other, trial.Schedule), 2, coordinator, World.LocalAgents), null, default);
         Assert.All(result.Checks.Where(check => check.Name is "distribution" or "visits"), check => Assert.True(check.Failed > 0));

@@ -38,7 +38,7 @@ public class PlacementTests : ActorTests
             ClusterNode coordinator = (await cluster.Start()).Node;
             Task<int>[] workers = [(await cluster.Start(coordinator)).Node.WorkAsync(1, default),
                 (await cluster.Start(coordinator)).Node.WorkAsync(1, default)];
-            using Trial trial = new(plan, options, default);
+            using SimulationRun trial = new(plan, options, default);
             actual = await coordinator.CoordinateAsync(trial, 2, Enum.Parse<PlacementChoice>(place, ignoreCase: true), null, default);
             Assert.True((await Task.WhenAll(workers)).Sum() >= actual.Replications);
         }
@@ -54,7 +54,7 @@ public class PlacementTests : ActorTests
         (ClusterNode coordinator, ActorSystem system) = await cluster.Start(version: "2.0.0");
         // This is what Akka does when an outgoing TLS handshake fails, and the coordinator must outlive it.
         _ = CoordinatedShutdown.Get(system).Run(CoordinatedShutdown.UnknownReason.Instance);
-        using Trial trial = new(plan, options, default);
+        using SimulationRun trial = new(plan, options, default);
         Task<SimulationResult> run = coordinator.CoordinateAsync(trial, 1, PlacementChoice.Replications, null, default);
         ClusterNode old = (await cluster.Start(coordinator, "1.9.0")).Node;
         Assert.Matches(@"2\.0\.0 and refuses .* 1\.9\.0", (await Assert.ThrowsAsync<InputException>(() => old.WorkAsync(1, default))).Cause);

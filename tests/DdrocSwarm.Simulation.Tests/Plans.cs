@@ -18,7 +18,7 @@ internal static class Plans
 
     public static Stage StageOf(Plan plan, SimulationOptions options, double? window = null)
     {
-        using Trial trial = new(plan, options, default);
+        using SimulationRun trial = new(plan, options, default);
         return new Stage(plan, trial.Schedule with { Window = window ?? trial.Schedule.Window });
     }
 }

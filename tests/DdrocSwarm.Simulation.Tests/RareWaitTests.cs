@@ -46,11 +46,11 @@ public class RareWaitTests : ActorTests
     [InlineData(6, 4, true)]
     [InlineData(7, 4, false)]
     [InlineData(6, 1, false)]
-    public void Only_a_team_on_a_periodic_chain_gets_short_replications(int sites, int robots, bool brief)
+    public void Only_a_team_on_a_periodic_chain_gets_short_replications(int sites, int robots, bool problem)
     {
         SiteMap ring = MapGenerators.Ring(sites);
         Plan plan = Planner.Evaluate(ring, Walks.Random(ring), Plans.Plain with { Robots = robots });
-        Assert.Equal(brief ? 4096 : 262_144, robots * Plans.StageOf(plan, new SimulationOptions()).Schedule.Horizon, 4.0);
+        Assert.Equal(problem ? 4096 : 262_144, robots * Plans.StageOf(plan, new SimulationOptions()).Schedule.Horizon, 4.0);
     }
 
     [Theory]

@@ -77,7 +77,7 @@ public class RunningActorTests : ActorTests
 
         async Task<byte[]> Run(Hiring hire)
         {
-            using Trial trial = new(plan, Short, default);
+            using SimulationRun trial = new(plan, Short, default);
             return ResultFile.ToBytes(plan, await trial.RunAsync(Sys, trial.Local(hire), null, default));
         }
     }

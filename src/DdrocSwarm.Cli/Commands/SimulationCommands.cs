@@ -21,7 +21,7 @@ internal static class SimulationCommands
             return PlanCommands.Deliver(call, scenario, problem, folder, plan);
 
         // A checkpoint of another run is refused here, before that run's plan is replaced.
-        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
+        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
         // An earlier plan stays with its result until there is a new result too.
         bool held = folder.HoldsRun;
         if (!held)
@@ -36,7 +36,7 @@ internal static class SimulationCommands
         Plan plan = PlanFile.Read(call.Request.Input!);
         (SimulationOptions options, NodeSettings? node) = Settings(call, scenario, plan.Map, []);
         OutputFolder folder = new(scenario, OutputFolder.Results);
-        using Trial trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
+        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
         using ActorHost host = new(call.Journal, node);
         return Test(call, scenario, host, trial, folder, null);
     }
@@ -74,7 +74,7 @@ internal static class SimulationCommands
             scenario.Listen is null ? null : Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario));
     }
 
-    private static ExitCode Test(Call call, Scenario scenario, ActorHost host, Trial trial, OutputFolder folder, Plan? unwritten)
+    private static ExitCode Test(Call call, Scenario scenario, ActorHost host, SimulationRun trial, OutputFolder folder, Plan? unwritten)
     {
         if (scenario.Resume == true)
             call.Journal.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}."

@@ -47,10 +47,10 @@ internal readonly struct Block
     }
 
     /// <summary>Copies the upper triangle onto the lower, in tiles that stay in cache.</summary>
-    public void MirrorUpper(Crew crew)
+    public void MirrorUpper(ComputeThreadPool pool)
     {
         Block self = this;
-        crew.For(16.0 * Rows * Rows).Ranges(Rows, 16, self.MirrorRows);
+        pool.SizedFor(16.0 * Rows * Rows).Ranges(Rows, 16, self.MirrorRows);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -3,12 +3,12 @@ using System.Runtime.CompilerServices;
 namespace DdrocSwarm.Numerics;
 
 /// <summary>Factorises, solves and inverts positive definite matrices as UᵀU. Only upper triangles are read.</summary>
-internal sealed class Cholesky(Crew crew, Tiles tiles)
+internal sealed class Cholesky(ComputeThreadPool pool, Tiles tiles)
 {
     private const int Leaf = 24, Panel = 256, Band = 128;
-    private readonly Product _alone = new(crew.Alone, tiles);
+    private readonly Product _alone = new(pool.OneThread, tiles);
 
-    public Cholesky(Crew crew) : this(crew, Tiles.Widest)
+    public Cholesky(ComputeThreadPool pool) : this(pool, Tiles.Widest)
     {
     }
 
@@ -32,7 +32,7 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
     public void SolveTransposed(Block u, Block b) =>
-        crew.For((double)u.Rows * u.Rows * b.Columns).Ranges(b.Columns, b.Columns < 4 * Band ? Band / 2 : Band,
+        pool.SizedFor((double)u.Rows * u.Rows * b.Columns).Ranges(b.Columns, b.Columns < 4 * Band ? Band / 2 : Band,
             (start, end) => SolveBand(u, b.Part(0, start, b.Rows, end - start)));
 
     /// <summary>Overwrites U with the whole inverse of UᵀU, using a scratch block of the same size.</summary>
@@ -41,7 +41,7 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
         // X = U⁻ᵀ is lower triangular, so a band of its columns needs only the rows from that band down, and so does XᵀX.
         // A wide band wastes work on the zeros of its corner, and a narrow one on packing.
         int n = u.Rows, band = n < 512 ? 32 : n < 1500 ? 96 : 144;
-        Crew sized = crew.For((double)n * n * n / 3);
+        ComputeThreadPool sized = pool.SizedFor((double)n * n * n / 3);
         sized.Ranges(n, band, (start, end) =>
         {
             Block columns = scratch.Part(start, start, n - start, end - start);
@@ -56,7 +56,7 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
             target.Clear();
             _alone.AddBand(target, 1, scratch.Part(start, 0, n - start, end), scratch.Part(start, start, n - start, end - start), start);
         });
-        u.MirrorUpper(crew);
+        u.MirrorUpper(pool);
     }
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
@@ -94,7 +94,7 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
     private static int Head(int size) => size <= Leaf ? size : Math.Min(Panel, (size + 47) / 48 * 24);
 
     // These entries come from memory, which is some thirty times slower than arithmetic.
-    private Crew Streaming(int columns) => crew.For(32.0 * Band * columns);
+    private ComputeThreadPool Streaming(int columns) => pool.SizedFor(32.0 * Band * columns);
 
     // The next corner is too small to share out, so one thread factorises it while the others update the rest.
     private bool UpdateAndFactorCorner(Block a, Block side)
@@ -104,12 +104,12 @@ internal sealed class Cholesky(Crew crew, Tiles tiles)
         (int beside, Action<int> updateBeside) = _alone.Pieces(a.Part(0, head, head, rest), -1, near, far, upper: false);
         (int below, Action<int> updateBelow) = _alone.Pieces(a.Part(head, head, rest, rest), -1, far, far, upper: true);
         bool definite = false;
-        crew.For((double)a.Rows * a.Rows * side.Rows).Run(1 + beside + below, piece =>
+        pool.SizedFor((double)a.Rows * a.Rows * side.Rows).Run(1 + beside + below, piece =>
         {
             if (piece == 0)
             {
                 _alone.AddBand(corner, -1, near, near, 0);
-                definite = new Cholesky(crew.Alone, tiles).Factor(corner);
+                definite = new Cholesky(pool.OneThread, tiles).Factor(corner);
             }
             else if (piece <= beside)
                 updateBeside(piece - 1);

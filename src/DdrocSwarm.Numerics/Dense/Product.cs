@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace DdrocSwarm.Numerics;
 
 /// <summary>The blocked matrix product that every other dense kernel spends its time in.</summary>
-internal sealed unsafe class Product(Crew crew, Tiles tiles)
+internal sealed unsafe class Product(ComputeThreadPool pool, Tiles tiles)
 {
     // A strip of b (Depth × one tile) stays in L1, a panel of a (Depth × PanelRows) in L2, and a band of b in L3.
     private const int Depth = 256, PanelRows = 96, BandColumns = 512, Narrow = 128;
@@ -62,7 +62,7 @@ internal sealed unsafe class Product(Crew crew, Tiles tiles)
     private void Run(Block c, double scale, Block a, Block b, bool upper)
     {
         (int count, Action<int> piece) = Pieces(c, scale, a, b, upper);
-        crew.For((upper ? 1.0 : 2.0) * c.Rows * c.Columns * a.Rows).Run(count, piece);
+        pool.SizedFor((upper ? 1.0 : 2.0) * c.Rows * c.Columns * a.Rows).Run(count, piece);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -69,8 +69,8 @@ internal sealed class NormalEquations
     public double[] Solve(double[] right)
     {
         double[] y = new double[_a.Rows], left = right;
-        double size = Vectors.Largest(right);
-        for (int round = 0; round < 4 && Vectors.Largest(left) > 1e-13 * size; round++)
+        double size = Vectors.MaxAbs(right);
+        for (int round = 0; round < 4 && Vectors.MaxAbs(left) > 1e-13 * size; round++)
         {
             Vectors.AddScaled(y, 1, Roughly(left));
             left = Vectors.Plus(right, -1, _a.Times(Vectors.Times(_weights, _a.TransposeTimes(y))));
@@ -86,7 +86,7 @@ internal sealed class NormalEquations
         {
             Array.Clear(_work);
             _a.AddTimes(_work, vector, _weights);
-            double left = Vectors.Largest(_work);
+            double left = Vectors.MaxAbs(_work);
             if (left <= 1e-11 * (size = Math.Max(size, left)))
                 return;
             _factors.SolveInPlace(Real.View(_work));

@@ -85,22 +85,22 @@ internal readonly struct Dual<T>(T value, T slope) : IScalar<Dual<T>> where T : 
 }
 
 /// <summary>A complex number.</summary>
-internal readonly struct Phasor(double re, double im) : IScalar<Phasor>
+internal readonly struct ComplexScalar(double re, double im) : IScalar<ComplexScalar>
 {
     public readonly double Re = re, Im = im;
 
     public double Size => Math.Abs(Re) + Math.Abs(Im);
 
-    public static Phasor From(double value) => new(value, 0);
+    public static ComplexScalar From(double value) => new(value, 0);
 
-    public static Phasor Reciprocal(Phasor value) => 1 / (value.Re * value.Re + value.Im * value.Im) * new Phasor(value.Re, -value.Im);
+    public static ComplexScalar Reciprocal(ComplexScalar value) => 1 / (value.Re * value.Re + value.Im * value.Im) * new ComplexScalar(value.Re, -value.Im);
 
-    public static Phasor operator +(Phasor a, Phasor b) => new(a.Re + b.Re, a.Im + b.Im);
+    public static ComplexScalar operator +(ComplexScalar a, ComplexScalar b) => new(a.Re + b.Re, a.Im + b.Im);
 
-    public static Phasor operator -(Phasor a, Phasor b) => new(a.Re - b.Re, a.Im - b.Im);
+    public static ComplexScalar operator -(ComplexScalar a, ComplexScalar b) => new(a.Re - b.Re, a.Im - b.Im);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Phasor operator *(Phasor a, Phasor b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
+    public static ComplexScalar operator *(ComplexScalar a, ComplexScalar b) => new(a.Re * b.Re - a.Im * b.Im, a.Re * b.Im + a.Im * b.Re);
 
-    public static Phasor operator *(double a, Phasor b) => new(a * b.Re, a * b.Im);
+    public static ComplexScalar operator *(double a, ComplexScalar b) => new(a * b.Re, a * b.Im);
 }

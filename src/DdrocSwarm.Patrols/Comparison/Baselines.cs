@@ -6,31 +6,31 @@ namespace DdrocSwarm.Patrols;
 /// <summary>
 /// Sets a plan beside other ways to patrol and against the watching intruder. Whatever would cost more than the plan is left out, with a note.
 /// </summary>
-internal sealed class Baselines(Brief brief, Plan plan)
+internal sealed class Baselines(PlanningProblem problem, Plan plan)
 {
     private const int TourSites = 5000, TeamSites = 1500, ReversibleSites = 400, LocalSocSites = 500, ReversibleSocSites = 5000;
 
     private readonly List<Baseline> _found = [];
     private readonly List<string> _tooLarge = [], _unwatched = [];
-    private readonly double _attack = brief.Options.Attack ?? plan.WorstCase;
+    private readonly double _attack = problem.Options.Attack ?? plan.WorstCase;
 
-    private SiteMap Map => brief.Map;
+    private SiteMap Map => problem.Map;
 
     /// <summary>The plan with its comparisons. <paramref name="rival"/> is the other kind of team, where both were designed.</summary>
     public Plan AddTo(Plan? rival)
     {
-        brief.Report("comparing", 0, null);
+        problem.Report("comparing", 0, null);
         Intruder? intruder = Watch("the plan", plan.Patrols);
         if (rival is not null)
             Add(rival.Team == TeamKind.Zones ? "a zone each" : "one shared chain", rival.Delays, rival.Patrols);
         Shared("random walk", Limits.Sites, () => Walks.Random(Map));
-        if (brief.Options.Stay is { } stay)
-            Shared("Metropolis-Hastings", Limits.Sites, () => Walks.Metropolis(Map, brief.Shares, stay));
-        if (plan.Kind is not null && !Smoothing.IsPoint(brief.Ball))
-            Shared("SOC design", brief.Kind == PatrolKind.Reversible ? ReversibleSocSites : LocalSocSites,
-                () => Designed(brief with { Ball = brief.Ball.WithRadius(0) }));
+        if (problem.Options.Stay is { } stay)
+            Shared("Metropolis-Hastings", Limits.Sites, () => Walks.Metropolis(Map, problem.Shares, stay));
+        if (plan.Kind is not null && !Smoothing.IsPoint(problem.Ball))
+            Shared("SOC design", problem.Kind == PatrolKind.Reversible ? ReversibleSocSites : LocalSocSites,
+                () => Designed(problem with { Ball = problem.Ball.WithRadius(0) }));
         if (plan.Kind != PatrolKind.Reversible && ReversibleDesign.Obstacle(Map) is null)
-            Shared("reversible optimum", ReversibleSites, () => Designed(brief with { Kind = PatrolKind.Reversible }));
+            Shared("reversible optimum", ReversibleSites, () => Designed(problem with { Kind = PatrolKind.Reversible }));
         AddTour();
 
         List<string> notes = [.. plan.Notes];
@@ -38,7 +38,7 @@ internal sealed class Baselines(Brief brief, Plan plan)
             notes.Add($"Baselines left out on a map this large: {string.Join("; ", _tooLarge)}.");
         if (_unwatched.Count > 0)
             notes.Add($"The watching intruder is left out for {string.Join("; ", _unwatched)}: so long an attack on this map takes too long to work out. A shorter --attack may do.");
-        if (intruder is { Chance: 0 } && brief.Options.Attack is null)
+        if (intruder is { Chance: 0 } && problem.Options.Attack is null)
             notes.Add("An intruder who needs only the worst-case delay is never met. Say how long yours needs with --attack.");
         return plan with { Baselines = [.. _found], Intruder = intruder, Notes = [.. notes] };
     }
@@ -50,10 +50,10 @@ internal sealed class Baselines(Brief brief, Plan plan)
         if (Map.Count > mostSites)
             _tooLarge.Add(Text.Of($"{name} (over {mostSites:N0} sites)"));
         else if (make()?.WithRobots(plan.Robots) is { } patrol)
-            Add(name, new Team([patrol], Map.Count, Map.Clock, brief.Crew.Cancellation).Delays(exactWork: 2e9, brief.Crew).Delays, [patrol]);
+            Add(name, new Team([patrol], Map.Count, Map.Clock, problem.Pool.Cancellation).Delays(exactWork: 2e9, problem.Pool).Delays, [patrol]);
     }
 
-    private static Patrol? Designed(Brief other)
+    private static Patrol? Designed(PlanningProblem other)
     {
         try
         {
@@ -75,9 +75,9 @@ internal sealed class Baselines(Brief brief, Plan plan)
             _tooLarge.Add(Text.Of($"{name} (over {TourSites:N0} sites)"));
             return;
         }
-        Tours tours = new(Map, brief.Crew);
+        Tours tours = new(Map, problem.Pool);
         int kicks = Math.Min(tours.Thorough, 30_000);
-        Tour tour = brief.Crew.Map(2, k => tours.Find(new RandomStream(brief.Options.Seed, 0, k), kicks, brief.Crew.Cancellation))
+        Tour tour = problem.Pool.Map(2, k => tours.Find(new RandomStream(problem.Options.Seed, 0, k), kicks, problem.Pool.Cancellation))
             .MinBy(found => found.Length)!;
         Timetable timetable = new(tour.ToPatrol(), plan.Robots, Map.Clock);
         Record(name, Vectors.Of(Map.Count, timetable.Delay), WatchingIntruder.Against(timetable, Map.Count, _attack));
@@ -86,16 +86,16 @@ internal sealed class Baselines(Brief brief, Plan plan)
     private void Add(string name, IReadOnlyList<double> delays, IReadOnlyList<Patrol> patrols) => Record(name, delays, Watch(name, patrols));
 
     private void Record(string name, IReadOnlyList<double> delays, Intruder? intruder) =>
-        _found.Add(new Baseline(name, brief.Ball.WorstCase(delays), Weights.Mean(brief.Ball.Nominal, delays), intruder));
+        _found.Add(new Baseline(name, problem.Ball.WorstCase(delays), Weights.Mean(problem.Ball.Nominal, delays), intruder));
 
     // If the plan itself is too large to watch, the figures of its baselines would compare with nothing.
     private Intruder? Watch(string name, IReadOnlyList<Patrol> patrols)
     {
         if (_unwatched.Contains("the plan"))
             return null;
-        brief.Report("timing the watching intruder", _found.Count, null);
-        Intruder? intruder = WatchingIntruder.Against(patrols, Map.Count, Map.Clock, _attack, brief.Crew);
-        brief.Report("comparing", _found.Count, null);
+        problem.Report("timing the watching intruder", _found.Count, null);
+        Intruder? intruder = WatchingIntruder.Against(patrols, Map.Count, Map.Clock, _attack, problem.Pool);
+        problem.Report("comparing", _found.Count, null);
         if (intruder is null)
             _unwatched.Add(name);
         return intruder;

@@ -6,7 +6,7 @@ namespace DdrocSwarm.Patrols;
 /// <summary>Directed or heading chains for one or more zones against one ball. The problem is not convex, so nothing is certified.</summary>
 internal static class LocalDesign
 {
-    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PatrolKind kind, PlanOptions options, double effort, Crew crew, DesignProgress progress)
+    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PatrolKind kind, PlanOptions options, double effort, ComputeThreadPool pool, DesignProgress progress)
     {
         Clock clock = zones[0].Map.Clock;
         // A robot with one site to itself has nowhere to go, and stands guard.
@@ -17,17 +17,17 @@ internal static class LocalDesign
         List<Bounds> trace = [];
 
         Draft[] drafts = zones.Count == 1 && moving.Length == 1
-            ? [new MultiStart(moving[0], across, kind, options, effort, crew).Run(Report)]
-            : crew.Map(moving.Length, z => new MultiStart(moving[z], OwnBall(moving[z], ball), kind, options, effort / 2, crew.Alone).Run(null));
+            ? [new MultiStart(moving[0], across, kind, options, effort, pool).Run(Report)]
+            : pool.Map(moving.Length, z => new MultiStart(moving[z], OwnBall(moving[z], ball), kind, options, effort / 2, pool.OneThread).Run(null));
         if (zones.Count > 1 && moving.Length > 0)
         {
             // Each zone was designed as if the adversary were shut in with it. Now they face him together.
             Descent descent = new([.. drafts.Zip(moving, (draft, zone) => (draft.Family, draft.Shares, zone.Shares))],
-                standing, across, clock, crew.Cancellation);
+                standing, across, clock, pool.Cancellation);
             foreach (double width in MultiStart.Widths.Skip(1))
                 descent.Stage(width, (int)(200 * effort) + 20);
-            Draft[] together = crew.Map(moving.Length, z => Draft.Near(
-                drafts[z].Family, descent.Shares[z], moving[z], OwnBall(moving[z], ball).WorstCase, crew.Cancellation) ?? drafts[z]);
+            Draft[] together = pool.Map(moving.Length, z => Draft.Near(
+                drafts[z].Family, descent.Shares[z], moving[z], OwnBall(moving[z], ball).WorstCase, pool.Cancellation) ?? drafts[z]);
             drafts = across.WorstCase(Delays(together)) < across.WorstCase(Delays(drafts)) ? together : drafts;
         }
 

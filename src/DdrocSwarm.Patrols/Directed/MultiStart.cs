@@ -7,7 +7,7 @@ namespace DdrocSwarm.Patrols;
 /// The best directed or heading chain found for one zone. Many starts race over a first stage and the best few go on.
 /// The amount of work depends on the map's size and on <paramref name="effort"/> alone, never on the clock.
 /// </summary>
-internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOptions options, double effort, Crew crew)
+internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOptions options, double effort, ComputeThreadPool pool)
 {
     private const int MostStarts = 32, FirstEvaluations = 120, LaterEvaluations = 400;
 
@@ -19,19 +19,19 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
     /// <summary>Searches, and reports each stage with the worst case reached and a way to make a draft of it.</summary>
     public Draft Run(Action<double, Func<Draft?>>? progress)
     {
-        Tours tours = new(zone.Map, crew);
-        ChainFamily first = FamilyOf(tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), crew.Cancellation));
+        Tours tours = new(zone.Map, pool);
+        ChainFamily first = FamilyOf(tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), pool.Cancellation));
         // Even the shortest search takes hundreds of factorisations.
         Limits.RequireWork(10 * first.Shape.Pattern.Work);
         double[]? feasible = zone.Shares is null ? null
-            : new ShareKeeper(first, zone.Shares).Project(first.Shares(new double[first.MoveOf.Length]), crew.Cancellation) ?? throw NoneFound();
+            : new ShareKeeper(first, zone.Shares).Project(first.Shares(new double[first.MoveOf.Length]), pool.Cancellation) ?? throw NoneFound();
 
         double affordable = Budget * effort / (6 * first.Shape.Cost);
         // Given visit shares break the landscape into many more basins.
         double wanted = MostStarts * effort * (zone.Shares is null ? 1 : 4);
         int starts = (int)Math.Max(Math.Min(wanted, affordable / 800), 2), finalists = Math.Max(starts / 8, Math.Min(starts / 2, 2));
         double length = Math.Min(1, affordable / (starts * FirstEvaluations + 3 * finalists * LaterEvaluations));
-        (ChainFamily Family, Descent Descent)[] runs = crew.Map(starts,
+        (ChainFamily Family, Descent Descent)[] runs = pool.Map(starts,
             start => Begin(start == 0 ? first : null, tours, start, (int)(length * FirstEvaluations) + 10));
         ChainFamily shortest = runs.Select(run => run.Family)
             .MinBy(family => Vectors.Dot(family.Probabilities(family.OnTour, leaky: false), family.Shape.Time))!;
@@ -40,7 +40,7 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
         {
             (ChainFamily family, Descent leader) = runs.MinBy(run => run.Descent.Merit);
             progress?.Invoke(leader.Merit, () => Draft.Near(family, leader.Shares[0], zone, ball.WorstCase, CancellationToken.None));
-            crew.Run(runs.Length, k => runs[k].Descent.Stage(width, (int)(length * LaterEvaluations) + 10));
+            pool.Run(runs.Length, k => runs[k].Descent.Stage(width, (int)(length * LaterEvaluations) + 10));
         }
 
         // The tour itself and any chain that keeps the visit shares stand in too, so the search can only improve on them.
@@ -48,7 +48,7 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
             .. runs.Select(run => (run.Family, run.Descent.Shares[0]))];
         if (feasible is not null)
             ends.Add((first, feasible));
-        Draft best = crew.Map(ends.Count, k => Draft.Near(ends[k].Family, ends[k].Shares, zone, ball.WorstCase, crew.Cancellation))
+        Draft best = pool.Map(ends.Count, k => Draft.Near(ends[k].Family, ends[k].Shares, zone, ball.WorstCase, pool.Cancellation))
             .OfType<Draft>().MinBy(draft => (float)ball.WorstCase(draft.Delays)) ?? throw NoneFound();
         progress?.Invoke(ball.WorstCase(best.Delays), () => best);
         return best;
@@ -60,10 +60,10 @@ internal sealed class MultiStart(Zone zone, Ball ball, PatrolKind kind, PlanOpti
     private (ChainFamily, Descent) Begin(ChainFamily? family, Tours tours, int start, int evaluations)
     {
         RandomStream random = new(options.Seed, 1, start);
-        family ??= FamilyOf(tours.Find(new RandomStream(options.Seed, 0, start), (int)(effort * tours.Thorough / (start % 4 == 1 ? 2 : 8)), crew.Cancellation));
+        family ??= FamilyOf(tours.Find(new RandomStream(options.Seed, 0, start), (int)(effort * tours.Thorough / (start % 4 == 1 ? 2 : 8)), pool.Cancellation));
         double blur = (start % 4) switch { 0 => 0.02, 1 => 0.005, 2 => 0.1, _ => zone.Map.Count <= 100 ? 10 : 0.04 };
         double[] shares = family.Shares([.. family.OnTour.Select(uses => uses + blur * random.NextExponential())]);
-        Descent descent = new([(family, shares, zone.Shares)], [], ball, zone.Map.Clock, crew.Cancellation);
+        Descent descent = new([(family, shares, zone.Shares)], [], ball, zone.Map.Clock, pool.Cancellation);
         descent.Stage(Widths[0], evaluations);
         if (zone.Shares is not null)
             descent.Stage(Widths[0], evaluations);

@@ -39,6 +39,6 @@ internal sealed class ShareKeeper
                 guess[k] *= pot.Mass * stationary[pot.State];
         }
         double[] flows = _polytope.Approach(guess, cancellation);
-        return Vectors.Largest(_polytope.Residual(flows)) < 1e-10 ? _family.Shares(flows) : null;
+        return Vectors.MaxAbs(_polytope.Residual(flows)) < 1e-10 ? _family.Shares(flows) : null;
     }
 }

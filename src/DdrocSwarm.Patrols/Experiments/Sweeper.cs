@@ -29,7 +29,7 @@ internal sealed class Sweeper(SiteMap map, PlanOptions options, IProgress<PlanPr
         double attack = options.Attack ?? plans.Max(plan => plan.WorstCase);
         return new Sweep(SweepAxis.Randomness, [.. each.Zip(plans, (one, plan) => new SweepPoint(one.Randomness, plan with
         {
-            Intruder = WatchingIntruder.Against(plan.Patrols, map.Count, map.Clock, attack, new Crew(options.Threads, cancellation)),
+            Intruder = WatchingIntruder.Against(plan.Patrols, map.Count, map.Clock, attack, new ComputeThreadPool(options.Threads, cancellation)),
         }))]);
     }
 
@@ -40,10 +40,10 @@ internal sealed class Sweeper(SiteMap map, PlanOptions options, IProgress<PlanPr
             throw new InputException(Text.Of($"The target delay is {target}."), "Use a finite time above 0.");
         int[] asked = [.. sizes];
         Array.ForEach(asked, robots => (_plain with { Robots = robots }).Check(map));
-        Brief brief = Brief.From(map, _plain, [], progress, cancellation);
-        if (brief.Kind == PatrolKind.Reversible)
-            ReversibleDesign.RequireTwoWay(brief.Map);
-        Fleets fleets = new(brief);
+        PlanningProblem problem = PlanningProblem.From(map, _plain, [], progress, cancellation);
+        if (problem.Kind == PatrolKind.Reversible)
+            ReversibleDesign.RequireTwoWay(problem.Map);
+        Fleets fleets = new(problem);
         SortedDictionary<int, Plan> plans = [];
         Array.ForEach(asked, robots => Meets(robots));
 

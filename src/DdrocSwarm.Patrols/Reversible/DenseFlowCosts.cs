@@ -8,7 +8,7 @@ namespace DdrocSwarm.Patrols;
 /// The delays of a reversible chain with their exact first and second derivatives, all from one dense inversion.
 /// The times to reach site i are hᵢ = G(t − eᵢ), and every derivative is built from them.
 /// </summary>
-internal sealed class DenseFlowCosts(Flows flows, Crew crew) : IDenseCostModel
+internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDenseCostModel
 {
     private readonly Flow[] _flows = flows.All;
     private readonly Block _inverse = new(flows.Sites, flows.Sites), _scratch = new(flows.Sites, flows.Sites), _spread = new(flows.Sites, flows.Sites);
@@ -20,7 +20,7 @@ internal sealed class DenseFlowCosts(Flows flows, Crew crew) : IDenseCostModel
 
     public int Variables => _flows.Length;
 
-    private Crew Sweeper => crew.For(8.0 * Outcomes * Variables);
+    private ComputeThreadPool Sweeper => pool.SizedFor(8.0 * Outcomes * Variables);
 
     private Block Jacobian
     {
@@ -44,7 +44,7 @@ internal sealed class DenseFlowCosts(Flows flows, Crew crew) : IDenseCostModel
             if (_flows[e] is (int a, int b, _, _) && a != b)
                 (_inverse[a, a], _inverse[b, b], _inverse[a, b]) = (_inverse[a, a] + x[e], _inverse[b, b] + x[e], _inverse[a, b] - x[e]);
         }
-        Cholesky cholesky = new(crew);
+        Cholesky cholesky = new(pool);
         _differentiated = false;
         if (!cholesky.Factor(_inverse))
             return null;
@@ -93,8 +93,8 @@ internal sealed class DenseFlowCosts(Flows flows, Crew crew) : IDenseCostModel
                 _spread.Row(site).Clear();
             }
         });
-        new Product(crew, Tiles.Widest).AddGram(_spread, 1, _scratch);
-        _spread.MirrorUpper(crew);
+        new Product(pool, Tiles.Widest).AddGram(_spread, 1, _scratch);
+        _spread.MirrorUpper(pool);
         double[] mean = Vectors.Plus(_potential, -1, centre), drops = Vectors.Of(Variables, e => mean[_flows[e].A] - mean[_flows[e].B]);
         double[] first = Apply(flows.FirstColumn);
         Sweeper.Ranges(Variables, 32, (start, end) => HessianRows(upper, start, end, total, drops, first));

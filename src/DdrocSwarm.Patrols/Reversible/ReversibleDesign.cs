@@ -29,10 +29,10 @@ internal static class ReversibleDesign
             "Use --two-way to open every link both ways at its shorter time, or --patrol heading.");
     }
 
-    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PlanOptions options, Crew crew, DesignProgress progress)
+    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PlanOptions options, ComputeThreadPool pool, DesignProgress progress)
     {
         Flows[] flows = [.. zones.Select(zone => new Flows(zone.Map, zone.Shares, options.Stay))];
-        ICostModel model = Model(flows, ball, options, crew);
+        ICostModel model = Model(flows, ball, options, pool);
 
         // The solver wants the slacks of all zones after the variables of all zones.
         int nextVariable = 0, nextSlack = model.Variables, rows = 0;
@@ -41,7 +41,7 @@ internal static class ReversibleDesign
         List<(int, int, double)> entries = [];
         foreach ((Flows zone, int[] places) in flows.Zip(columns))
         {
-            foreach ((int j, double flow) in zone.Start(crew.Cancellation).Index())
+            foreach ((int j, double flow) in zone.Start(pool.Cancellation).Index())
                 (start[places[j]], ceilings[places[j]]) = (flow, zone.Polytope.Ceilings[j]);
             entries.AddRange(zone.Polytope.A.Entries().Select(entry => (rows + entry.Row, places[entry.Column], entry.Value)));
             rows += zone.Polytope.B.Length;
@@ -50,15 +50,15 @@ internal static class ReversibleDesign
 
         // Half the gap, so that rounding in the plan's own figures cannot push it over.
         return Best(MinMax.Solve(model, polytope, Zone.Across(zones, ball), start, options.Method,
-            options.Gap / 2, crew, ledger => progress(ledger.Bounds, () => Best(ledger))));
+            options.Gap / 2, pool, tracker => progress(tracker.Bounds, () => Best(tracker))));
 
-        Design Best(Ledger ledger) => new(
-            [.. flows.Select((zone, z) => zone.ToPatrol([.. columns[z].Select(j => ledger.Decision[j])]).OnSites(zones[z].Sites))],
-            ledger.Bounds, Zone.Gather(zones, ledger.Saddle), ledger.Trace,
-            Stopped: !(ledger.Distance <= 2 * ledger.Target) && zones.Any(zone => zone.Map.Count > 1));
+        Design Best(BoundsTracker tracker) => new(
+            [.. flows.Select((zone, z) => zone.ToPatrol([.. columns[z].Select(j => tracker.Decision[j])]).OnSites(zones[z].Sites))],
+            tracker.Bounds, Zone.Gather(zones, tracker.Saddle), tracker.Trace,
+            Stopped: !(tracker.Distance <= 2 * tracker.Target) && zones.Any(zone => zone.Map.Count > 1));
     }
 
-    private static ICostModel Model(Flows[] flows, Ball ball, PlanOptions options, Crew crew)
+    private static ICostModel Model(Flows[] flows, Ball ball, PlanOptions options, ComputeThreadPool pool)
     {
         double sites = flows.Sum(zone => zone.Sites), variables = flows.Sum(zone => zone.All.Length);
         double work = 2 * sites * sites * sites + (sites + variables / 3) * variables * variables;
@@ -72,6 +72,6 @@ internal static class ReversibleDesign
                 return parts.Length == 1 ? parts[0] : new JointSparseCosts(parts);
         }
         Limits.RequireMemory(bytes, "a reversible patrol");
-        return flows.Length == 1 ? new DenseFlowCosts(flows[0], crew) : new JointDenseCosts([.. flows.Select(zone => new DenseFlowCosts(zone, crew))]);
+        return flows.Length == 1 ? new DenseFlowCosts(flows[0], pool) : new JointDenseCosts([.. flows.Select(zone => new DenseFlowCosts(zone, pool))]);
     }
 }

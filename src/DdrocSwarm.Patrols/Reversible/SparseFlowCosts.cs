@@ -69,7 +69,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         return gradient;
     }
 
-    public double[] Bend(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction)
+    public double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction)
     {
         Dual<Dual<Real>>[] inverse = Invert(_twice, direction, weights, (value, along, push) => new(Pair(value, along), Pair(push, 0)));
         double total = Vectors.Sum(weights);

@@ -4,7 +4,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Plans for fleets of any size on one problem. The one-robot design that all shared teams follow is made once.</summary>
-internal sealed class Fleets(Brief brief)
+internal sealed class Fleets(PlanningProblem problem)
 {
     /// <summary>The most multiplications to spend on a team's exact delays in steps: about half a minute.</summary>
     private const double ExactWork = 3e11;
@@ -13,22 +13,22 @@ internal sealed class Fleets(Brief brief)
     private Func<Design?>? _soFar;
 
     /// <summary>The plan of given chains, with the team's delays worked out from the chains themselves.</summary>
-    public static Plan Assemble(Brief brief, Patrol[] patrols, PlanStatus status)
+    public static Plan Assemble(PlanningProblem problem, Patrol[] patrols, PlanStatus status)
     {
-        (double[] delays, double error) = new Team(patrols, brief.Map.Count, brief.Map.Clock, brief.Crew.Cancellation).Delays(ExactWork, brief.Crew);
+        (double[] delays, double error) = new Team(patrols, problem.Map.Count, problem.Map.Clock, problem.Pool.Cancellation).Delays(ExactWork, problem.Pool);
         List<string> notes = error > 0 ? [Text.Of($"Where robots share a site, its delay comes from a time grid and is within {100 * error}%.")] : [];
         if (patrols.Any(Timetable.IsSharedLoop))
         {
             notes.Add("Robots on one fixed loop keep the spacing they start with, and these delays are the mean over random starts. "
                 + "Started together they are no better than one; ddroc route spreads them out.");
         }
-        return new Plan(brief.Map, brief.Ball, [.. patrols], [.. delays], status) { DelayError = error, Notes = [.. notes] };
+        return new Plan(problem.Map, problem.Ball, [.. patrols], [.. delays], status) { DelayError = error, Notes = [.. notes] };
     }
 
     /// <summary>The plan for a fleet, and the other kind of team if both were designed.</summary>
     public (Plan Best, Plan? Rival) For(int robots)
     {
-        TeamKind? team = brief.Options.Team;
+        TeamKind? team = problem.Options.Team;
         if (robots == 1 || team == TeamKind.Shared)
             return (Shared(robots), null);
         if (team == TeamKind.Zones)
@@ -47,10 +47,10 @@ internal sealed class Fleets(Brief brief)
     }
 
     /// <summary>After an interruption, the plan of the best one-robot chain found, if any was.</summary>
-    public Plan? Salvage() => (_solo ?? _soFar?.Invoke()) is { } design ? new Fleets(brief with { Crew = Crew.Single }).Shared(design, 1) : null;
+    public Plan? Salvage() => (_solo ?? _soFar?.Invoke()) is { } design ? new Fleets(problem with { Pool = ComputeThreadPool.Serial }).Shared(design, 1) : null;
 
     private Plan Shared(int robots) =>
-        Shared(_solo ??= brief.Design([Zone.Whole(brief.Map, brief.Shares)], "designing", keep: soFar => _soFar = soFar), robots);
+        Shared(_solo ??= problem.Design([Zone.Whole(problem.Map, problem.Shares)], "designing", keep: soFar => _soFar = soFar), robots);
 
     private Plan Shared(Design design, int robots)
     {
@@ -61,17 +61,17 @@ internal sealed class Fleets(Brief brief)
             return plan;
         // The certificate stands on the delays that the plan itself states.
         Bounds bounds = new(plan.WorstCase, Math.Clamp(lower, 0, plan.WorstCase));
-        return plan with { LowerBound = bounds.Lower, Status = bounds.Gap <= brief.Options.Gap ? PlanStatus.Optimal : PlanStatus.Stopped };
+        return plan with { LowerBound = bounds.Lower, Status = bounds.Gap <= problem.Options.Gap ? PlanStatus.Optimal : PlanStatus.Stopped };
     }
 
     private Plan Zoned(int robots)
     {
-        if (robots > brief.Map.Count && brief.Options.Team == TeamKind.Zones)
-            throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {brief.Map.Count:N0} sites."),
+        if (robots > problem.Map.Count && problem.Options.Team == TeamKind.Zones)
+            throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {problem.Map.Count:N0} sites."),
                 "Use --team shared, or no more robots than sites.");
-        brief.Report("cutting zones", 0, null);
-        Zone[] zones = new CutSearch(brief, Math.Min(robots, brief.Map.Count)).Run();
-        Design design = brief.Design(zones, "designing zones");
+        problem.Report("cutting zones", 0, null);
+        Zone[] zones = new CutSearch(problem, Math.Min(robots, problem.Map.Count)).Run();
+        Design design = problem.Design(zones, "designing zones");
         // Robots beyond one a site double up, so that a larger fleet is never the worse for it.
         Plan plan = Described(design, [.. design.Patrols.Select((patrol, zone) => patrol.WithRobots((robots + zones.Length - 1 - zone) / zones.Length))]);
         // The bound counts only each site's owner, so it does not hold where a passing robot helps.
@@ -86,10 +86,10 @@ internal sealed class Fleets(Brief brief)
         };
     }
 
-    private Plan Described(Design design, Patrol[] patrols) => Assemble(brief, patrols, design.Stopped ? PlanStatus.Stopped : PlanStatus.Local) with
+    private Plan Described(Design design, Patrol[] patrols) => Assemble(problem, patrols, design.Stopped ? PlanStatus.Stopped : PlanStatus.Local) with
     {
-        Kind = brief.Kind,
-        Randomness = brief.Kind == PatrolKind.Reversible ? null : brief.Options.Randomness,
+        Kind = problem.Kind,
+        Randomness = problem.Kind == PatrolKind.Reversible ? null : problem.Options.Randomness,
         Saddle = [.. design.Saddle],
         Trace = [.. design.Trace],
     };

@@ -17,8 +17,8 @@ internal sealed record DelayLaw(Clock Clock, int FirstBin, double[][] AtLeast, d
     /// The law at the given sites. It is exact in steps if that takes no more than <paramref name="exactWork"/> multiplications,
     /// and otherwise comes from Laplace transforms.
     /// </summary>
-    public static DelayLaw Of(Team team, int[] sites, double exactWork, Crew crew) =>
-        (team.Clock == Clock.Steps ? StepLaw.TryFor(team, sites, exactWork, crew) : null) ?? LaplaceLaw.For(team, sites, crew);
+    public static DelayLaw Of(Team team, int[] sites, double exactWork, ComputeThreadPool pool) =>
+        (team.Clock == Clock.Steps ? StepLaw.TryFor(team, sites, exactWork, pool) : null) ?? LaplaceLaw.For(team, sites, pool);
 
     /// <summary>∫ power · tᵖᵒʷᵉʳ⁻¹ · P(delay ≥ t) dt by the trapezoid rule. In steps that is the moment of the delay plus a uniform part of a step.</summary>
     public static double Moment(IReadOnlyList<double> atLeast, int firstBin, Clock clock, int power)

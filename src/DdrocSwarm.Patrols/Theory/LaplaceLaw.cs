@@ -14,7 +14,7 @@ internal static class LaplaceLaw
     // The series repeats after four times the band's end, where this damping leaves e⁻¹⁸ of the function.
     private const double Damping = 9;
 
-    public static DelayLaw For(Team team, int[] sites, Crew crew)
+    public static DelayLaw For(Team team, int[] sites, ComputeThreadPool pool)
     {
         // Before this edge fewer than 1 in 64 incidents are found, so a straight line serves.
         double start = 1 / (64 * sites.Max(site => team.VisitRates[site])), move = team.Members.Max(member => member.Steady.MeanMoveTime);
@@ -26,12 +26,12 @@ internal static class LaplaceLaw
             double[] times = Vectors.Of(Band, k => DelayGrid.Edge(bin + k, team.Clock));
             double[][] fine = [.. open.Select(_ => Vectors.Of(Band, _ => 1))], coarse = [.. open.Select(_ => Vectors.Of(Band, _ => 1))];
             foreach (Team.Member member in team.Members)
-                MultiplyIn(member, [.. open.Select(row => member.PlaceOf(sites[row]))], times, team.Clock, fine, coarse, crew);
+                MultiplyIn(member, [.. open.Select(row => member.PlaceOf(sites[row]))], times, team.Clock, fine, coarse, pool);
             foreach ((int k, int row) in open.Index())
             {
                 atLeast[row].AddRange(fine[k]);
                 // At a corner the error halves as the terms double, so the two series differ by just the fine one's error. Twice that leaves room.
-                double seen = 1e-5 + 2 * Vectors.Largest(Vectors.Plus(fine[k], -1, coarse[k]));
+                double seen = 1e-5 + 2 * Vectors.MaxAbs(Vectors.Plus(fine[k], -1, coarse[k]));
                 // Past a few moves neither series sees the ripple of single moves, which is a small part of what one move finds.
                 double ripple = move * team.Robots[sites[row]] / (32 * (team.Quickest[sites[row]] + move));
                 error[row].AddRange(fine[k].Select((chance, at) => seen + (times[at] > 2 * move ? ripple * chance : 0)));
@@ -49,17 +49,17 @@ internal static class LaplaceLaw
         chance < 1e-4 && (team.Robots[site] == 1 || Math.Pow(chance, 1 - 1.0 / team.Robots[site]) * team.Slowest[site] <= 1e-4 * mean);
 
     // The coarse series has half the terms, and its greatest distance from the fine one in a band estimates the error.
-    private static void MultiplyIn(Team.Member member, int[] places, double[] times, Clock clock, double[][] fine, double[][] coarse, Crew crew)
+    private static void MultiplyIn(Team.Member member, int[] places, double[] times, Clock clock, double[][] fine, double[][] coarse, ComputeThreadPool pool)
     {
         if (places.All(place => place < 0))
             return;
         double period = 2 * times[^1];
-        Phasor[] points = [.. Enumerable.Range(0, Terms).Select(k => new Phasor(Damping / period, k * Math.PI / period))];
-        Phasor[][] transforms = new Phasor[Terms][];
-        Crew sized = crew.For(Terms * member.Shape.Cost);
+        ComplexScalar[] points = [.. Enumerable.Range(0, Terms).Select(k => new ComplexScalar(Damping / period, k * Math.PI / period))];
+        ComplexScalar[][] transforms = new ComplexScalar[Terms][];
+        ComputeThreadPool sized = pool.SizedFor(Terms * member.Shape.Cost);
         sized.Ranges(Terms, 16, (first, end) =>
         {
-            SparseFactors<Phasor> factors = new(member.Shape.Pattern);
+            SparseFactors<ComplexScalar> factors = new(member.Shape.Pattern);
             for (int k = first; k < end; k++)
                 transforms[k] = Transform(member, places, points[k], factors);
         });
@@ -75,7 +75,7 @@ internal static class LaplaceLaw
             double[] series = new double[2 * Terms];
             for (int k = 0; k < Terms; k++)
             {
-                Phasor rest = transforms[k][row] - Phasor.Reciprocal(points[k] + Phasor.From(1 / mean));
+                ComplexScalar rest = transforms[k][row] - ComplexScalar.Reciprocal(points[k] + ComplexScalar.From(1 / mean));
                 (series[2 * k], series[2 * k + 1]) = (rest.Re / period, rest.Im / period);
             }
             for (int at = 0; at < times.Length; at++)
@@ -102,24 +102,24 @@ internal static class LaplaceLaw
     }
 
     // The transform of P(delay > t) at s. With G = (I − P∘exp(−sτ))⁻¹, that of the time to reach states S is G·(G on S)⁻¹·1.
-    private static Phasor[] Transform(Team.Member member, int[] places, Phasor s, SparseFactors<Phasor> factors)
+    private static ComplexScalar[] Transform(Team.Member member, int[] places, ComplexScalar s, SparseFactors<ComplexScalar> factors)
     {
         ChainShape shape = member.Shape;
-        Phasor[] entries = factors.Entries, arrivals = new Phasor[shape.Count], transforms = new Phasor[places.Length];
-        Phasor overS = Phasor.Reciprocal(s);
+        ComplexScalar[] entries = factors.Entries, arrivals = new ComplexScalar[shape.Count], transforms = new ComplexScalar[places.Length];
+        ComplexScalar overS = ComplexScalar.Reciprocal(s);
         Array.Clear(entries);
         foreach ((int k, Move move) in member.Patrol.Moves.Index())
         {
-            Phasor lost = move.Probability * OneLessDecay(move.Time * s);
+            ComplexScalar lost = move.Probability * OneLessDecay(move.Time * s);
             entries[shape.Pattern.Rank[move.From]] += lost;
             if (move.From != move.To)
-                entries[shape.Slot[k]] = lost - Phasor.From(move.Probability);
+                entries[shape.Slot[k]] = lost - ComplexScalar.From(move.Probability);
             arrivals[move.To] += member.Steady.States[move.From] / member.Steady.MeanMoveTime * (lost * overS);
         }
         factors.FactorFromRowSums();
-        Phasor[] reach = factors.SolveTransposed(arrivals), inverse = factors.SelectedInverse();
+        ComplexScalar[] reach = factors.SolveTransposed(arrivals), inverse = factors.SelectedInverse();
         int most = shape.StatesAt.Max(states => states.Length);
-        Phasor[] block = new Phasor[most * most], ones = new Phasor[most];
+        ComplexScalar[] block = new ComplexScalar[most * most], ones = new ComplexScalar[most];
         for (int row = 0; row < places.Length; row++)
         {
             if (places[row] < 0)
@@ -127,9 +127,9 @@ internal static class LaplaceLaw
             int[] states = shape.StatesAt[places[row]], slots = shape.Blocks[places[row]];
             for (int k = 0; k < slots.Length; k++)
                 block[k] = inverse[slots[k]];
-            Array.Fill(ones, Phasor.From(1), 0, states.Length);
-            SmallSystem.Solve<Phasor>(block, ones.AsSpan(0, states.Length));
-            Phasor left = Phasor.From(1);
+            Array.Fill(ones, ComplexScalar.From(1), 0, states.Length);
+            SmallSystem.Solve<ComplexScalar>(block, ones.AsSpan(0, states.Length));
+            ComplexScalar left = ComplexScalar.From(1);
             for (int k = 0; k < states.Length; k++)
                 left -= reach[states[k]] * ones[k];
             transforms[row] = left * overS;
@@ -138,12 +138,12 @@ internal static class LaplaceLaw
     }
 
     // 1 − exp(−z), without cancellation for a small z.
-    private static Phasor OneLessDecay(Phasor z)
+    private static ComplexScalar OneLessDecay(ComplexScalar z)
     {
         if (z.Size < 1e-3)
-            return z * (Phasor.From(1) - 0.5 * z * (Phasor.From(1) - 1.0 / 3 * z * (Phasor.From(1) - 0.25 * z)));
+            return z * (ComplexScalar.From(1) - 0.5 * z * (ComplexScalar.From(1) - 1.0 / 3 * z * (ComplexScalar.From(1) - 0.25 * z)));
         (double sin, double cos) = Math.SinCos(z.Im);
         double decay = Math.Exp(-z.Re);
-        return new Phasor(1 - decay * cos, decay * sin);
+        return new ComplexScalar(1 - decay * cos, decay * sin);
     }
 }

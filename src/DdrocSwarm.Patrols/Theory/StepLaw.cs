@@ -9,18 +9,18 @@ internal static class StepLaw
     private const double Negligible = 1e-12;
 
     /// <summary>The law, or null if it would take more multiplications than allowed.</summary>
-    public static DelayLaw? TryFor(Team team, int[] sites, double work, Crew crew)
+    public static DelayLaw? TryFor(Team team, int[] sites, double work, ComputeThreadPool pool)
     {
-        int[][] groups = [.. sites.Chunk(Octet.Lanes)];
+        int[][] groups = [.. sites.Chunk(Vector8.Lanes)];
         Team.Member[][] members = [.. groups.Select(group => team.Members.Where(member => group.Any(site => member.PlaceOf(site) >= 0)).ToArray())];
         double[] steps = [.. groups.Select(group => 30 + 25 * group.Max(site => team.Slowest[site] / team.Robots[site]))];
-        double expected = Octet.Lanes * steps.Select((count, g) => count * members[g].Sum(member => 30.0 + member.Patrol.Moves.Length)).Sum();
+        double expected = Vector8.Lanes * steps.Select((count, g) => count * members[g].Sum(member => 30.0 + member.Patrol.Moves.Length)).Sum();
         if (expected > work)
             return null;
 
         int firstBin = DelayGrid.BinOf(1);
-        (double[] AtLeast, double Mean)[]?[] found = crew.For(expected).Map(groups.Length, g =>
-            Follow(members[g], groups[g], firstBin, steps[g] * 2 * work / expected, crew.Cancellation));
+        (double[] AtLeast, double Mean)[]?[] found = pool.SizedFor(expected).Map(groups.Length, g =>
+            Follow(members[g], groups[g], firstBin, steps[g] * 2 * work / expected, pool.Cancellation));
         if (found.Contains(null))
             return null;
         (double[] AtLeast, double Mean)[] rows = [.. found.SelectMany(group => group!)];
@@ -60,28 +60,28 @@ internal static class StepLaw
     {
         private readonly Team.Member _member;
         private readonly (int State, int Lane)[] _shut;
-        private Octet[] _now, _next;
+        private Vector8[] _now, _next;
 
         public Misses(Team.Member member, int[] sites)
         {
-            (_member, _now, _next) = (member, new Octet[member.Shape.Count], new Octet[member.Shape.Count]);
+            (_member, _now, _next) = (member, new Vector8[member.Shape.Count], new Vector8[member.Shape.Count]);
             _shut = [.. sites.Index().Where(site => member.PlaceOf(site.Item) >= 0)
                 .SelectMany(site => member.Shape.StatesAt[member.PlaceOf(site.Item)].Select(state => (state, site.Index)))];
-            Array.Fill(_now, Octet.One);
+            Array.Fill(_now, Vector8.One);
         }
 
         /// <summary>Multiplies in the chance that all its robots miss each site for one step more.</summary>
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Advance(double[] chances)
         {
-            (Octet[] now, Octet[] next) = (_now, _next);
+            (Vector8[] now, Vector8[] next) = (_now, _next);
             foreach ((int state, int lane) in _shut)
                 now[state] = now[state].With(lane, 0);
-            Octet missed = default;
+            Vector8 missed = default;
             double[] stationary = _member.Steady.States;
             for (int state = 0; state < now.Length; state++)
             {
-                Octet sum = default;
+                Vector8 sum = default;
                 foreach (ref readonly Move move in _member.Patrol.MovesFrom(state))
                     sum += move.Probability * now[move.To];
                 next[state] = sum.Flushed();

@@ -44,13 +44,13 @@ internal sealed class Team
     public double TransformCost => 2000 * Members.Sum(member => member.Shape.Cost);
 
     /// <summary>The team's mean delay at each site, and the relative error it may have. A site with one robot is always exact.</summary>
-    public (double[] Delays, double Error) Delays(double exactWork, Crew crew)
+    public (double[] Delays, double Error) Delays(double exactWork, ComputeThreadPool pool)
     {
         double[] delays = [.. Quickest];
         int[] shared = [.. Enumerable.Range(0, delays.Length).Where(site => Robots[site] > 1)];
         if (shared.Length == 0)
             return (delays, 0);
-        DelayLaw law = DelayLaw.Of(this, shared, exactWork, crew);
+        DelayLaw law = DelayLaw.Of(this, shared, exactWork, pool);
         for (int row = 0; row < shared.Length; row++)
             delays[shared[row]] = law.Means[row];
         return (delays, law.Error is null ? 0 : DelayLaw.MeanError);

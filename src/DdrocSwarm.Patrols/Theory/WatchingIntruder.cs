@@ -18,14 +18,14 @@ internal static class WatchingIntruder
     private const double MostKept = 1e6;
 
     /// <summary>His best attack on independent robots, each of which he may catch in its worst state; null if working it out would take too long.</summary>
-    public static Intruder? Against(IReadOnlyList<Patrol> patrols, int sites, Clock clock, double attack, Crew crew)
+    public static Intruder? Against(IReadOnlyList<Patrol> patrols, int sites, Clock clock, double attack, ComputeThreadPool pool)
     {
         double[] chances = new double[sites];
         int[] robotAt = new int[sites];
         foreach (Patrol patrol in patrols)
         {
             int[] own = [.. patrol.States.Distinct()];
-            if ((Timetable.Fits(patrol) ? OnTour(new Timetable(patrol, 1, clock), own, attack) : OnGrid(patrol, own, attack, crew)) is not { } least)
+            if ((Timetable.Fits(patrol) ? OnTour(new Timetable(patrol, 1, clock), own, attack) : OnGrid(patrol, own, attack, pool)) is not { } least)
                 return null;
             foreach ((int site, (double chance, int state)) in own.Zip(least))
             {
@@ -47,9 +47,9 @@ internal static class WatchingIntruder
     private static (double Chance, int State)[] OnTour(Timetable timetable, int[] sites, double attack) =>
         [.. sites.Select(timetable.LongestGap).Select(longest => (longest.Gap <= attack * (1 + 1e-12) ? 1.0 : 0, longest.State))];
 
-    private static (double Chance, int State)[]? OnGrid(Patrol patrol, int[] sites, double attack, Crew crew)
+    private static (double Chance, int State)[]? OnGrid(Patrol patrol, int[] sites, double attack, ComputeThreadPool pool)
     {
-        double perTick = Math.Ceiling((double)sites.Length / Octet.Lanes) * patrol.Moves.Length, tick = CommonTick(patrol);
+        double perTick = Math.Ceiling((double)sites.Length / Vector8.Lanes) * patrol.Moves.Length, tick = CommonTick(patrol);
         if (attack / tick > Math.Max(2048, Budget / 10 / perTick) && tick < patrol.Moves.Min(move => move.Time) / 4 && attack > 0)
             tick = FineTick(patrol, attack);
         double ticks = Math.Floor(attack / tick + 1e-9);
@@ -60,9 +60,9 @@ internal static class WatchingIntruder
             .Select(lag => (Math.Floor(lag + 1e-6), lag - Math.Floor(lag + 1e-6) is > 1e-6 and var part ? part : 0))];
         if (patrol.Moves.Zip(lags).GroupBy(pair => pair.First.To, pair => pair.Second.Whole).Sum(arriving => arriving.Max()) > MostKept)
             return null;
-        int[][] groups = [.. sites.Chunk(Octet.Lanes)];
-        return [.. crew.For(8 * ticks * perTick).Map(groups.Length,
-            g => Follow(patrol, groups[g], lags, (int)ticks, crew.Cancellation)).SelectMany(group => group)];
+        int[][] groups = [.. sites.Chunk(Vector8.Lanes)];
+        return [.. pool.SizedFor(8 * ticks * perTick).Map(groups.Length,
+            g => Follow(patrol, groups[g], lags, (int)ticks, pool.Cancellation)).SelectMany(group => group)];
     }
 
     // Euclid's algorithm, which ends at dust when the times have no common measure.
@@ -101,13 +101,13 @@ internal static class WatchingIntruder
         (int Offset, int Mask, int Lag, double Early, double Late)[] moves = [.. patrol.Moves.Select((move, k) =>
             (offsets[move.To], masks[move.To], (int)lags[k].Whole, move.Probability * (1 - lags[k].Part), move.Probability * lags[k].Part))];
 
-        Octet[] history = new Octet[offsets[states]], chances = new Octet[states];
+        Vector8[] history = new Vector8[offsets[states]], chances = new Vector8[states];
         for (int tick = 0; tick <= ticks; tick++)
         {
             cancellation.ThrowIfCancellationRequested();
             for (int state = 0, k = 0; state < states; state++)
             {
-                Octet sum = default;
+                Vector8 sum = default;
                 for (int end = k + patrol.MovesFrom(state).Length; k < end; k++)
                 {
                     (int offset, int mask, int lag, double early, double late) = moves[k];

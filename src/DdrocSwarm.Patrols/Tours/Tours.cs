@@ -11,11 +11,11 @@ internal sealed class Tours
     private readonly float[][] _times;
     private readonly int[][] _nearest;
 
-    public Tours(SiteMap map, Crew crew)
+    public Tours(SiteMap map, ComputeThreadPool pool)
     {
         Limits.RequireMemory(4.0 * map.Count * map.Count, "the search for a tour");
         (_map, _times, _nearest, Symmetric) = (map, new float[map.Count][], new int[map.Count][], ReversibleDesign.Obstacle(map) is null);
-        crew.For(100.0 * map.Count * map.Count).Run(map.Count, site =>
+        pool.SizedFor(100.0 * map.Count * map.Count).Run(map.Count, site =>
         {
             // The search meets sites in order of distance, so the first it meets are the nearest.
             List<int> met = [];

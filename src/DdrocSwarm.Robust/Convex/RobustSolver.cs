@@ -20,10 +20,10 @@ public static class RobustSolver
             ?? throw new InputException("No decision lies strictly inside the constraints.",
                 "Loosen them, and write an inequality that can only hold exactly as an equality.");
         CallerCosts model = new(cost, constraints, ball.Count);
-        Ledger ledger = MinMax.Solve(model, polytope, ball, start, options.Method, options.Gap, new Crew(1, cancellation), null);
-        Vector<double> decision = model.Decision(ledger.Decision);
+        BoundsTracker tracker = MinMax.Solve(model, polytope, ball, start, options.Method, options.Gap, new ComputeThreadPool(1, cancellation), null);
+        Vector<double> decision = model.Decision(tracker.Decision);
         double[] costs = Vectors.Of(ball.Count, i => cost.Value(decision.Clone(), i));
-        return new RobustSolution(decision, ball.WorstDistribution(costs), [.. ledger.Saddle], ledger.Bounds, ledger.Closed);
+        return new RobustSolution(decision, ball.WorstDistribution(costs), [.. tracker.Saddle], tracker.Bounds, tracker.Closed);
     }
 }
 

@@ -7,7 +7,7 @@ namespace DdrocSwarm.Robust;
 /// variables are minimised exactly at every point, so each step lowers one convex function and the method cannot cycle.
 /// </summary>
 internal sealed class BarrierPath(
-    ICostModel model, Polytope polytope, Ball ball, Smoothing smoothing, NewtonSystem system, Ledger ledger, CancellationToken cancellation)
+    ICostModel model, Polytope polytope, Ball ball, Smoothing smoothing, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
 {
     private const int MostSteps = 600, MostStepsAtOneLevel = 60;
     private const double Shrink = 0.2;
@@ -18,17 +18,17 @@ internal sealed class BarrierPath(
     public void Run(double[] start, double[] costs)
     {
         int pairs = start.Length + (Smoothing.IsPoint(ball) ? 0 : ball.Count);
-        (_x, _costs, _mu) = (start, costs, Math.Max(Vectors.Largest(costs), double.Epsilon) / (2 * pairs));
+        (_x, _costs, _mu) = (start, costs, Math.Max(Vectors.MaxAbs(costs), double.Epsilon) / (2 * pairs));
         _z = Vectors.Of(_x.Length, j => _mu / _x[j]);
         bool centred = false;
-        for (int step = 0, atLevel = 0; step < MostSteps && !ledger.Closed; step++)
+        for (int step = 0, atLevel = 0; step < MostSteps && !tracker.Closed; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             SmoothCase smooth = smoothing.Apply(ball, _costs, _mu);
             if (!system.Prepare(smooth.Adversary, smooth.Response, Vectors.Of(_x.Length, j => _z[j] / _x[j])))
                 return;
             double[] adversary = smooth.Adversary;
-            bool lowered = (centred || atLevel >= MostStepsAtOneLevel) && _mu * pairs > 0.02 * ledger.Target;
+            bool lowered = (centred || atLevel >= MostStepsAtOneLevel) && _mu * pairs > 0.02 * tracker.Target;
             if (lowered)
             {
                 // Follow the path's tangent: the old curvature, with the adversary carried linearly to the new μ.
@@ -42,9 +42,9 @@ internal sealed class BarrierPath(
             double[] right = Descent(adversary);
             (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(_x));
             Vectors.AddScaled(_y, 1, dy);
-            ledger.Record(_x, _costs, Vectors.Plus(adversary, 1, NewtonSystem.Respond(smooth.Response, model.Slopes(dx))), _y);
+            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, NewtonSystem.Respond(smooth.Response, model.Slopes(dx))), _y);
             double decrement = Vectors.Dot(right, dx);
-            double length = ledger.Closed ? 0 : Search(dx, lowered ? 0 : decrement, lowered ? smoothing.Apply(ball, _costs, _mu).Value : smooth.Value);
+            double length = tracker.Closed ? 0 : Search(dx, lowered ? 0 : decrement, lowered ? smoothing.Apply(ball, _costs, _mu).Value : smooth.Value);
             centred = !lowered && (decrement < 0.05 * _mu * pairs || length == 0);
         }
     }
@@ -58,7 +58,7 @@ internal sealed class BarrierPath(
 
     private double Search(double[] dx, double decrement, double value)
     {
-        double noise = 1e-13 * Vectors.Largest(_costs);
+        double noise = 1e-13 * Vectors.MaxAbs(_costs);
         for (double length = Math.Min(1, 0.99 * Iterate.Reach(_x, dx)); length > 1e-7; length /= 2)
         {
             double[] x = Vectors.Plus(_x, length, dx);

@@ -9,7 +9,7 @@ namespace DdrocSwarm.Robust;
 internal sealed class DenseNewtonSystem : NewtonSystem
 {
     private readonly IDenseCostModel _model;
-    private readonly Crew _crew;
+    private readonly ComputeThreadPool _pool;
     private readonly Cholesky _cholesky;
     private readonly SparseMatrix _rows;
     private readonly (int Column, double Value)[] _slack;
@@ -17,9 +17,9 @@ internal sealed class DenseNewtonSystem : NewtonSystem
     private readonly Block _matrix, _jacobian, _side, _schur;
     private double[] _barrier = [];
 
-    public DenseNewtonSystem(IDenseCostModel model, SparseMatrix a, Crew crew)
+    public DenseNewtonSystem(IDenseCostModel model, SparseMatrix a, ComputeThreadPool pool)
     {
-        (_model, _crew, _cholesky, _slack) = (model, crew, new Cholesky(crew), new (int, double)[a.Rows]);
+        (_model, _pool, _cholesky, _slack) = (model, pool, new Cholesky(pool), new (int, double)[a.Rows]);
         int n = model.Variables;
         for (int column = n; column < a.Columns; column++)
             _slack[a.Column(column)[0].Row] = (column, a.Column(column)[0].Value);
@@ -48,7 +48,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
                     _side[variable, k] = value;
             }
             _cholesky.SolveTransposed(_matrix, _side);
-            new Product(_crew, Tiles.Widest).AddGram(_schur, 1, _side);
+            new Product(_pool, Tiles.Widest).AddGram(_schur, 1, _side);
             if (_cholesky.Factor(Shifted(_schur, 10 * shift)))
                 return true;
         }
@@ -115,12 +115,12 @@ internal sealed class DenseNewtonSystem : NewtonSystem
             // Centring the rows first avoids subtracting one huge matrix from another.
             double[] mean = _model.Gradient(Vectors.Of(response.Length, i => response[i] / total));
             _model.WriteJacobian(_jacobian);
-            _crew.For(4.0 * _jacobian.Rows * _jacobian.Columns).Ranges(_jacobian.Rows, 64, (start, end) =>
+            _pool.SizedFor(4.0 * _jacobian.Rows * _jacobian.Columns).Ranges(_jacobian.Rows, 64, (start, end) =>
             {
                 for (int i = start; i < end; i++)
                     Vectors.ScaledDifference(_jacobian.Row(i), Math.Sqrt(response[i]), _jacobian.Row(i), mean);
             });
-            new Product(_crew, Tiles.Widest).AddGram(_matrix, 1, _jacobian);
+            new Product(_pool, Tiles.Widest).AddGram(_matrix, 1, _jacobian);
         }
         for (int j = 0; j < _matrix.Rows; j++)
             _matrix[j, j] += _barrier[j];

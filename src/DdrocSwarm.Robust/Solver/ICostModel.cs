@@ -30,11 +30,11 @@ internal interface IDenseCostModel : ICostModel
     void WriteHessian(ReadOnlySpan<double> weights, Block upper);
 }
 
-/// <summary>Costs whose Hessian is known only by its products. <see cref="Bend"/> may run beside the other members.</summary>
+/// <summary>Costs whose Hessian is known only by its products. <see cref="HessianTimes"/> may run beside the other members.</summary>
 internal interface ISparseCostModel : ICostModel
 {
     /// <summary>The Hessian of Σ weights[i] · cost[i] times a direction.</summary>
-    double[] Bend(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction);
+    double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction);
 
     /// <summary>A positive diagonal close to that Hessian.</summary>
     double[] Stiffness(ReadOnlySpan<double> weights);

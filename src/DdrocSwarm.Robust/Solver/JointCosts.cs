@@ -65,8 +65,8 @@ internal sealed class JointDenseCosts(IReadOnlyList<IDenseCostModel> parts) : Jo
 
 internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts) : JointCosts<ISparseCostModel>(parts), ISparseCostModel
 {
-    public double[] Bend(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction) =>
-        Joined(weights, direction, (part, own, along) => part.Bend(own, along));
+    public double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction) =>
+        Joined(weights, direction, (part, own, along) => part.HessianTimes(own, along));
 
     public double[] Stiffness(ReadOnlySpan<double> weights) => Joined(weights, [], (part, own, _) => part.Stiffness(own));
 }

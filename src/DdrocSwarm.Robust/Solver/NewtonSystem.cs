@@ -11,9 +11,9 @@ internal abstract class NewtonSystem
     /// <summary>Whether a second right-hand side is much cheaper than the first.</summary>
     public abstract bool Factorises { get; }
 
-    public static NewtonSystem For(ICostModel model, Polytope polytope, Crew crew) => model is IDenseCostModel dense
-        ? new DenseNewtonSystem(dense, polytope.A, crew)
-        : new TruncatedNewtonSystem((ISparseCostModel)model, polytope.A, crew);
+    public static NewtonSystem For(ICostModel model, Polytope polytope, ComputeThreadPool pool) => model is IDenseCostModel dense
+        ? new DenseNewtonSystem(dense, polytope.A, pool)
+        : new TruncatedNewtonSystem((ISparseCostModel)model, polytope.A, pool);
 
     /// <summary>Θ times a change of the costs. The adversary's weights keep their sum, so only differences from the mean count.</summary>
     public static double[] Respond(double[] response, double[] change)

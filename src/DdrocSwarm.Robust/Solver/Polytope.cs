@@ -19,7 +19,7 @@ internal sealed record Polytope(SparseMatrix A, double[] B, double[] Ceilings)
             foreach ((int row, double value) in A.Column(column))
                 sizes[row] += Math.Abs(value * x[column]);
         }
-        return Vectors.Largest(Vectors.Of(B.Length, row => sizes[row] > 0 ? residual[row] / sizes[row] : 0));
+        return Vectors.MaxAbs(Vectors.Of(B.Length, row => sizes[row] > 0 ? residual[row] / sizes[row] : 0));
     }
 
     /// <summary>The point strictly inside the polytope that is nearest a positive guess, or null if none is found.</summary>

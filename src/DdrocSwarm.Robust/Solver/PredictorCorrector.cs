@@ -3,7 +3,7 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Robust;
 
 /// <summary>Mehrotra's primal-dual method on the value-at-risk form. It is quick but has no merit function, so it gives up when it stalls.</summary>
-internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ball ball, NewtonSystem system, Ledger ledger, CancellationToken cancellation)
+internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ball ball, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
 {
     private const int MostSteps = 80, Patience = 8;
 
@@ -23,11 +23,11 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
         {
             cancellation.ThrowIfCancellationRequested();
             _adversary = Smoothing.IsPoint(ball) ? [.. ball.Nominal] : Spread(at.Q);
-            ledger.Record(at.X, _costs, _adversary, at.Y);
-            if (!system.Factorises && !ledger.Closed && _open.Length > 0 && at.MeanProduct * at.Pairs < ledger.Target)
+            tracker.Record(at.X, _costs, _adversary, at.Y);
+            if (!system.Factorises && !tracker.Closed && _open.Length > 0 && at.MeanProduct * at.Pairs < tracker.Target)
                 Prove(at);
-            distances.Add(ledger.Distance);
-            if (ledger.Closed || step == MostSteps || (step >= 2 * Patience && ledger.Distance > distances[step - Patience] / 2))
+            distances.Add(tracker.Distance);
+            if (tracker.Closed || step == MostSteps || (step >= 2 * Patience && tracker.Distance > distances[step - Patience] / 2))
                 return;
             at = Advance(at);
         }
@@ -36,7 +36,7 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
     // Rough steps find a good adversary long before they balance the gradient. Against a fixed one the steps are cheap and accurate.
     private void Prove(Iterate at)
     {
-        ledger.ProveWith(_adversary, (point, inner) =>
+        tracker.ProveWith(_adversary, (point, inner) =>
             new PredictorCorrector(model, polytope, point, system, inner, cancellation) { _costs = _costs }
                 .Follow(at with { Q = [], Below = [], Room = [], Above = [] }));
         model.MoveTo(at.X);
@@ -44,7 +44,7 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
 
     private Iterate Centred(double[] x)
     {
-        double mu = Math.Max(Vectors.Largest(_costs), double.Epsilon) / (x.Length + 2 * _open.Length);
+        double mu = Math.Max(Vectors.MaxAbs(_costs), double.Epsilon) / (x.Length + 2 * _open.Length);
         double s = new BarrierSmoothing().Apply(ball, _costs, mu).Threshold;
         double[] q = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(_costs[_open[k]] - s, Smoothing.Cap(ball, _open[k]), mu));
         double[] room = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(s - _costs[_open[k]], Smoothing.Cap(ball, _open[k]), mu));
@@ -61,15 +61,15 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
         (Iterate affine, _) = Direction(at, 0, null);
         double mu = at.MeanProduct, reach = Math.Min(1, at.Reach(affine)), centring = Math.Pow(at.Plus(reach, affine).MeanProduct / mu, 3);
         // Products far below the proved distance would only pin the iterate to the boundary before it is feasible.
-        double target = Math.Max(centring * mu, Math.Min(mu / 2, Math.Max(0.01 * ledger.Distance, 0.1 * ledger.Target) / at.Pairs));
+        double target = Math.Max(centring * mu, Math.Min(mu / 2, Math.Max(0.01 * tracker.Distance, 0.1 * tracker.Target) / at.Pairs));
         (Iterate step, double[] slopes) = Direction(at, target, affine);
 
         // The step trusts the costs to be linear. Shorten it until they nearly are, or a bridge could be starved in one go.
-        double size = Vectors.Largest(_costs);
+        double size = Vectors.MaxAbs(_costs);
         for (double length = Math.Min(1, 0.99 * at.Reach(step)); length > 1e-6; length /= 2)
         {
             Iterate next = at.Plus(length, step);
-            if (model.MoveTo(next.X) is { } costs && Vectors.Largest(Vectors.Plus(Vectors.Plus(costs, -1, _costs), -length, slopes)) <= 0.25 * size)
+            if (model.MoveTo(next.X) is { } costs && Vectors.MaxAbs(Vectors.Plus(Vectors.Plus(costs, -1, _costs), -length, slopes)) <= 0.25 * size)
             {
                 _costs = costs;
                 return next;

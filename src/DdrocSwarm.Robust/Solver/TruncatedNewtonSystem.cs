@@ -4,9 +4,9 @@ namespace DdrocSwarm.Robust;
 
 /// <summary>
 /// Solves a step roughly, by conjugate gradients kept on the constraints. The preconditioner is the same system with a diagonal
-/// in place of the Hessian. A rough step costs iterations but never truth: the ledger proves its bounds from scratch.
+/// in place of the Hessian. A rough step costs iterations but never truth: the tracker proves its bounds from scratch.
 /// </summary>
-internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix a, Crew crew) : NewtonSystem
+internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix a, ComputeThreadPool pool) : NewtonSystem
 {
     private const int MostIterations = 300;
     private const double Tolerance = 0.02;
@@ -62,8 +62,8 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
         for (int j = 0; j < image.Length; j++)
             image[j] = _barrier[j] * direction[j];
         // A fixed adversary does not respond.
-        double[][] parts = crew.For(1e4 * model.Outcomes).Map(Array.Exists(_response, response => response > 0) ? 2 : 1, part =>
-            part == 0 ? model.Bend(_adversary, direction) : model.Gradient(Respond(_response, model.Slopes(direction))));
+        double[][] parts = pool.SizedFor(1e4 * model.Outcomes).Map(Array.Exists(_response, response => response > 0) ? 2 : 1, part =>
+            part == 0 ? model.HessianTimes(_adversary, direction) : model.Gradient(Respond(_response, model.Slopes(direction))));
         foreach (double[] part in parts)
             Vectors.AddScaled(image.AsSpan(0, part.Length), 1, part);
     }

@@ -27,7 +27,7 @@ internal sealed class ClusterNode
 
     /// <summary>Runs a trial on the workers that join, once there are enough, and then sends them home.</summary>
     public async Task<SimulationResult> CoordinateAsync(
-        Trial trial, int workers, PlacementChoice placement, IProgress<SimulationProgress>? progress, CancellationToken cancellation)
+        SimulationRun trial, int workers, PlacementChoice placement, IProgress<SimulationProgress>? progress, CancellationToken cancellation)
     {
         Job job = new(PlanFile.ToBytes(trial.Plan), trial.Schedule);
         string? complaint = "The coordinator stopped before the simulation was done.";

@@ -30,8 +30,8 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
     private Clock Clock => plan.Map.Clock;
 
     /// <summary>The theory's distribution of delays, or null where it would cost too much.</summary>
-    public static DelayLaw? LawOf(Team team, int sites, Crew crew) =>
-        team.TransformCost <= LawBudget ? DelayLaw.Of(team, [.. Enumerable.Range(0, sites)], exactWork: 1e9, crew) : null;
+    public static DelayLaw? LawOf(Team team, int sites, ComputeThreadPool pool) =>
+        team.TransformCost <= LawBudget ? DelayLaw.Of(team, [.. Enumerable.Range(0, sites)], exactWork: 1e9, pool) : null;
 
     public SimulationResult Result()
     {

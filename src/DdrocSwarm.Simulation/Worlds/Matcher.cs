@@ -22,7 +22,7 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
     {
         ReadOnlySpan<TimeOrder.Entry> coming = _incidentOrder.Merge(incidents, window);
         int next = stage.InLockstep ? InLockstep(window, Array.ConvertAll(tracks, track => track.Sites), coming)
-            : tracks.Length == 1 ? Alone(tracks[0], coming) : InTime(_visitOrder.Merge(tracks, window), coming);
+            : tracks.Length == 1 ? OneThread(tracks[0], coming) : InTime(_visitOrder.Merge(tracks, window), coming);
         Raise(coming, next, double.PositiveInfinity);
         // Idleness counts in the first steady stretch only, at whose end a window always ends.
         if (window.End == stage.Schedule.MainEnd)
@@ -53,7 +53,7 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int Alone(Track track, ReadOnlySpan<TimeOrder.Entry> coming)
+    private int OneThread(Track track, ReadOnlySpan<TimeOrder.Entry> coming)
     {
         (Watch[] sites, int[] visited, int next) = (_sites, track.Sites, 0);
         ReadOnlySpan<double> times = track.Times.AsSpan(0, track.Count);

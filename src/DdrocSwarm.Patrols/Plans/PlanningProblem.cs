@@ -4,9 +4,9 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>A planning problem with every default settled and every option checked.</summary>
-internal sealed record Brief(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? Shares, PlanOptions Options, Crew Crew, IProgress<PlanProgress>? Progress)
+internal sealed record PlanningProblem(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? Shares, PlanOptions Options, ComputeThreadPool Pool, IProgress<PlanProgress>? Progress)
 {
-    public static Brief From(SiteMap map, PlanOptions options, List<string> notes, IProgress<PlanProgress>? progress, CancellationToken cancellation)
+    public static PlanningProblem From(SiteMap map, PlanOptions options, List<string> notes, IProgress<PlanProgress>? progress, CancellationToken cancellation)
     {
         if (map.Count < 2)
             throw new InputException("The map has only one site, so there is nothing to patrol.", "Give at least two sites and a link between them.");
@@ -21,7 +21,7 @@ internal sealed record Brief(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? 
         }
         PatrolKind kind = options.Kind ?? (map.Clock == Clock.Steps && ReversibleDesign.Obstacle(map) is null ? PatrolKind.Reversible : PatrolKind.Heading);
         Visits visits = options.Visits ?? (kind == PatrolKind.Reversible ? Visits.Uniform : Visits.Free);
-        return new Brief(map, options.BallFor(map), kind, visits.SharesOn(map), options, new Crew(options.Threads, cancellation), progress);
+        return new PlanningProblem(map, options.BallFor(map), kind, visits.SharesOn(map), options, new ComputeThreadPool(options.Threads, cancellation), progress);
     }
 
     public void Report(string stage, int step, Bounds? bounds) => Progress?.Report(new PlanProgress(stage, step, bounds));
@@ -32,8 +32,8 @@ internal sealed record Brief(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? 
         int step = 0;
         Report(stage, step, null);
         return Kind == PatrolKind.Reversible
-            ? ReversibleDesign.Solve(zones, Ball, Options, Crew, Step)
-            : LocalDesign.Solve(zones, Ball, Kind, Options, effort, Crew, Step);
+            ? ReversibleDesign.Solve(zones, Ball, Options, Pool, Step)
+            : LocalDesign.Solve(zones, Ball, Kind, Options, effort, Pool, Step);
 
         void Step(Bounds bounds, Func<Design?> soFar)
         {

@@ -3,7 +3,7 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Robust;
 
 /// <summary>The best decision and the best proof that a solve has met. Both hold however the iterates were found.</summary>
-internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, double gap, Action<Ledger>? progress)
+internal sealed class BoundsTracker(ICostModel model, Polytope polytope, Ball ball, double gap, Action<BoundsTracker>? progress)
 {
     private readonly List<Bounds> _trace = [];
     private double _upper = double.PositiveInfinity;
@@ -32,7 +32,7 @@ internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, dou
     public void Record(double[] x, double[] costs, double[] adversary, double[] multipliers)
     {
         if (_trace.Count == 0)
-            Scale = Vectors.Largest(costs);
+            Scale = Vectors.MaxAbs(costs);
         double upper = ball.WorstCase(costs);
         if (upper < _upper && polytope.Violation(x) <= 1e-9)
             (_upper, Decision) = (upper, x);
@@ -42,18 +42,18 @@ internal sealed class Ledger(ICostModel model, Polytope polytope, Ball ball, dou
         model.Gradient(q).CopyTo(gradient, 0);
         double lower = Vectors.Dot(q, costs) + Math.Max(LeastChange(x, gradient, multipliers), LeastChange(x, gradient, Repaired(gradient, multipliers)));
         // The costs and the sums above round too, the former in proportion to the largest of them.
-        Raise(lower - 1e-12 * Math.Abs(lower) - 1e-14 * Vectors.Largest(costs), q);
+        Raise(lower - 1e-12 * Math.Abs(lower) - 1e-14 * Vectors.MaxAbs(costs), q);
     }
 
     /// <summary>
-    /// Raises the lower bound by the least mean cost under one fixed adversary, which <paramref name="solve"/> must bound in the ledger it is given.
+    /// Raises the lower bound by the least mean cost under one fixed adversary, which <paramref name="solve"/> must bound in the tracker it is given.
     /// That bound is off only by the square of the adversary's error, where the tangent of <see cref="Record"/> is off by the error itself.
     /// </summary>
-    public void ProveWith(double[] adversary, Action<Ball, Ledger> solve)
+    public void ProveWith(double[] adversary, Action<Ball, BoundsTracker> solve)
     {
         double[] q = Member(adversary);
         Ball point = Ball.FromWeights(q, 0);
-        Ledger inner = new(model, polytope, point, gap / 3, null);
+        BoundsTracker inner = new(model, polytope, point, gap / 3, null);
         solve(point, inner);
         Raise(inner._lower ?? double.NegativeInfinity, q);
     }

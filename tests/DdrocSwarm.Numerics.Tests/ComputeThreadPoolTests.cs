@@ -1,16 +1,16 @@
 namespace DdrocSwarm.Numerics.Tests;
 
-public class CrewTests
+public class ComputeThreadPoolTests
 {
     [Fact]
     public void Every_piece_of_every_job_runs_once_on_no_more_threads_than_allowed()
     {
-        Crew crew = new(3);
+        ComputeThreadPool pool = new(3);
         int busy = 0;
         for (int job = 0; job < 5000; job++)
         {
             int[] runs = new int[job % 9];
-            crew.Run(runs.Length, piece =>
+            pool.Run(runs.Length, piece =>
             {
                 Assert.InRange(Interlocked.Increment(ref busy), 1, 3);
                 Interlocked.Increment(ref runs[piece]);
@@ -24,29 +24,29 @@ public class CrewTests
     public void A_helper_comes_for_every_job()
     {
         // Neither piece can end until another thread has taken the other.
-        Crew crew = new(2);
+        ComputeThreadPool pool = new(2);
         using Barrier both = new(2);
         for (int job = 0; job < 200; job++)
-            crew.Run(2, _ => Assert.True(both.SignalAndWait(TimeSpan.FromMinutes(1))));
+            pool.Run(2, _ => Assert.True(both.SignalAndWait(TimeSpan.FromMinutes(1))));
     }
 
     [Fact]
     public void A_piece_may_use_its_own_crew()
     {
-        Crew crew = new(4);
-        Assert.Equal(Enumerable.Range(0, 400), crew.Map(20, outer => crew.Map(20, inner => 20 * outer + inner)).SelectMany(row => row));
+        ComputeThreadPool pool = new(4);
+        Assert.Equal(Enumerable.Range(0, 400), pool.Map(20, outer => pool.Map(20, inner => 20 * outer + inner)).SelectMany(row => row));
     }
 
     [Fact]
     public void The_error_of_a_piece_is_passed_on() =>
-        Assert.Throws<FormatException>(() => new Crew(3).Run(10, piece => _ = piece == 7 ? throw new FormatException() : piece));
+        Assert.Throws<FormatException>(() => new ComputeThreadPool(3).Run(10, piece => _ = piece == 7 ? throw new FormatException() : piece));
 
     [Fact]
     public void Cancelling_skips_the_pieces_not_yet_begun()
     {
         using CancellationTokenSource stop = new();
         int begun = 0;
-        Assert.Throws<OperationCanceledException>(() => new Crew(2, stop.Token).Run(1000, _ =>
+        Assert.Throws<OperationCanceledException>(() => new ComputeThreadPool(2, stop.Token).Run(1000, _ =>
         {
             stop.Cancel();
             Interlocked.Increment(ref begun);

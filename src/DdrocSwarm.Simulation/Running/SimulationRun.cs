@@ -5,13 +5,13 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>One simulation of one plan. Making it checks everything that can be refused, and harms no earlier checkpoint.</summary>
-internal sealed class Trial : IDisposable
+internal sealed class SimulationRun : IDisposable
 {
     private readonly SimulationOptions _options;
     private readonly Team _team;
     private readonly Checkpoint? _checkpoint;
 
-    public Trial(Plan plan, SimulationOptions options, CancellationToken cancellation)
+    public SimulationRun(Plan plan, SimulationOptions options, CancellationToken cancellation)
     {
         options.Check(plan.Map.Count);
         (Plan, _options, _team) = (plan, options, new Team(plan.Patrols, plan.Map.Count, plan.Map.Clock, cancellation));
@@ -44,7 +44,7 @@ internal sealed class Trial : IDisposable
         IProgress<SimulationProgress>? progress, CancellationToken cancellation)
     {
         Totals totals = new(Schedule, Plan.Map.Count, Plan.Robots / Vectors.Sum(_team.VisitRates));
-        Verdict verdict = new(Plan, _team, Schedule, totals, new Crew(_options.Threads, cancellation));
+        Verdict verdict = new(Plan, _team, Schedule, totals, new ComputeThreadPool(_options.Threads, cancellation));
         Merger merger = new(totals, _options, verdict.IsDoubtful);
         if (!Resumed)
             _checkpoint?.Begin(Schedule);

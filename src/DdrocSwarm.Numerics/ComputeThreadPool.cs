@@ -4,20 +4,20 @@ namespace DdrocSwarm.Numerics;
 /// The threads that a computation may use, and the token that stops it. Callers cut work into pieces by its size alone
 /// and give each piece its own output, so the number of threads never changes a result.
 /// </summary>
-internal sealed class Crew(int threads, CancellationToken cancellation = default)
+internal sealed class ComputeThreadPool(int threads, CancellationToken cancellation = default)
 {
     private volatile Workload? _latest;
     private int _helpers;
 
-    public static Crew Single { get; } = new(1);
+    public static ComputeThreadPool Serial { get; } = new(1);
 
     public CancellationToken Cancellation => cancellation;
 
-    /// <summary>The crew for work inside a piece that is already running beside others.</summary>
-    public Crew Alone => threads == 1 ? this : new Crew(1, cancellation);
+    /// <summary>The pool for work inside a piece that is already running beside others.</summary>
+    public ComputeThreadPool OneThread => threads == 1 ? this : new ComputeThreadPool(1, cancellation);
 
-    /// <summary>This crew where the work, in arithmetic operations, repays waking another thread.</summary>
-    public Crew For(double work) => work < 2e6 ? Alone : this;
+    /// <summary>This pool where the work, in arithmetic operations, repays waking another thread.</summary>
+    public ComputeThreadPool SizedFor(double work) => work < 2e6 ? OneThread : this;
 
     public void Run(int pieces, Action<int> piece)
     {
@@ -35,7 +35,7 @@ internal sealed class Crew(int threads, CancellationToken cancellation = default
         for (int wanted = Math.Min(threads, pieces) - 1, present; (present = Volatile.Read(ref _helpers)) < wanted;)
         {
             if (Interlocked.CompareExchange(ref _helpers, present + 1, present) == present)
-                ThreadPool.UnsafeQueueUserWorkItem(static crew => crew.Help(), this, preferLocal: false);
+                ThreadPool.UnsafeQueueUserWorkItem(static pool => pool.Help(), this, preferLocal: false);
         }
         workload.Finish();
     }
