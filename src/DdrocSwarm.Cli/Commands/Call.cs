@@ -1,5 +1,4 @@
 using System.Text;
-using DdrocSwarm.Formats;
 
 namespace DdrocSwarm.Cli;
 

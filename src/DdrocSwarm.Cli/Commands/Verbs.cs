@@ -1,5 +1,3 @@
-using DdrocSwarm.Formats;
-
 namespace DdrocSwarm.Cli;
 
 /// <summary>The commands, and which options each takes.</summary>

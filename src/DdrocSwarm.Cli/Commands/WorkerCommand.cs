@@ -1,4 +1,3 @@
-using DdrocSwarm.Formats;
 using DdrocSwarm.Simulation;
 
 namespace DdrocSwarm.Cli;

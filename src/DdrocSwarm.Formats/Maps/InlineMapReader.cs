@@ -38,7 +38,7 @@ internal static class InlineMapReader
         int from = End(members?["from"] ?? link[0]), to = End(members?["to"] ?? link[1]);
         JsonField? time = members is null && link.Length == 3 ? link[2] : members?.Optional("time");
         double? metres = members?.Optional("length")?.NotNegative() ?? (draft.Geographic ? null : draft.Distance(from, to));
-        draft.Link(from, to, time is { } given ? OptionText.Seconds(given.Word()) : metres ?? 1, twoWay: members?.Optional("oneway")?.Flag() != true);
+        draft.Link(from, to, time is { } given ? Units.ParseSeconds(given.Word()) : metres ?? 1, twoWay: members?.Optional("oneway")?.Flag() != true);
         return time is not null ? Measure.Seconds : metres is not null ? Measure.Metres : Measure.Steps;
 
         int End(JsonField name) => draft.SortsNumbers ? draft.Site(name.Word()) : draft.Listed(name.Word());

@@ -3,6 +3,19 @@ namespace DdrocSwarm.Formats;
 /// <summary>The units that may follow a number or head a column.</summary>
 internal static class Units
 {
+    /// <summary>A time of 0 or more in seconds, from a plain number or one with a unit such as 90s, 5m or 2h.</summary>
+    public static double ParseSeconds(string text)
+    {
+        (string number, string unit) = Split(text.Trim());
+        double? seconds = Numeral.Invariant(number) * (unit.Length == 0 ? 1 : Seconds(unit));
+        if (seconds is >= 0 and < double.PositiveInfinity)
+            return seconds.Value;
+        string commas = Numeral.Of(text).IsNumber && text.Contains(',') ? ", with a decimal point and no commas" : "";
+        throw new InputException(
+            $"{Spelling.Quote(text)} is not a valid value.",
+            $"Use a time such as 90, 90s, 5m or 2h{commas}.");
+    }
+
     /// <summary>How many seconds the unit is, or null if it is no unit of time.</summary>
     public static double? Seconds(string unit) => unit.ToLowerInvariant() switch
     {

@@ -1,6 +1,6 @@
 using DdrocSwarm.Patrols;
 
-namespace DdrocSwarm.Formats;
+namespace DdrocSwarm.Cli;
 
 /// <summary>Makes the map, from a file, a generator or a scenario's own list, once the speed is known.</summary>
 internal delegate SiteMap MapSource(double speed, ICollection<string> notes);
@@ -13,10 +13,3 @@ internal sealed record VisitsChoice(Visits? Named, WeightsSource? Weights);
 
 /// <summary>How long a stay takes, or null for no stays.</summary>
 internal sealed record StayChoice(double? Time);
-
-/// <summary>What a cluster spreads over its workers.</summary>
-internal enum PlacementChoice
-{
-    Replications,
-    Robots,
-}

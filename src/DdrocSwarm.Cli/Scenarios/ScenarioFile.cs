@@ -1,7 +1,8 @@
 using System.Text;
 using System.Text.Json;
+using DdrocSwarm.Formats;
 
-namespace DdrocSwarm.Formats;
+namespace DdrocSwarm.Cli;
 
 /// <summary>Reads scenarios, and holds those that ship inside the tool.</summary>
 internal static class ScenarioFile

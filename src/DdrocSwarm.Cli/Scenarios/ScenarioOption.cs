@@ -1,4 +1,6 @@
-namespace DdrocSwarm.Formats;
+using DdrocSwarm.Formats;
+
+namespace DdrocSwarm.Cli;
 
 /// <summary>The part of a run that an option belongs to.</summary>
 internal enum OptionGroup

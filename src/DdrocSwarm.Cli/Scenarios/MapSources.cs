@@ -1,6 +1,7 @@
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 
-namespace DdrocSwarm.Formats;
+namespace DdrocSwarm.Cli;
 
 /// <summary>The ways in which a scenario can give its map.</summary>
 internal static class MapSources

@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 
-namespace DdrocSwarm.Formats;
+namespace DdrocSwarm.Cli;
 
 /// <summary>Parses the values of options, which read the same on the command line and in a scenario, in every locale.</summary>
 internal static class OptionText
@@ -23,16 +24,7 @@ internal static class OptionText
 
     public static int Count(string text, int most = int.MaxValue) => (int)Whole(text, 1, most);
 
-    /// <summary>A time of 0 or more: a plain number, or one with a unit such as 90s, 5m or 2h.</summary>
-    public static double Seconds(string text)
-    {
-        (string number, string unit) = Units.Split(text.Trim());
-        return Numeral.Invariant(number) * (unit.Length == 0 ? 1 : Units.Seconds(unit)) is >= 0 and < double.PositiveInfinity and double seconds
-            ? seconds
-            : throw Bad(text, "a time such as 90, 90s, 5m or 2h");
-    }
-
-    public static double Duration(string text, double most = double.MaxValue) => Seconds(text) is > 0 and double seconds && seconds <= most
+    public static double Duration(string text, double most = double.MaxValue) => Units.ParseSeconds(text) is > 0 and double seconds && seconds <= most
         ? seconds
         : throw Bad(text, most < double.MaxValue ? Text.Of($"a time above 0 and up to {most:N0}") : "a time above 0");
 
@@ -88,7 +80,7 @@ internal static class OptionText
 
     public static Breakdown Breakdown(string robot, string at, string? back)
     {
-        Breakdown breakdown = new((int)Whole(robot, 0, Limits.Robots - 1), Duration(at), back is null ? null : Seconds(back));
+        Breakdown breakdown = new((int)Whole(robot, 0, Limits.Robots - 1), Duration(at), back is null ? null : Units.ParseSeconds(back));
         return breakdown.Back <= breakdown.At ? throw Bad(back!, $"a time of return after the breakdown at {at}") : breakdown;
     }
 

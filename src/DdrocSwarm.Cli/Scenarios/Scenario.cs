@@ -1,8 +1,10 @@
 using System.Collections.Immutable;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
+using DdrocSwarm.Simulation;
 
-namespace DdrocSwarm.Formats;
+namespace DdrocSwarm.Cli;
 
 /// <summary>The options of a run, from a file and the command line. Null is an option that is not set; <see cref="ScenarioOptions"/> describes each.</summary>
 internal sealed record Scenario

@@ -61,7 +61,16 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
     }
 
     private static T Choice<T>(JsonField word)
-        where T : struct, Enum => word.Locate(() => OptionText.Choice<T>(word.String()));
+        where T : struct, Enum
+    {
+        string[] names = Enum.GetNames<T>();
+        string text = word.String().Trim();
+        string? chosen = Array.Find(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
+        if (chosen is not null)
+            return Enum.Parse<T>(chosen);
+        string allowed = $"{string.Join(", ", names[..^1])} or {names[^1]}".ToLowerInvariant();
+        throw word.Error($"{Spelling.Quote(text)} is not a valid value.", $"Use {allowed}.");
+    }
 
     // What is only shown may be infinite, which is written as text.
     private static double Figure(JsonField figure) =>

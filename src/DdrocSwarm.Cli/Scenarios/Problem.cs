@@ -1,8 +1,9 @@
 using System.Collections.Immutable;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
 
-namespace DdrocSwarm.Formats;
+namespace DdrocSwarm.Cli;
 
 /// <summary>A scenario with its files read: all that the planner needs.</summary>
 /// <param name="Map">The connected map, on the chosen clock.</param>

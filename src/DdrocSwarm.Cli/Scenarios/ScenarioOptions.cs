@@ -1,11 +1,13 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
-using static DdrocSwarm.Formats.OptionGroup;
-using static DdrocSwarm.Formats.OptionText;
+using DdrocSwarm.Simulation;
+using static DdrocSwarm.Cli.OptionGroup;
+using static DdrocSwarm.Cli.OptionText;
 
-namespace DdrocSwarm.Formats;
+namespace DdrocSwarm.Cli;
 
 /// <summary>The one table of options. The command line, scenario files, the schema and the manual all follow it.</summary>
 internal static class ScenarioOptions
