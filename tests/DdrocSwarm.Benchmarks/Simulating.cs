@@ -77,7 +77,7 @@ internal static class Simulating
         double fixedCost = Sample.Seconds(() => new Simulator(system).SimulateAsync(plan, options with { Resume = true }).GetAwaiter().GetResult());
         using Checkpoint checkpoint = Checkpoint.Open(options.Checkpoint, plan, options);
         Schedule schedule = checkpoint.Stored();
-        byte[] letter = Wire.Write<ILetter>(new Delivery(checkpoint.Tallies(schedule).Last(tally => tally.Film is null)));
+        byte[] letter = Wire.Write<ILetter>(new Delivery(checkpoint.Tallies(schedule).Last(tally => tally.Recording is null)));
         Totals totals = new(schedule, plan.Map.Count, 1);
         Sample taking = Sample.Timing(() =>
         {

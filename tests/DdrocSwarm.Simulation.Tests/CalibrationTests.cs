@@ -51,7 +51,7 @@ public class CalibrationTests : ActorTests
     [Fact]
     public void With_one_incident_a_replication_the_ratio_is_the_usual_mean_and_error()
     {
-        Ratio ratio = default;
+        RatioEstimator ratio = default;
         foreach (double delay in new[] { 2.0, 4, 9 })
             ratio.Add(delay, 1);
         Near.Equal([5, Math.Sqrt(13 / 3.0)], [ratio.Mean, ratio.Error], 1e-12);

@@ -58,7 +58,7 @@ public class PlacementTests : ActorTests
         Task<SimulationResult> run = coordinator.CoordinateAsync(trial, 1, PlacementChoice.Replications, null, default);
         ClusterNode old = (await cluster.Start(coordinator, "1.9.0")).Node;
         Assert.Matches(@"2\.0\.0 and refuses .* 1\.9\.0", (await Assert.ThrowsAsync<InputException>(() => old.WorkAsync(1, default))).Cause);
-        await (await cluster.Start(coordinator, "2.0.0")).Node.WorkAsync(1, default, FaultyAgent.Hiring(victim: 5, times: 2));
+        await (await cluster.Start(coordinator, "2.0.0")).Node.WorkAsync(1, default, FaultyAgent.AgentFactory(victim: 5, times: 2));
         Assert.Equal(ResultFile.ToBytes(plan, await new Simulator(Sys).SimulateAsync(plan, options)), ResultFile.ToBytes(plan, await run));
     }
 }

@@ -16,9 +16,9 @@ internal static class Plans
     public static Plan Claiming(Plan plan, Func<int, double> factor) =>
         new(plan.Map, plan.Ball, plan.Patrols, [.. plan.Delays.Select((delay, site) => delay * factor(site))], PlanStatus.Evaluated);
 
-    public static Stage StageOf(Plan plan, SimulationOptions options, double? window = null)
+    public static WorldSetup SetupOf(Plan plan, SimulationOptions options, double? window = null)
     {
         using SimulationRun trial = new(plan, options, default);
-        return new Stage(plan, trial.Schedule with { Window = window ?? trial.Schedule.Window });
+        return new WorldSetup(plan, trial.Schedule with { Window = window ?? trial.Schedule.Window });
     }
 }

@@ -50,7 +50,7 @@ public class RareWaitTests : ActorTests
     {
         SiteMap ring = MapGenerators.Ring(sites);
         Plan plan = Planner.Evaluate(ring, Walks.Random(ring), Plans.Plain with { Robots = robots });
-        Assert.Equal(problem ? 4096 : 262_144, robots * Plans.StageOf(plan, new SimulationOptions()).Schedule.Horizon, 4.0);
+        Assert.Equal(problem ? 4096 : 262_144, robots * Plans.SetupOf(plan, new SimulationOptions()).Schedule.Horizon, 4.0);
     }
 
     [Theory]

@@ -11,7 +11,7 @@ internal sealed class FaultyAgent(Props real, Func<bool> blows) : UntypedActor
 {
     private readonly IActorRef _real = Context.ActorOf(real);
 
-    public static Hiring Hiring(int victim, int times) => (stage, replication, monitor) => World.LocalAgents(stage, replication, monitor)
+    public static AgentFactory AgentFactory(int victim, int times) => (setup, replication, monitor) => WorldActor.LocalAgents(setup, replication, monitor)
         .Select(agent => replication != victim ? agent : Actors.Props(() => new FaultyAgent(agent, () => Interlocked.Decrement(ref times) >= 0)));
 
     protected override void OnReceive(object message)
@@ -47,7 +47,7 @@ public class RunningActorTests : ActorTests
     [Fact]
     public void A_runner_reports_a_crashed_world_and_goes_on()
     {
-        IActorRef runner = Sys.ActorOf(Runner.Props(Plans.StageOf(Plans.Ring(5), Short), 1, TestActor, FaultyAgent.Hiring(victim: 3, times: 1)));
+        IActorRef runner = Sys.ActorOf(Runner.Props(Plans.SetupOf(Plans.Ring(5), Short), 1, TestActor, FaultyAgent.AgentFactory(victim: 3, times: 1)));
         ExpectMsg(new Offer(2));
         runner.Tell(new Play(3));
         ExpectMsg(new Lost(3, "a wheel fell off", Crashed: true));
@@ -59,8 +59,8 @@ public class RunningActorTests : ActorTests
     public void A_lane_is_one_thread()
     {
         ConcurrentDictionary<int, bool> threads = [];
-        IActorRef runner = Sys.ActorOf(Runner.Props(Plans.StageOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (stage, replication, monitor) =>
-            World.LocalAgents(stage, replication, monitor)
+        IActorRef runner = Sys.ActorOf(Runner.Props(Plans.SetupOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (setup, replication, monitor) =>
+            WorldActor.LocalAgents(setup, replication, monitor)
                 .Select(agent => Actors.Props(() => new FaultyAgent(agent, () => threads[Environment.CurrentManagedThreadId] = false)))));
         Array.ForEach([new Play(0), new Play(1)], runner.Tell);
         Assert.Equal(2, ReceiveN(3).OfType<Finished>().Count());
@@ -71,14 +71,14 @@ public class RunningActorTests : ActorTests
     public async Task A_crashed_agents_replication_is_rerun_and_the_result_does_not_change()
     {
         Plan plan = Plans.Reversible();
-        Assert.Equal(await Run(null), await Run(FaultyAgent.Hiring(victim: 2, times: 2)));
+        Assert.Equal(await Run(null), await Run(FaultyAgent.AgentFactory(victim: 2, times: 2)));
         Assert.Contains("crashed 3 times: a wheel fell off",
-            (await Assert.ThrowsAsync<SimulationException>(() => Run(FaultyAgent.Hiring(victim: 2, times: 3)))).Message);
+            (await Assert.ThrowsAsync<SimulationException>(() => Run(FaultyAgent.AgentFactory(victim: 2, times: 3)))).Message);
 
-        async Task<byte[]> Run(Hiring hire)
+        async Task<byte[]> Run(AgentFactory agentFactory)
         {
             using SimulationRun trial = new(plan, Short, default);
-            return ResultFile.ToBytes(plan, await trial.RunAsync(Sys, trial.Local(hire), null, default));
+            return ResultFile.ToBytes(plan, await trial.RunAsync(Sys, trial.Local(agentFactory), null, default));
         }
     }
 
@@ -86,13 +86,13 @@ public class RunningActorTests : ActorTests
     public async Task The_coordinator_drops_repeats_and_hands_a_lost_runners_work_to_another()
     {
         SimulationOptions options = Short with { Replications = 3 };
-        Stage stage = Plans.StageOf(Plans.Ring(5), options);
+        WorldSetup setup = Plans.SetupOf(Plans.Ring(5), options);
         Finished[] done = [.. Enumerable.Range(0, 3).Select(replication =>
         {
-            ChildActorOf(World.Props(stage, replication, World.LocalAgents));
+            ChildActorOf(WorldActor.Props(setup, replication, WorldActor.LocalAgents));
             return ExpectMsg<Finished>();
         })];
-        (Merger merger, List<int> kept, TaskCompletionSource outcome) = (new(new Totals(stage.Schedule, 5, 1), options), [], new());
+        (Merger merger, List<int> kept, TaskCompletionSource outcome) = (new(new Totals(setup.Schedule, 5, 1), options), [], new());
         IActorRef coordinator = Sys.ActorOf(Coordinator.Props(merger, tally => kept.Add(tally.Replication), _ => Props.Empty, null, outcome));
         (TestProbe first, TestProbe second) = (CreateTestProbe(), CreateTestProbe());
 
@@ -113,10 +113,10 @@ public class RunningActorTests : ActorTests
     [Fact]
     public async Task A_full_disk_ends_the_run_with_its_error()
     {
-        Stage stage = Plans.StageOf(Plans.Ring(5), Short);
+        WorldSetup setup = Plans.SetupOf(Plans.Ring(5), Short);
         TaskCompletionSource outcome = new();
-        Sys.ActorOf(Coordinator.Props(new Merger(new Totals(stage.Schedule, 5, 1), Short), _ => throw new IOException("No space left"),
-            coordinator => Runner.Props(stage, 1, coordinator, World.LocalAgents), null, outcome));
+        Sys.ActorOf(Coordinator.Props(new Merger(new Totals(setup.Schedule, 5, 1), Short), _ => throw new IOException("No space left"),
+            coordinator => Runner.Props(setup, 1, coordinator, WorldActor.LocalAgents), null, outcome));
         await Assert.ThrowsAsync<IOException>(() => outcome.Task);
     }
 }

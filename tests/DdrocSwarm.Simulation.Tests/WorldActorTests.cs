@@ -24,7 +24,7 @@ public class WorldActorTests : ActorTests
     public void An_agent_walks_the_links_and_the_cut_into_windows_changes_nothing(Clock clock)
     {
         SiteMap map = Maps.RandomOneWay(6, 8, clock, 1);
-        Stage stage = Plans.StageOf(Planner.Evaluate(map, Walks.Random(map), Plans.Plain), new SimulationOptions());
+        WorldSetup setup = Plans.SetupOf(Planner.Evaluate(map, Walks.Random(map), Plans.Plain), new SimulationOptions());
         Visit[] whole = Walk(3, 0, 900), cut = Walk(3, 0, 1, 250, 900);
         Assert.Equal(whole, cut);
         Assert.NotEqual(whole, Walk(4, 0, 900));
@@ -33,7 +33,7 @@ public class WorldActorTests : ActorTests
 
         Visit[] Walk(int replication, params double[] edges)
         {
-            IActorRef agent = Sys.ActorOf(PatrolAgent.Props(stage, replication, 0, TestActor));
+            IActorRef agent = Sys.ActorOf(PatrolAgentActor.Props(setup, replication, 0, TestActor));
             return [.. Enumerable.Range(0, edges.Length - 1).SelectMany(index =>
             {
                 agent.Tell(new Window(index, edges[index], edges[index + 1]));
@@ -46,9 +46,9 @@ public class WorldActorTests : ActorTests
     [Fact]
     public void A_generator_draws_Poisson_incidents_from_its_distribution_until_the_horizon()
     {
-        Stage stage = Plans.StageOf(Plans.Ring(3),
+        WorldSetup setup = Plans.SetupOf(Plans.Ring(3),
             new SimulationOptions { Adversaries = [Adversary.FromWeights("mine", [1, 0, 3])], Horizon = 20_000, Rate = 2 });
-        IActorRef generator = Sys.ActorOf(EventGenerator.Props(stage, 0, 0, TestActor));
+        IActorRef generator = Sys.ActorOf(EventGeneratorActor.Props(setup, 0, 0, TestActor));
         generator.Tell(new Window(0, 0, 30_000));
         Incidents drawn = ExpectMsg<Incidents>();
         (int[] sites, double[] times) = (drawn.Sites[..drawn.Count], drawn.Appeared[..drawn.Count]);
@@ -62,8 +62,8 @@ public class WorldActorTests : ActorTests
     [Fact]
     public void An_adaptive_generator_turns_to_the_site_where_it_saw_long_delays()
     {
-        Stage stage = Plans.StageOf(Plans.Ring(4), new SimulationOptions { Adversaries = [Adversary.Adaptive], Horizon = 8000, Rate = 1 });
-        IActorRef generator = Sys.ActorOf(EventGenerator.Props(stage, 0, 0, TestActor));
+        WorldSetup setup = Plans.SetupOf(Plans.Ring(4), new SimulationOptions { Adversaries = [Adversary.Adaptive], Horizon = 8000, Rate = 1 });
+        IActorRef generator = Sys.ActorOf(EventGeneratorActor.Props(setup, 0, 0, TestActor));
         generator.Tell(new Findings([(0, 1), (1, 2), (2, 50), (3, 1)]));
         generator.Tell(new Window(0, 0, 1000));
         generator.Tell(new Window(1, 1000, 7000));
@@ -76,7 +76,7 @@ public class WorldActorTests : ActorTests
     [Fact]
     public void The_monitor_waits_for_every_report_and_follows_open_incidents_past_the_horizon()
     {
-        IActorRef monitor = Sys.ActorOf(DelayMonitor.Props(Plans.StageOf(Plans.Ring(4, robots: 2), Nominal), 5, TestActor));
+        IActorRef monitor = Sys.ActorOf(DelayMonitorActor.Props(Plans.SetupOf(Plans.Ring(4, robots: 2), Nominal), 5, TestActor));
         // The second window is reported first.
         object[] reports =
         [
@@ -96,7 +96,7 @@ public class WorldActorTests : ActorTests
     [Fact]
     public void In_seconds_the_monitor_merges_the_robots_in_order_of_time()
     {
-        IActorRef monitor = Sys.ActorOf(DelayMonitor.Props(Plans.StageOf(Plans.Ring(2, robots: 2, Clock.Seconds), Nominal), 1, TestActor));
+        IActorRef monitor = Sys.ActorOf(DelayMonitorActor.Props(Plans.SetupOf(Plans.Ring(2, robots: 2, Clock.Seconds), Nominal), 1, TestActor));
         Array.ForEach<object>(
             [new Window(0, 0, 8), TrackOf(0, 0, [0, 1, 0], [1, 3, 7.5]), TrackOf(1, 0, [0, 1], [2.25, 6]), IncidentsOf(0, [0, 0, 1], [1.5, 2.5, 4])],
             monitor.Tell);
@@ -108,9 +108,9 @@ public class WorldActorTests : ActorTests
     [Fact]
     public void A_world_stays_two_windows_ahead_and_ends_with_its_tally()
     {
-        Stage stage = Plans.StageOf(Plans.Ring(2), Nominal with { Rate = 50 }, window: 2);
+        WorldSetup setup = Plans.SetupOf(Plans.Ring(2), Nominal with { Rate = 50 }, window: 2);
         TestProbe robot = CreateTestProbe();
-        IActorRef monitor = null, world = ChildActorOf(World.Props(stage, 0, (_, _, own) =>
+        IActorRef monitor = null, world = ChildActorOf(WorldActor.Props(setup, 0, (_, _, own) =>
         {
             monitor = own;
             return [Akka.TestKit.TestActors.ForwardActor.Props(robot)];
@@ -133,13 +133,13 @@ public class WorldActorTests : ActorTests
     {
         SiteMap map = Maps.Random(12, 2, Clock.Seconds, 4);
         Plan plan = Planner.Solve(map, Plans.Plain with { Robots = 2, Team = TeamKind.Zones, Breakdowns = [new(1, 5000, 9000)] });
-        Stage stage = Plans.StageOf(plan, new SimulationOptions());
-        PhaseTimes[] phases = stage.Schedule.Phases;
+        WorldSetup setup = Plans.SetupOf(plan, new SimulationOptions());
+        PhaseTimes[] phases = setup.Schedule.Phases;
         for (int replication = 0; replication < 20; replication++)
         {
             Visit[][] walks = [.. Enumerable.Range(0, 2).Select(robot =>
             {
-                Sys.ActorOf(PatrolAgent.Props(stage, replication, robot, TestActor)).Tell(new Window(0, 0, stage.Schedule.Horizon));
+                Sys.ActorOf(PatrolAgentActor.Props(setup, replication, robot, TestActor)).Tell(new Window(0, 0, setup.Schedule.Horizon));
                 Track track = ExpectMsg<Track>();
                 return Enumerable.Range(0, track.Count).Select(k => new Visit(track.Times[k], track.Sites[k])).ToArray();
             })];
@@ -148,7 +148,7 @@ public class WorldActorTests : ActorTests
             Assert.All(walks.SelectMany(walk => walk.Zip(walk.Skip(1))).Where(leg => leg.First.Site != leg.Second.Site), leg =>
                 Assert.True(leg.Second.Time - leg.First.Time >= map.Links[map.IndexOf(leg.First.Site, leg.Second.Site)].Time - 1e-9));
             Assert.All(walks.Index(), walk => Assert.All(walk.Item.Where(visit => visit.Time >= phases[2].SteadyFrom),
-                visit => Assert.Contains(visit.Site, stage.Duties[2][walk.Index].Patrol.States)));
+                visit => Assert.Contains(visit.Site, setup.Duties[2][walk.Index].Patrol.States)));
         }
     }
 }

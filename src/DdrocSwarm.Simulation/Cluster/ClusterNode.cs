@@ -47,10 +47,10 @@ internal sealed class ClusterNode
     /// <summary>Works for the coordinator until it is done, and returns how many replications were played here.</summary>
     /// <exception cref="SimulationException">The coordinator never answered, was lost, or gave this worker up.</exception>
     /// <exception cref="InputException">The coordinator runs another version.</exception>
-    public async Task<int> WorkAsync(int threads, CancellationToken cancellation, Hiring? hire = null)
+    public async Task<int> WorkAsync(int threads, CancellationToken cancellation, AgentFactory? agentFactory = null)
     {
         TaskCompletionSource<int> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        IActorRef worker = _system.ActorOf(Worker.Props(_settings, Self, _post, threads, hire ?? World.LocalAgents, outcome));
+        IActorRef worker = _system.ActorOf(Worker.Props(_settings, Self, _post, threads, agentFactory ?? WorldActor.LocalAgents, outcome));
         try
         {
             return await outcome.Task.WaitAsync(cancellation).ConfigureAwait(false);

@@ -10,9 +10,9 @@ internal sealed class Envoy(Peer host, int replication, int firstRobot, int stri
     private readonly long _number = Interlocked.Increment(ref _lastNumber);
 
     /// <summary>Deals a world's robots out among hosts, starting one further on for each replication.</summary>
-    public static Hiring Dealing(Peer[] hosts, Peer self, IActorRef exchange) => (stage, replication, monitor) =>
-        Enumerable.Range(0, Math.Min(hosts.Length, stage.Robots)).SelectMany(first => hosts[(first + replication) % hosts.Length] is var host && host == self
-            ? Outpost.Agents(stage, replication, first, hosts.Length, monitor)
+    public static AgentFactory Dealing(Peer[] hosts, Peer self, IActorRef exchange) => (setup, replication, monitor) =>
+        Enumerable.Range(0, Math.Min(hosts.Length, setup.Robots)).SelectMany(first => hosts[(first + replication) % hosts.Length] is var host && host == self
+            ? Outpost.Agents(setup, replication, first, hosts.Length, monitor)
             : [Actors.Props(() => new Envoy(host, replication, first, hosts.Length, monitor, exchange))]);
 
     protected override void PreStart() => exchange.Tell(new Enrol(_number, host));

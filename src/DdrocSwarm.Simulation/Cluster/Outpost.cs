@@ -3,20 +3,20 @@ using Akka.Actor;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>The parent of the patrol agents that a world on another worker keeps here. They take it for their monitor.</summary>
-internal sealed class Outpost(Stage stage, Cue first, Peer home, IActorRef post) : UntypedActor
+internal sealed class Outpost(WorldSetup setup, Cue first, Peer home, IActorRef post) : UntypedActor
 {
     private IActorRef[] _agents = [];
 
-    public static Props Props(Stage stage, Cue first, Peer home, IActorRef post) => Actors.Props(() => new Outpost(stage, first, home, post));
+    public static Props Props(WorldSetup setup, Cue first, Peer home, IActorRef post) => Actors.Props(() => new Outpost(setup, first, home, post));
 
-    public static IEnumerable<Props> Agents(Stage stage, int replication, int firstRobot, int stride, IActorRef monitor)
+    public static IEnumerable<Props> Agents(WorldSetup setup, int replication, int firstRobot, int stride, IActorRef monitor)
     {
-        for (int robot = firstRobot; robot < stage.Robots; robot += Math.Max(stride, 1))
-            yield return PatrolAgent.Props(stage, replication, robot, monitor);
+        for (int robot = firstRobot; robot < setup.Robots; robot += Math.Max(stride, 1))
+            yield return PatrolAgentActor.Props(setup, replication, robot, monitor);
     }
 
     protected override void PreStart() =>
-        _agents = [.. Agents(stage, first.Replication, first.FirstRobot, first.Stride, Self)
+        _agents = [.. Agents(setup, first.Replication, first.FirstRobot, first.Stride, Self)
             .Select(agent => Context.ActorOf(agent.WithDispatcher(Context.Props.Dispatcher)))];
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(-1, -1, error =>

@@ -7,7 +7,7 @@ namespace DdrocSwarm.Simulation;
 
 /// <summary>A worker's side of the cluster. It fetches the job, is the coordinator to its own runner, and ends when the real one is done or gone.</summary>
 internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, int threads,
-    Hiring hire, TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
+    AgentFactory agentFactory, TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
 {
     private const string Deadline = "deadline";
 
@@ -19,8 +19,8 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(NodeSettings settings, Peer self, IActorRef post, int threads, Hiring hire, TaskCompletionSource<int> outcome) =>
-        Actors.Props(() => new Worker(settings, self, post, threads, hire, outcome));
+    public static Props Props(NodeSettings settings, Peer self, IActorRef post, int threads, AgentFactory agentFactory, TaskCompletionSource<int> outcome) =>
+        Actors.Props(() => new Worker(settings, self, post, threads, agentFactory, outcome));
 
     protected override void PreStart()
     {
@@ -106,13 +106,13 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
         switch (letter)
         {
             case Job job when _runner is null:
-                Stage stage = new(PlanFile.FromBytes(job.Plan, "the coordinator's plan"), job.Schedule);
-                _log.Info("Joined {0} for a plan of {1} sites", _coordinator!.ToString(), stage.Map.Count);
-                _exchange = Context.ActorOf(Exchange.Props(stage, post, threads), "exchange");
-                _runner = Context.ActorOf(Runner.Props(stage, threads, Self, hire), "runner");
+                WorldSetup setup = new(PlanFile.FromBytes(job.Plan, "the coordinator's plan"), job.Schedule);
+                _log.Info("Joined {0} for a plan of {1} sites", _coordinator!.ToString(), setup.Map.Count);
+                _exchange = Context.ActorOf(Exchange.Props(setup, post, threads), "exchange");
+                _runner = Context.ActorOf(Runner.Props(setup, threads, Self, agentFactory), "runner");
                 break;
             case Assignment assignment when _exchange is { } exchange:
-                _runner?.Tell(new Play(assignment.Replication) { Hiring = assignment.Hosts.Length > 1 ? Envoy.Dealing(assignment.Hosts, self, exchange) : null });
+                _runner?.Tell(new Play(assignment.Replication) { AgentFactory = assignment.Hosts.Length > 1 ? Envoy.Dealing(assignment.Hosts, self, exchange) : null });
                 break;
             case Gone gone:
                 post.Tell(new Forget(gone.Worker));

@@ -32,7 +32,7 @@ internal sealed class Distribution(Totals totals, int adversary, Clock clock, in
             return;
         foreach (int k in Levels.Select(level => Enumerable.Range(0, atLeast.Length).MinBy(k => Math.Abs(atLeast[k] - (1 - level)))).Distinct())
         {
-            (Ratio measured, double chance, double edge) = (totals.Tail(adversary, firstBin + k), atLeast[k], DelayGrid.Edge(firstBin + k, clock));
+            (RatioEstimator measured, double chance, double edge) = (totals.Tail(adversary, firstBin + k), atLeast[k], DelayGrid.Edge(firstBin + k, clock));
             // One long gap holds many incidents, so it takes many replications that reach the tail before its share is near normal.
             if (measured.Count * Math.Min(chance, 1 - chance) >= 100 && measured.Error < 0.1 * measured.Mean)
             {

@@ -47,12 +47,12 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
             Sites = [.. sites.Select(site => site())],
             Idleness = IdlenessOf(totals.MeanGap, totals.Sites),
             Phases = schedule.Phases.Length == 1 ? [] : [.. steady.Select(PhaseOf)],
-            Replay = totals.Film is { } film ? ReplayOf(film) : null,
+            Replay = totals.Recording is { } film ? ReplayOf(film) : null,
             Notes = [.. Notes(main, steady)],
         };
     }
 
-    private static Idleness? IdlenessOf(Ratio mean, SiteTotal[] sites)
+    private static Idleness? IdlenessOf(RatioEstimator mean, SiteTotal[] sites)
     {
         if (mean.Estimate is not { } estimate)
             return null;
@@ -77,7 +77,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
 
     private Func<AdversaryResult> TestMean(int adversary, int phase)
     {
-        (Source source, Ratio measured, Plan claimed) = (schedule.Sources[adversary], totals.Steady[adversary][phase], _plans[phase]!);
+        (Source source, RatioEstimator measured, Plan claimed) = (schedule.Sources[adversary], totals.Steady[adversary][phase], _plans[phase]!);
         double[] weights = source.Average(schedule.Phases[phase].SteadyFrom, schedule.Phases[phase].SteadyTo);
         bool learns = source.LearnsWithin is not null;
         double theory = learns ? claimed.WorstCase : Weights.Mean(weights, claimed.Delays);
@@ -94,7 +94,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
         return () => Measured(adversary, measured, learns ? null : theory, passes());
     }
 
-    private AdversaryResult Measured(int adversary, Ratio measured, double? theory, bool agrees) => new(
+    private AdversaryResult Measured(int adversary, RatioEstimator measured, double? theory, bool agrees) => new(
         schedule.Sources[adversary].Name, (long)measured.Count, theory, measured.Estimate, schedule.Sources[adversary].Members.All(plan.Ball.Contains), agrees);
 
     private Func<SiteResult> TestSite(int index)
@@ -118,7 +118,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
     }
 
     // Only the first phase has a law, and tallies by site.
-    private LeastSpread SpreadIn(int phase, Ratio measured) => new(
+    private LeastSpread SpreadIn(int phase, RatioEstimator measured) => new(
         _plans[phase]!, ReferenceEquals(_plans[phase], plan) ? law : null, totals.Replications,
         schedule.Phases[phase].SteadyTo - schedule.Phases[phase].SteadyFrom,
         site => phase == 0 ? team.Robots[site] > 1 : _plans[phase]!.Robots > 1,
@@ -151,7 +151,7 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
             [.. schedule.Sources.Select((_, adversary) => Measured(adversary, totals.Whole[adversary][phase], null, true))]);
     }
 
-    private Replay ReplayOf(Film film)
+    private Replay ReplayOf(Recording film)
     {
         double lead = schedule.Lead;
         ILookup<int, Visit> visits = film.Visits.ToLookup(shot => shot.Who, shot => new Visit(shot.Time - lead, shot.Site));

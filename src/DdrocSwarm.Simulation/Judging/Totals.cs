@@ -13,7 +13,7 @@ internal sealed class Totals
     private readonly double _moveTime;
     private readonly double[] _epochEdges;
     private readonly int[] _reach;
-    private Ratio _meanGap;
+    private RatioEstimator _meanGap;
 
     public Totals(Schedule schedule, int sites, double moveTime)
     {
@@ -22,7 +22,7 @@ internal sealed class Totals
         (Steady, Whole, Epochs, Tails) = (Table(schedule.Phases.Length), Table(schedule.Phases.Length), Table(_epochEdges.Length - 1), Table(DelayGrid.Bins));
         Sites = new SiteTotal[sites];
 
-        Ratio[][] Table(int columns) => Array.ConvertAll(schedule.Sources, _ => new Ratio[columns]);
+        RatioEstimator[][] Table(int columns) => Array.ConvertAll(schedule.Sources, _ => new RatioEstimator[columns]);
     }
 
     public int Replications { get; private set; }
@@ -30,33 +30,33 @@ internal sealed class Totals
     public long Moves { get; private set; }
 
     /// <summary>The mean delay by adversary and phase, in the phase's steady stretch.</summary>
-    public Ratio[][] Steady { get; }
+    public RatioEstimator[][] Steady { get; }
 
     /// <summary>The same over the whole of each phase.</summary>
-    public Ratio[][] Whole { get; }
+    public RatioEstimator[][] Whole { get; }
 
     /// <summary>The same by epoch of the first steady stretch.</summary>
-    public Ratio[][] Epochs { get; }
+    public RatioEstimator[][] Epochs { get; }
 
     /// <summary>By adversary and bin, the share of incidents in that bin or a later one. See <see cref="Tail"/>.</summary>
-    private Ratio[][] Tails { get; }
+    private RatioEstimator[][] Tails { get; }
 
     public SiteTotal[] Sites { get; }
 
-    public Film? Film { get; private set; }
+    public Recording? Recording { get; private set; }
 
     /// <summary>The mean over sites of each one's mean gap between visits in a replication.</summary>
-    public Ratio MeanGap => _meanGap;
+    public RatioEstimator MeanGap => _meanGap;
 
     /// <summary>One past the last bin in which an adversary has had an incident.</summary>
     public int Reach(int adversary) => _reach[adversary];
 
     /// <summary>The share of an adversary's incidents whose delay fell in a bin or a later one.</summary>
-    public Ratio Tail(int adversary, int bin) => bin < _reach[adversary] ? Tails[adversary][bin] : Steady[adversary][0].Emptied();
+    public RatioEstimator Tail(int adversary, int bin) => bin < _reach[adversary] ? Tails[adversary][bin] : Steady[adversary][0].Emptied();
 
     public void Add(Tally tally)
     {
-        (Replications, Moves, Film) = (Replications + 1, Moves + tally.Moves, Film ?? tally.Film);
+        (Replications, Moves, Recording) = (Replications + 1, Moves + tally.Moves, Recording ?? tally.Recording);
         foreach ((int adversary, AdversaryTally own) in tally.Adversaries.Index())
         {
             AddTail(adversary, own);
@@ -91,7 +91,7 @@ internal sealed class Totals
                 FewestIncidents / ratio.Count)
             : 2.0 * Replications);
 
-    private void AddStretch(ref Ratio ratio, AdversaryTally tally, double from, double to)
+    private void AddStretch(ref RatioEstimator ratio, AdversaryTally tally, double from, double to)
     {
         Range periods = _schedule.Periods(from, to);
         ratio.Add(Vectors.Sum(tally.Sums.AsSpan(periods)), tally.Counts[periods].Sum());
@@ -131,6 +131,6 @@ internal sealed class Totals
 /// <summary>One site's delay, share of visits, and gaps between visits.</summary>
 internal struct SiteTotal
 {
-    public Ratio Delay, Share, Gap;
+    public RatioEstimator Delay, Share, Gap;
     public double SquaredGaps, LongestGap;
 }

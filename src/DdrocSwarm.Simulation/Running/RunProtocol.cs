@@ -9,7 +9,7 @@ internal sealed record Offer(int Room);
 internal sealed record Play(int Replication) : IDeadLetterSuppression
 {
     /// <summary>Who plays the robots, where they are not all local agents.</summary>
-    public Hiring? Hiring { get; init; }
+    public AgentFactory? AgentFactory { get; init; }
 }
 
 /// <summary>Runner to coordinator: a replication was lost and must be played again. Only crashes count toward giving up on it.</summary>

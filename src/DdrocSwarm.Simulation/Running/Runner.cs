@@ -4,7 +4,7 @@ using Akka.Event;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Plays replications on this machine, each as a world on one lane, and supervises them: a world that fails is stopped and reported.</summary>
-internal sealed class Runner(Stage stage, int threads, IActorRef coordinator, Hiring hire) : UntypedActor
+internal sealed class Runner(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory) : UntypedActor
 {
     /// <summary>A second world keeps a lane busy while the first one's successor is on its way.</summary>
     private const int WorldsPerLane = 2;
@@ -13,8 +13,8 @@ internal sealed class Runner(Stage stage, int threads, IActorRef coordinator, Hi
     private readonly int[] _load = new int[threads];
     private readonly ILoggingAdapter _log = Context.GetLogger();
 
-    public static Props Props(Stage stage, int threads, IActorRef coordinator, Hiring hire) =>
-        Actors.Props(() => new Runner(stage, threads, coordinator, hire));
+    public static Props Props(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory) =>
+        Actors.Props(() => new Runner(setup, threads, coordinator, agentFactory));
 
     protected override void PreStart() => coordinator.Tell(new Offer(WorldsPerLane * threads));
 
@@ -37,7 +37,7 @@ internal sealed class Runner(Stage stage, int threads, IActorRef coordinator, Hi
             case Play play:
                 int lane = Array.IndexOf(_load, _load.Min());
                 _load[lane]++;
-                _worlds[Context.ActorOf(World.Props(stage, play.Replication, play.Hiring ?? hire).WithDispatcher(Lanes.Dispatcher(Context.System, lane)))] =
+                _worlds[Context.ActorOf(WorldActor.Props(setup, play.Replication, play.AgentFactory ?? agentFactory).WithDispatcher(Lanes.Dispatcher(Context.System, lane)))] =
                     (play.Replication, lane);
                 break;
             case Finished:

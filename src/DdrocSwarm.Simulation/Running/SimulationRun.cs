@@ -37,8 +37,8 @@ internal sealed class SimulationRun : IDisposable
     public bool Resumed { get; }
 
     /// <summary>Runners on this machine.</summary>
-    public Func<IActorRef, Props> Local(Hiring? hire = null) => coordinator =>
-        Runner.Props(new Stage(Plan, Schedule), _options.Threads, coordinator, hire ?? World.LocalAgents);
+    public Func<IActorRef, Props> Local(AgentFactory? agentFactory = null) => coordinator =>
+        Runner.Props(new WorldSetup(Plan, Schedule), _options.Threads, coordinator, agentFactory ?? WorldActor.LocalAgents);
 
     public async Task<SimulationResult> RunAsync(ActorSystem system, Func<IActorRef, Props> runners,
         IProgress<SimulationProgress>? progress, CancellationToken cancellation)

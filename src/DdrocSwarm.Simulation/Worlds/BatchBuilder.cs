@@ -5,8 +5,8 @@ namespace DdrocSwarm.Simulation;
 /// <summary>Pooled arrays of sites and times that grow as needed, so that no move or incident allocates.</summary>
 internal struct BatchBuilder(int capacity)
 {
-    public int[] Sites = LanePool<int>.Rent(capacity);
-    public double[] Times = LanePool<double>.Rent(capacity);
+    public int[] Sites = ThreadLocalArrayPool<int>.Rent(capacity);
+    public double[] Times = ThreadLocalArrayPool<double>.Rent(capacity);
     public int Count;
 
     public readonly int Capacity => Math.Min(Sites.Length, Times.Length);
@@ -23,9 +23,9 @@ internal struct BatchBuilder(int capacity)
 
     private readonly T[] Doubled<T>(T[] old)
     {
-        T[] larger = LanePool<T>.Rent(2 * Count);
+        T[] larger = ThreadLocalArrayPool<T>.Rent(2 * Count);
         Array.Copy(old, larger, Count);
-        LanePool<T>.Return(old);
+        ThreadLocalArrayPool<T>.Return(old);
         return larger;
     }
 }

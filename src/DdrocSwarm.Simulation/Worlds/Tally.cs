@@ -8,14 +8,14 @@ namespace DdrocSwarm.Simulation;
 /// <param name="Moves">The moves that ended before the horizon.</param>
 /// <param name="Adversaries">The delays by adversary.</param>
 /// <param name="Sites">The delays and visits by site.</param>
-/// <param name="Film">For the first replication, the stretch to replay.</param>
+/// <param name="Recording">For the first replication, the stretch to replay.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Tally(
     [property: Key(0)] int Replication,
     [property: Key(1)] long Moves,
     [property: Key(2)] AdversaryTally[] Adversaries,
     [property: Key(3)] SiteTallies Sites,
-    [property: Key(4)] Film? Film)
+    [property: Key(4)] Recording? Recording)
 {
     /// <summary>Whether it has the shape of a tally of this schedule, so that merging it cannot fail.</summary>
     public bool Fits(Schedule schedule, int sites) =>
@@ -45,8 +45,8 @@ internal sealed record SiteTallies(
 
 /// <summary>The raw material of a replay.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Film([property: Key(0)] List<Shot> Visits, [property: Key(1)] List<Shot> Incidents);
+internal sealed record Recording([property: Key(0)] List<ReplayEvent> Visits, [property: Key(1)] List<ReplayEvent> Incidents);
 
 /// <summary>A robot's visit, or an adversary's incident with the time it was found.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Shot([property: Key(0)] int Who, [property: Key(1)] int Site, [property: Key(2)] double Time, [property: Key(3)] double Found);
+internal sealed record ReplayEvent([property: Key(0)] int Who, [property: Key(1)] int Site, [property: Key(2)] double Time, [property: Key(3)] double Found);

@@ -16,16 +16,16 @@ internal abstract record Batch(int Window, int Count, int[] Sites, double[]? Tim
     /// <summary>A copy in an array from the pool, as a batch needs.</summary>
     public static T[] Pooled<T>(T[] values)
     {
-        T[] pooled = LanePool<T>.Rent(values.Length);
+        T[] pooled = ThreadLocalArrayPool<T>.Rent(values.Length);
         values.CopyTo(pooled, 0);
         return pooled;
     }
 
     public void Release()
     {
-        LanePool<int>.Return(Sites);
+        ThreadLocalArrayPool<int>.Return(Sites);
         if (Times is not null)
-            LanePool<double>.Return(Times);
+            ThreadLocalArrayPool<double>.Return(Times);
     }
 }
 

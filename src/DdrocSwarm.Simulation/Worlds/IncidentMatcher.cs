@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Plays visits and incidents in order of time. A visit finds every incident open at its site, those of that very instant too.</summary>
-internal sealed class Matcher(Stage stage, Tallier tallier)
+internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder tallier)
 {
-    private readonly Watch[] _sites = [.. Enumerable.Repeat(new Watch { Alarm = -1 }, stage.Map.Count)];
-    private readonly Seldom[] _seldom = new Seldom[stage.Map.Count];
-    private readonly TimeOrder _visitOrder = new(), _incidentOrder = new();
+    private readonly Watch[] _sites = [.. Enumerable.Repeat(new Watch { Alarm = -1 }, setup.Map.Count)];
+    private readonly Seldom[] _seldom = new Seldom[setup.Map.Count];
+    private readonly BatchMerger _visitOrder = new(), _incidentOrder = new();
 
     // Open incidents are linked lists, one a site, in one array. Slot 0 ends a list.
     private Waiting[] _waiting = new Waiting[64];
@@ -20,16 +20,16 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
 
     public void Match(Window window, Track[] tracks, Incidents[] incidents)
     {
-        ReadOnlySpan<TimeOrder.Entry> coming = _incidentOrder.Merge(incidents, window);
-        int next = stage.InLockstep ? InLockstep(window, Array.ConvertAll(tracks, track => track.Sites), coming)
+        ReadOnlySpan<BatchMerger.Entry> coming = _incidentOrder.Merge(incidents, window);
+        int next = setup.InLockstep ? InLockstep(window, Array.ConvertAll(tracks, track => track.Sites), coming)
             : tracks.Length == 1 ? OneThread(tracks[0], coming) : InTime(_visitOrder.Merge(tracks, window), coming);
         Raise(coming, next, double.PositiveInfinity);
         // Idleness counts in the first steady stretch only, at whose end a window always ends.
-        if (window.End == stage.Schedule.MainEnd)
+        if (window.End == setup.Schedule.MainEnd)
             (_idleness, _longestGaps) = ([.. _sites], Array.ConvertAll(_seldom, site => site.LongestGap));
-        if (window.End <= stage.Schedule.Horizon)
+        if (window.End <= setup.Schedule.Horizon)
             _moves += tracks.Sum(track => (long)track.Count);
-        tallier.Film(window, tracks);
+        tallier.Recording(window, tracks);
     }
 
     public Tally Close() => tallier.Close(
@@ -37,7 +37,7 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
         Array.ConvertAll(_idleness, site => site.SquaredGaps), _longestGaps);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int InLockstep(Window window, int[][] tracks, ReadOnlySpan<TimeOrder.Entry> coming)
+    private int InLockstep(Window window, int[][] tracks, ReadOnlySpan<BatchMerger.Entry> coming)
     {
         Watch[] sites = _sites;
         int next = 0, steps = (int)(window.End - window.Start);
@@ -53,7 +53,7 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int OneThread(Track track, ReadOnlySpan<TimeOrder.Entry> coming)
+    private int OneThread(Track track, ReadOnlySpan<BatchMerger.Entry> coming)
     {
         (Watch[] sites, int[] visited, int next) = (_sites, track.Sites, 0);
         ReadOnlySpan<double> times = track.Times.AsSpan(0, track.Count);
@@ -68,11 +68,11 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int InTime(ReadOnlySpan<TimeOrder.Entry> visits, ReadOnlySpan<TimeOrder.Entry> coming)
+    private int InTime(ReadOnlySpan<BatchMerger.Entry> visits, ReadOnlySpan<BatchMerger.Entry> coming)
     {
         (Watch[] sites, int next) = (_sites, 0);
         double due = Due(coming, next);
-        foreach (ref readonly TimeOrder.Entry visit in visits)
+        foreach (ref readonly BatchMerger.Entry visit in visits)
         {
             if (due <= visit.Time)
                 due = Due(coming, next = Raise(coming, next, visit.Time));
@@ -82,7 +82,7 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Due(ReadOnlySpan<TimeOrder.Entry> coming, int next) => next < coming.Length ? coming[next].Time : double.PositiveInfinity;
+    private static double Due(ReadOnlySpan<BatchMerger.Entry> coming, int next) => next < coming.Length ? coming[next].Time : double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(Watch[] sites, int site, double time)
@@ -98,7 +98,7 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
 
     // Opens the incidents that have appeared by a time, and returns the first that has not.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Raise(ReadOnlySpan<TimeOrder.Entry> coming, int next, double time)
+    private int Raise(ReadOnlySpan<BatchMerger.Entry> coming, int next, double time)
     {
         for (; next < coming.Length && coming[next].Time <= time; next++, Open++)
         {
@@ -143,7 +143,7 @@ internal sealed class Matcher(Stage stage, Tallier tallier)
 
     private struct Waiting
     {
-        public TimeOrder.Entry Incident;
+        public BatchMerger.Entry Incident;
         public int Next;
     }
 }

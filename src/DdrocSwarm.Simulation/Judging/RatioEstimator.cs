@@ -7,7 +7,7 @@ namespace DdrocSwarm.Simulation;
 /// The ratio of two sums over independent replications, such as total delay over total incidents. Pooling before dividing avoids
 /// the bias of averaging small ratios, and the error comes from the replications alone, since one trajectory's incidents are correlated.
 /// </summary>
-internal struct Ratio
+internal struct RatioEstimator
 {
     private double _bases, _amounts, _basesSquared, _products, _amountsSquared;
 
@@ -34,7 +34,7 @@ internal struct Ratio
     }
 
     /// <summary>The same replications with every amount 0.</summary>
-    public readonly Ratio Emptied() => new() { _bases = _bases, _basesSquared = _basesSquared, Witnesses = Witnesses };
+    public readonly RatioEstimator Emptied() => new() { _bases = _bases, _basesSquared = _basesSquared, Witnesses = Witnesses };
 
     /// <summary>
     /// The two-sided chance of a mean this far from the theory if the theory is true, less its own <paramref name="slack"/>.

@@ -5,29 +5,29 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>One robot's position and random stream. It is always on its way to its next visit.</summary>
-internal sealed class Walker
+internal sealed class RobotTrajectory
 {
-    private readonly Stage _stage;
+    private readonly WorldSetup _setup;
     private readonly int _robot;
     private readonly Queue<Visit> _journey = [];
     private RandomStream _random;
-    private Beat? _beat;
+    private MoveSampler? _beat;
     private Visit _next;
     private int _place, _phase, _lastCount;
 
-    public Walker(Stage stage, int replication, int robot)
+    public RobotTrajectory(WorldSetup setup, int replication, int robot)
     {
-        (_stage, _robot, _random) = (stage, robot, Streams.For(stage.Schedule.Seed, Role.Agent, replication, robot));
-        _beat = stage.Duties[0][robot]!;
+        (_setup, _robot, _random) = (setup, robot, Streams.For(setup.Schedule.Seed, Role.Agent, replication, robot));
+        _beat = setup.Duties[0][robot]!;
         _next = SteadyStart(_beat, 0);
     }
 
     public Track Walk(Window window)
     {
-        if (_stage.InLockstep)
+        if (_setup.InLockstep)
             return Steps(window, _beat!);
         BatchBuilder visits = new(_lastCount);
-        for (PhaseTimes[] phases = _stage.Schedule.Phases; _phase + 1 < phases.Length && phases[_phase + 1].Start < window.End;)
+        for (PhaseTimes[] phases = _setup.Schedule.Phases; _phase + 1 < phases.Length && phases[_phase + 1].Start < window.End;)
         {
             Until(phases[_phase + 1].Start, ref visits);
             Change(phases[_phase].Start, phases[++_phase].Start);
@@ -36,10 +36,10 @@ internal sealed class Walker
         return new Track(_robot, window.Index, _lastCount = visits.Count, visits.Sites, visits.Times);
     }
 
-    private Track Steps(Window window, Beat beat)
+    private Track Steps(Window window, MoveSampler beat)
     {
         int count = (int)(window.End - window.Start);
-        int[] sites = LanePool<int>.Rent(count);
+        int[] sites = ThreadLocalArrayPool<int>.Rent(count);
         _place = beat.Steps(_place, ref _random, sites.AsSpan(0, count));
         return new Track(_robot, window.Index, count, sites, null);
     }
@@ -63,17 +63,17 @@ internal sealed class Walker
     }
 
     // The end of the move that a robot in the steady state has under way. In steps it ends at once.
-    private Visit SteadyStart(Beat beat, double now)
+    private Visit SteadyStart(MoveSampler beat, double now)
     {
         (_place, double time) = beat.Start(_random.NextBits());
-        return new Visit(now + (_stage.Map.Clock == Clock.Steps ? 0 : time * _random.NextDouble()), beat.SiteAt(_place));
+        return new Visit(now + (_setup.Map.Clock == Clock.Steps ? 0 : time * _random.NextDouble()), beat.SiteAt(_place));
     }
 
     // A robot with a new duty draws a steady-state walk of that patrol and heads for the first visit of it that it can make in time.
     // From then on it is exactly in the steady state, even on a fixed tour, which would never mix by itself.
     private void Change(double lastChange, double now)
     {
-        Beat? duty = _stage.Duties[_phase][_robot];
+        MoveSampler? duty = _setup.Duties[_phase][_robot];
         if (_beat is null)
             _next = _next with { Time = _next.Time + (now - lastChange) };
         if (duty == _beat)
@@ -81,7 +81,7 @@ internal sealed class Walker
         _journey.Clear();
         if ((_beat = duty) is null)
             return;
-        ShortestPaths ways = ShortestPaths.From(_stage.Map, _next.Site);
+        ShortestPaths ways = ShortestPaths.From(_setup.Map, _next.Site);
         Visit meeting = SteadyStart(_beat, now);
         while (_next.Time + ways.Times[meeting.Site] > meeting.Time)
         {

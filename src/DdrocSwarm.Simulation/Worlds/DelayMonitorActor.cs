@@ -6,23 +6,23 @@ namespace DdrocSwarm.Simulation;
 /// Measures each incident's delay. It matches a window once every robot and adversary has reported it, in whatever order they
 /// do, and goes on past the horizon until the last incident is found, because dropping the open ones would flatter the patrol.
 /// </summary>
-internal sealed class DelayMonitor : UntypedActor
+internal sealed class DelayMonitorActor : UntypedActor
 {
-    private readonly Stage _stage;
-    private readonly Tallier _tallier;
-    private readonly Matcher _matcher;
+    private readonly WorldSetup _setup;
+    private readonly DelayRecorder _tallier;
+    private readonly IncidentMatcher _matcher;
     private readonly IActorRef _world;
     private readonly Dictionary<int, Reports> _reports = [];
     private int _next;
     private bool _finished;
 
-    public DelayMonitor(Stage stage, int replication, IActorRef world)
+    public DelayMonitorActor(WorldSetup setup, int replication, IActorRef world)
     {
-        (_stage, _world, _tallier) = (stage, world, new Tallier(stage, replication));
-        _matcher = new Matcher(stage, _tallier);
+        (_setup, _world, _tallier) = (setup, world, new DelayRecorder(setup, replication));
+        _matcher = new IncidentMatcher(setup, _tallier);
     }
 
-    public static Props Props(Stage stage, int replication, IActorRef world) => Actors.Props(() => new DelayMonitor(stage, replication, world));
+    public static Props Props(WorldSetup setup, int replication, IActorRef world) => Actors.Props(() => new DelayMonitorActor(setup, replication, world));
 
     protected override void OnReceive(object message)
     {
@@ -54,14 +54,14 @@ internal sealed class DelayMonitor : UntypedActor
         _matcher.Match(window, reports.Tracks, reports.Incidents);
         Array.ForEach(reports.Tracks, track => track.Release());
         Array.ForEach(reports.Incidents, incidents => incidents.Release());
-        _finished = window.End >= _stage.Schedule.Horizon && _matcher.Open == 0;
+        _finished = window.End >= _setup.Schedule.Horizon && _matcher.Open == 0;
         _world.Tell(_finished ? new Finished(_matcher.Close()) : new Matched(window.Index, _tallier.TakeFindings()));
     }
 
     // The reports of a window, counting the one that has just come.
     private Reports Of(int window)
     {
-        Reports reports = _reports.GetValueOrDefault(window) ?? (_reports[window] = new Reports(_stage.Robots, _stage.Schedule.Sources.Length));
+        Reports reports = _reports.GetValueOrDefault(window) ?? (_reports[window] = new Reports(_setup.Robots, _setup.Schedule.Sources.Length));
         reports.Missing--;
         return reports;
     }

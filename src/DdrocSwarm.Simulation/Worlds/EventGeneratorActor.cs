@@ -6,11 +6,11 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>One adversary. It draws Poisson incidents up to the horizon, each at a site from its distribution of the moment.</summary>
-internal sealed class EventGenerator : UntypedActor
+internal sealed class EventGeneratorActor : UntypedActor
 {
-    private readonly Stage _stage;
+    private readonly WorldSetup _setup;
     private readonly Source _source;
-    private readonly Learner? _learner;
+    private readonly AdaptiveStrategy? _learner;
     private readonly IActorRef _monitor;
     private readonly int _index;
     private RandomStream _random;
@@ -18,16 +18,16 @@ internal sealed class EventGenerator : UntypedActor
     private double _next;
     private int _turn, _lastCount;
 
-    public EventGenerator(Stage stage, int replication, int index, IActorRef monitor)
+    public EventGeneratorActor(WorldSetup setup, int replication, int index, IActorRef monitor)
     {
-        (_stage, _index, _monitor, _source, _targets) = (stage, index, monitor, stage.Schedule.Sources[index], stage.Targets[index][0]);
-        _learner = _source.LearnsWithin is { } radius ? new Learner(_source.Members[0], radius) : null;
-        _random = Streams.For(stage.Schedule.Seed, Role.Generator, replication, index);
-        _next = _random.NextExponential() / stage.Schedule.Rate;
+        (_setup, _index, _monitor, _source, _targets) = (setup, index, monitor, setup.Schedule.Sources[index], setup.Targets[index][0]);
+        _learner = _source.LearnsWithin is { } radius ? new AdaptiveStrategy(_source.Members[0], radius) : null;
+        _random = Streams.For(setup.Schedule.Seed, Role.Generator, replication, index);
+        _next = _random.NextExponential() / setup.Schedule.Rate;
     }
 
-    public static Props Props(Stage stage, int replication, int index, IActorRef monitor) =>
-        Actors.Props(() => new EventGenerator(stage, replication, index, monitor));
+    public static Props Props(WorldSetup setup, int replication, int index, IActorRef monitor) =>
+        Actors.Props(() => new EventGeneratorActor(setup, replication, index, monitor));
 
     protected override void OnReceive(object message)
     {
@@ -43,9 +43,9 @@ internal sealed class EventGenerator : UntypedActor
     private Incidents Draw(Window window)
     {
         BatchBuilder incidents = new(_lastCount);
-        double end = Math.Min(window.End, _stage.Schedule.Horizon), meanWait = 1 / _stage.Schedule.Rate;
+        double end = Math.Min(window.End, _setup.Schedule.Horizon), meanWait = 1 / _setup.Schedule.Rate;
         double[] starts = _source.Starts;
-        for (bool steps = _stage.Map.Clock == Clock.Steps; _next < end; _next += _random.NextExponential() * meanWait)
+        for (bool steps = _setup.Map.Clock == Clock.Steps; _next < end; _next += _random.NextExponential() * meanWait)
         {
             while (_turn + 1 < starts.Length && starts[_turn + 1] <= _next)
                 NextTurn();
@@ -57,6 +57,6 @@ internal sealed class EventGenerator : UntypedActor
     private void NextTurn()
     {
         _turn++;
-        _targets = _learner is null ? _stage.Targets[_index][_turn] : AliasTable.Of(_learner.Choose(_turn));
+        _targets = _learner is null ? _setup.Targets[_index][_turn] : AliasTable.Of(_learner.Choose(_turn));
     }
 }

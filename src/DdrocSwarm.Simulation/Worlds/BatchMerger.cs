@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Merges batches into one order of time, in linear time. Equal times keep the order of the batches.</summary>
-internal sealed class TimeOrder
+internal sealed class BatchMerger
 {
     private int[] _places = [];
     private Entry[] _entries = [];

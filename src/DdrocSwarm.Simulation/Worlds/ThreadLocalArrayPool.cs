@@ -6,7 +6,7 @@ namespace DdrocSwarm.Simulation;
 /// Spare arrays for batches, kept by each thread. A batch is made and used up on one lane, so this needs no lock and holds no more
 /// than the lane once had in flight. The framework's shared pool keeps too few for a team's open windows.
 /// </summary>
-internal static class LanePool<T>
+internal static class ThreadLocalArrayPool<T>
 {
     [ThreadStatic]
     private static Stack<T[]>?[]? _spares;

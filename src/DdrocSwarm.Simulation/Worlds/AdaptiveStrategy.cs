@@ -4,7 +4,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>The mind of the adaptive adversary. It knows the ball and the delays of its own incidents, and nothing of the plan or the robots.</summary>
-internal sealed class Learner(double[] nominal, double radius)
+internal sealed class AdaptiveStrategy(double[] nominal, double radius)
 {
     private readonly Ball _ball = Ball.FromWeights(nominal, radius);
     private readonly double[] _counts = new double[nominal.Length], _sums = new double[nominal.Length];

@@ -3,27 +3,27 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>What the actors of a world may know: the map, the chains and the schedule. It holds none of the plan's delays.</summary>
-internal sealed class Stage
+internal sealed class WorldSetup
 {
-    public Stage(Plan plan, Schedule schedule)
+    public WorldSetup(Plan plan, Schedule schedule)
     {
         (Map, Schedule, Robots) = (plan.Map, schedule, plan.Robots);
-        List<Beat> beats = [];
+        List<MoveSampler> beats = [];
         Duties = [Assign(Enumerable.Range(0, Robots), plan), .. plan.Phases.Select(phase => Assign(phase.Robots, phase.Plan))];
         Targets = [.. schedule.Sources.Select(source => source.Members.Select(member => AliasTable.Of(member)).ToArray())];
 
         // A chain that a phase keeps is the same beat, so its robots need not move.
-        Beat?[] Assign(IEnumerable<int> robots, Plan? phase)
+        MoveSampler?[] Assign(IEnumerable<int> robots, Plan? phase)
         {
-            Beat?[] duties = new Beat?[Robots];
+            MoveSampler?[] duties = new MoveSampler?[Robots];
             int known = beats.Count;
-            IEnumerable<Beat> each = (phase?.Patrols ?? []).SelectMany(patrol =>
+            IEnumerable<MoveSampler> each = (phase?.Patrols ?? []).SelectMany(patrol =>
             {
-                Beat beat = beats.Take(known).FirstOrDefault(old => old.Follows(patrol)) ?? new Beat(patrol);
+                MoveSampler beat = beats.Take(known).FirstOrDefault(old => old.Follows(patrol)) ?? new MoveSampler(patrol);
                 beats.Add(beat);
                 return Enumerable.Repeat(beat, patrol.Robots);
             });
-            foreach ((int robot, Beat beat) in robots.Zip(each))
+            foreach ((int robot, MoveSampler beat) in robots.Zip(each))
                 duties[robot] = beat;
             return duties;
         }
@@ -36,7 +36,7 @@ internal sealed class Stage
     public int Robots { get; }
 
     /// <summary>For each phase and robot, the chain it follows, or null while it is down.</summary>
-    public Beat?[][] Duties { get; }
+    public MoveSampler?[][] Duties { get; }
 
     /// <summary>For each adversary and turn, the table it draws sites from.</summary>
     public AliasTable[][] Targets { get; }

@@ -4,7 +4,7 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Books the delays of one replication. Its memory does not grow with the horizon.</summary>
-internal sealed class Tallier
+internal sealed class DelayRecorder
 {
     private readonly Schedule _schedule;
     private readonly int _replication;
@@ -12,20 +12,20 @@ internal sealed class Tallier
     private readonly (long[] Counts, double[] Sums, long[] Histogram)[] _adversaries;
     private readonly long[] _incidents;
     private readonly double[] _delays;
-    private readonly Film? _film;
+    private readonly Recording? _film;
     private readonly double _margin;
     private Findings?[] _findings;
     private int _period;
 
-    public Tallier(Stage stage, int replication)
+    public DelayRecorder(WorldSetup setup, int replication)
     {
-        (_schedule, _replication, _mainEnd) = (stage.Schedule, replication, stage.Schedule.MainEnd);
+        (_schedule, _replication, _mainEnd) = (setup.Schedule, replication, setup.Schedule.MainEnd);
         int periods = _schedule.Edges.Length - 1;
         _adversaries = Array.ConvertAll(_schedule.Sources, _ => (new long[periods], new double[periods], new long[DelayGrid.Bins]));
-        (_incidents, _delays, _findings) = (new long[stage.Map.Count], new double[stage.Map.Count], NoFindings());
+        (_incidents, _delays, _findings) = (new long[setup.Map.Count], new double[setup.Map.Count], NoFindings());
         if (replication == 0)
-            (_film, _margin) = (new Film([], []),
-                Math.Min(stage.Map.Links.Select(link => link.Time).Append(1).Max(), _schedule.ReplayEnd - _schedule.ReplayStart));
+            (_film, _margin) = (new Recording([], []),
+                Math.Min(setup.Map.Links.Select(link => link.Time).Append(1).Max(), _schedule.ReplayEnd - _schedule.ReplayStart));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -48,7 +48,7 @@ internal sealed class Tallier
             _findings[adversary]?.Delays.Add((site, delay));
         }
         if (_film is not null && appeared >= _schedule.ReplayStart && appeared < _schedule.ReplayEnd)
-            _film.Incidents.Add(new Shot(adversary, site, appeared, found));
+            _film.Incidents.Add(new ReplayEvent(adversary, site, appeared, found));
     }
 
     /// <summary>What each adversary that learns has had found since the last call.</summary>
@@ -58,7 +58,7 @@ internal sealed class Tallier
         return taken;
     }
 
-    public void Film(Window window, Track[] tracks)
+    public void Recording(Window window, Track[] tracks)
     {
         double from = _schedule.ReplayStart - _margin, to = _schedule.ReplayEnd + _margin;
         if (_film is null || window.End <= from || window.Start > to)
@@ -68,7 +68,7 @@ internal sealed class Tallier
             for (int k = 0; k < track.Count; k++)
             {
                 if ((track.Times?[k] ?? window.Start + k) is var time && time >= from && time <= to)
-                    _film.Visits.Add(new Shot(track.Robot, track.Sites[k], time, time));
+                    _film.Visits.Add(new ReplayEvent(track.Robot, track.Sites[k], time, time));
             }
         }
     }

@@ -9,7 +9,7 @@ namespace DdrocSwarm.Simulation;
 /// single load: each state has 64 equal slots, and a move fills as many as its probability covers in full. The few slots left over
 /// hold what remains of all the moves, and draw again from an alias table, which keeps the sampling exact.
 /// </summary>
-internal sealed class Beat
+internal sealed class MoveSampler
 {
     private const int SlotBits = 6, Slots = 1 << SlotBits;
 
@@ -19,7 +19,7 @@ internal sealed class Beat
     private readonly double[] _times;
     private readonly AliasTable _remains, _starts;
 
-    public Beat(Patrol patrol)
+    public MoveSampler(Patrol patrol)
     {
         (Patrol, _slots, _states) = (patrol, new int[patrol.States.Length * Slots], new (int, int)[patrol.States.Length]);
         Array.Fill(_slots, -1);
