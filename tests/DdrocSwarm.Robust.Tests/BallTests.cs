@@ -57,7 +57,7 @@ public class BallTests
             SmoothCase here = smoothing.Apply(ball, costs, 2), ahead = smoothing.Apply(ball, Vectors.Plus(costs, 1e-4, direction), 2);
             SmoothCase behind = smoothing.Apply(ball, Vectors.Plus(costs, -1e-4, direction), 2);
             Assert.Equal((ahead.Value - behind.Value) / 2e-4, Vectors.Dot(here.Adversary, direction), 1e-7);
-            Assert.All(NewtonSystem.Respond(here.Response, direction).Index(),
+            Assert.All(here.Hessian.Times(direction).Index(),
                 entry => Assert.Equal((ahead.Adversary[entry.Index] - behind.Adversary[entry.Index]) / 2e-4, entry.Item, 1e-7));
         }
     }

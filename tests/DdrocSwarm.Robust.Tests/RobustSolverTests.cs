@@ -77,7 +77,7 @@ public class RobustSolverTests
         (CallerCosts model, Polytope polytope, Ball ball) = (new(new Depot(Triangle, true), Field, 5), Field.ToPolytope(), Ball.FromWorst(5, 1));
         BoundsTracker tracker = new(model, polytope, ball, 1e-7, null);
         double[] start = [1, 39, 39, 1];
-        new BarrierPath(model, polytope, ball, new BarrierSmoothing(),
+        new BarrierPath(model, polytope, ball, SmoothingKind.Barrier,
             NewtonSystem.For(model, polytope, ComputeThreadPool.Serial), tracker, default).Run(start, model.MoveTo(start));
         Assert.True(tracker.Closed);
         Near.Equal(169.0 / 9, tracker.Bounds.Upper, 1e-7);

@@ -1,18 +1,29 @@
 namespace DdrocSwarm.Robust;
 
-/// <summary>The central path of the value-at-risk form: the adversary pays width · (log q + log(cap − q)) for nearing its limits.</summary>
+/// <summary>
+/// The central path of the value-at-risk form: the adversary pays width · (log q + log(cap − q)) for nearing its
+/// limits.
+/// </summary>
 internal sealed class BarrierSmoothing : Smoothing
 {
-    /// <summary>The weight that maximises excess · q + width · (log q + log(cap − q)). With the excess negated it is cap − q.</summary>
+    /// <summary>
+    /// The weight q that maximises excess · q + width · (log q + log(cap − q)). With the excess negated it is cap − q.
+    /// </summary>
     public static double Weight(double excess, double cap, double width)
     {
-        double pull = excess * cap, root = double.Hypot(pull, 2 * width);
-        return 2 * width * cap / (2 * width + (pull > 0 ? 4 * width * width / (root + pull) : root - pull));
+        double scaledExcess = excess * cap;
+        double root = double.Hypot(scaledExcess, 2 * width);
+        // Both forms are root − scaledExcess; the first avoids cancellation.
+        double difference = scaledExcess > 0 ? 4 * width * width / (root + scaledExcess) : root - scaledExcess;
+        return 2 * width * cap / (2 * width + difference);
     }
 
-    protected override (double Value, double Weight, double Response) Term(double excess, double cap, double width)
+    protected override (double Value, double Weight, double Rate) Term(double excess, double cap, double width)
     {
-        double q = Weight(excess, cap, width), room = Weight(-excess, cap, width);
-        return (excess * q + width * (Math.Log(q) + Math.Log(room)), q, 1 / (width / (q * q) + width / (room * room)));
+        double weight = Weight(excess, cap, width);
+        double room = Weight(-excess, cap, width);
+        double value = excess * weight + width * (Math.Log(weight) + Math.Log(room));
+        double rate = 1 / (width / (weight * weight) + width / (room * room));
+        return (value, weight, rate);
     }
 }

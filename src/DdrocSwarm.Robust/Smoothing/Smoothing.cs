@@ -2,54 +2,88 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Robust;
 
-/// <summary>A smooth stand-in for the worst case at some costs.</summary>
-/// <param name="Value">Its value.</param>
-/// <param name="Threshold">The value at risk s, above which the adversary fills an outcome to its cap.</param>
-/// <param name="Adversary">Its gradient, which is a member of the ball.</param>
-/// <param name="Response">How fast each of those weights grows with its own cost.</param>
-internal sealed record SmoothCase(double Value, double Threshold, double[] Adversary, double[] Response);
-
-/// <summary>The worst case is min over s of s + Σ cap · max(cost − s, 0). A smoothing rounds off the corner of each term.</summary>
+/// <summary>
+/// The worst case of a density-ratio set is min over s of s + Σ cap · max(cost − s, 0), where the threshold s is the
+/// value at risk. A smoothing rounds off the corner of each term.
+/// </summary>
 internal abstract class Smoothing
 {
-    /// <summary>Whether the ball is so small that the adversary has no choice worth solving for.</summary>
-    public static bool IsPoint(Ball ball) => ball.Radius < 1e-10;
+    // More than bisection alone needs to run through the digits of a double.
+    private const int MaxIterations = 200;
 
-    /// <summary>An outcome's cap. One above 1 never binds, and clipping it keeps a huge radius well scaled.</summary>
-    public static double Cap(Ball ball, int outcome) => Math.Min(ball.Cap(outcome), 2);
+    // Newton's method can creep where the weights saturate, so one step in this many bisects.
+    private const int BisectionPeriod = 8;
 
-    public SmoothCase Apply(Ball ball, double[] costs, double width)
+    // The weights must sum to 1 far within the room that the radius leaves, but cannot do so within one rounding.
+    private const double RelativeTolerance = 1e-14;
+    private const double RoundingTolerance = 2e-16;
+
+    /// <summary>The same as <see cref="Ball.IsPoint"/>.</summary>
+    public static bool IsPoint(Ball ball) => ball.IsPoint;
+
+    /// <summary>The smoothed worst case of a density-ratio ball. <see cref="Ball.Smoothed"/> takes any ball.</summary>
+    public SmoothCase Apply(Ball ball, double[] costs, double width) =>
+        Minimise((DensityRatioSet)ball.Set, costs, width).Case;
+
+    /// <summary>
+    /// Minimises over the threshold. The weights' sum falls as the threshold rises, and Newton's method finds where it
+    /// is 1, inside a bracket that grows until it holds that point.
+    /// </summary>
+    public (SmoothCase Case, double Threshold) Minimise(DensityRatioSet set, double[] costs, double width)
     {
-        if (IsPoint(ball))
-            return new SmoothCase(Weights.Mean(ball.Nominal, costs), 0, [.. ball.Nominal], new double[costs.Length]);
+        double nominalMean = Weights.Mean(set.Nominal, costs);
+        double[] rates = new double[costs.Length];
+        if (set.IsPoint)
+            return (new SmoothCase(nominalMean, [.. set.Nominal], new WorstCaseHessian(rates)), 0);
 
-        // The weights' sum falls as s rises. Newton's method finds where it is 1, inside a bracket that grows until it holds that point.
-        double[] q = new double[costs.Length], response = new double[costs.Length];
-        double low = double.NegativeInfinity, high = double.PositiveInfinity, s = Weights.Mean(ball.Nominal, costs);
-        double reach = costs.Max() - costs.Min() + width, value;
-        for (int step = 0; ; step++)
+        double[] weights = new double[costs.Length];
+        double tolerance = RelativeTolerance * Math.Min(set.Radius, 1) + RoundingTolerance;
+        double threshold = nominalMean;
+        double low = double.NegativeInfinity;
+        double high = double.PositiveInfinity;
+        double maxStep = costs.Max() - costs.Min() + width;
+        for (int iteration = 0; ; iteration++)
         {
-            value = s;
+            double value = Evaluate(threshold);
+            double surplus = Vectors.Sum(weights) - 1;
+            if (surplus > 0)
+                low = threshold;
+            else
+                high = threshold;
+
+            double next = threshold + surplus / Vectors.Sum(rates);
+            if (double.IsInfinity(high - low))
+            {
+                maxStep *= 2;
+                next = Math.Clamp(next, threshold - maxStep, threshold + maxStep);
+            }
+            else if (!(next > low && next < high) || (iteration + 1) % BisectionPeriod == 0)
+            {
+                next = (low + high) / 2;
+            }
+
+            if (!(Math.Abs(surplus) > tolerance) || next == threshold || iteration == MaxIterations)
+                return (new SmoothCase(value, weights, new WorstCaseHessian(rates)), threshold);
+            threshold = next;
+        }
+
+        // Returns the value at a threshold, and writes the weights and their rates there.
+        double Evaluate(double s)
+        {
+            double sum = s;
             for (int i = 0; i < costs.Length; i++)
             {
-                if (Cap(ball, i) is > 0 and double cap)
+                double cap = set.ClippedCap(i);
+                if (cap > 0)
                 {
-                    (double term, q[i], response[i]) = Term(costs[i] - s, cap, width);
-                    value += term;
+                    (double term, weights[i], rates[i]) = Term(costs[i] - s, cap, width);
+                    sum += term;
                 }
             }
-            double surplus = Vectors.Sum(q) - 1, next = s + surplus / Vectors.Sum(response);
-            (low, high) = surplus > 0 ? (s, high) : (low, s);
-            if (double.IsInfinity(high - low))
-                next = Math.Clamp(next, s - (reach *= 2), s + reach);
-            else if (!(next > low && next < high) || step % 8 == 7)
-                next = (low + high) / 2;
-            if (!(Math.Abs(surplus) > 1e-14 * Math.Min(ball.Radius, 1) + 2e-16) || next == s || step == 200)
-                return new SmoothCase(value, s, q, response);
-            s = next;
+            return sum;
         }
     }
 
     /// <summary>The rounded cap · max(excess, 0), with its first and second derivatives.</summary>
-    protected abstract (double Value, double Weight, double Response) Term(double excess, double cap, double width);
+    protected abstract (double Value, double Weight, double Rate) Term(double excess, double cap, double width);
 }

@@ -7,7 +7,7 @@ namespace DdrocSwarm.Robust;
 /// variables are minimised exactly at every point, so each step lowers one convex function and the method cannot cycle.
 /// </summary>
 internal sealed class BarrierPath(
-    ICostModel model, Polytope polytope, Ball ball, Smoothing smoothing, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
+    ICostModel model, Polytope polytope, Ball ball, SmoothingKind smoothing, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
 {
     private const int MostSteps = 600, MostStepsAtOneLevel = 60;
     private const double Shrink = 0.2;
@@ -17,22 +17,22 @@ internal sealed class BarrierPath(
 
     public void Run(double[] start, double[] costs)
     {
-        int pairs = start.Length + (Smoothing.IsPoint(ball) ? 0 : ball.Count);
+        int pairs = start.Length + (ball.IsPoint ? 0 : ball.Count);
         (_x, _costs, _mu) = (start, costs, Math.Max(Vectors.MaxAbs(costs), double.Epsilon) / (2 * pairs));
         _z = Vectors.Of(_x.Length, j => _mu / _x[j]);
         bool centred = false;
         for (int step = 0, atLevel = 0; step < MostSteps && !tracker.Closed; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            SmoothCase smooth = smoothing.Apply(ball, _costs, _mu);
-            if (!system.Prepare(smooth.Adversary, smooth.Response, Vectors.Of(_x.Length, j => _z[j] / _x[j])))
+            SmoothCase smooth = ball.Smoothed(_costs, _mu, smoothing);
+            if (!system.Prepare(smooth.Adversary, smooth.Hessian, Vectors.Of(_x.Length, j => _z[j] / _x[j])))
                 return;
             double[] adversary = smooth.Adversary;
             bool lowered = (centred || atLevel >= MostStepsAtOneLevel) && _mu * pairs > 0.02 * tracker.Target;
             if (lowered)
             {
                 // Follow the path's tangent: the old curvature, with the adversary carried linearly to the new μ.
-                double[] drift = Vectors.Plus(smoothing.Apply(ball, _costs, 0.99 * _mu).Adversary, -1, adversary);
+                double[] drift = Vectors.Plus(ball.Smoothed(_costs, 0.99 * _mu, smoothing).Adversary, -1, adversary);
                 adversary = Vectors.Plus(adversary, (1 - Shrink) / 0.01, drift);
                 (_mu, atLevel) = (Shrink * _mu, 0);
             }
@@ -42,9 +42,9 @@ internal sealed class BarrierPath(
             double[] right = Descent(adversary);
             (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(_x));
             Vectors.AddScaled(_y, 1, dy);
-            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, NewtonSystem.Respond(smooth.Response, model.Slopes(dx))), _y);
+            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, smooth.Hessian.Times(model.Slopes(dx))), _y);
             double decrement = Vectors.Dot(right, dx);
-            double length = tracker.Closed ? 0 : Search(dx, lowered ? 0 : decrement, lowered ? smoothing.Apply(ball, _costs, _mu).Value : smooth.Value);
+            double length = tracker.Closed ? 0 : Search(dx, lowered ? 0 : decrement, lowered ? ball.Smoothed(_costs, _mu, smoothing).Value : smooth.Value);
             centred = !lowered && (decrement < 0.05 * _mu * pairs || length == 0);
         }
     }
@@ -64,7 +64,7 @@ internal sealed class BarrierPath(
             double[] x = Vectors.Plus(_x, length, dx);
             if (model.MoveTo(x) is not { } costs)
                 continue;
-            double change = smoothing.Apply(ball, costs, _mu).Value - value - _mu * Vectors.Sum(Vectors.Of(x.Length, j => Math.Log(x[j] / _x[j])));
+            double change = ball.Smoothed(costs, _mu, smoothing).Value - value - _mu * Vectors.Sum(Vectors.Of(x.Length, j => Math.Log(x[j] / _x[j])));
             if (!(change <= noise - 0.01 * length * decrement))
                 continue;
             _z = Vectors.Of(x.Length, j => Math.Clamp(_z[j] + length * ((_mu - _z[j] * dx[j]) / _x[j] - _z[j]), 0.1 * _mu / x[j], 10 * _mu / x[j]));

@@ -38,7 +38,7 @@ internal sealed class BoundsTracker(ICostModel model, Polytope polytope, Ball ba
             (_upper, Decision) = (upper, x);
 
         // By convexity, Σ q·J(w) ≥ f + gᵀ(w − x) for every allowed w, and gᵀw = bᵀy + (g − Aᵀy)ᵀw with 0 ≤ w ≤ ceilings.
-        double[] q = Member(adversary), gradient = new double[x.Length];
+        double[] q = ball.Project(adversary), gradient = new double[x.Length];
         model.Gradient(q).CopyTo(gradient, 0);
         double lower = Vectors.Dot(q, costs) + Math.Max(LeastChange(x, gradient, multipliers), LeastChange(x, gradient, Repaired(gradient, multipliers)));
         // The costs and the sums above round too, the former in proportion to the largest of them.
@@ -51,7 +51,7 @@ internal sealed class BoundsTracker(ICostModel model, Polytope polytope, Ball ba
     /// </summary>
     public void ProveWith(double[] adversary, Action<Ball, BoundsTracker> solve)
     {
-        double[] q = Member(adversary);
+        double[] q = ball.Project(adversary);
         Ball point = Ball.FromWeights(q, 0);
         BoundsTracker inner = new(model, polytope, point, gap / 3, null);
         solve(point, inner);
@@ -87,12 +87,5 @@ internal sealed class BoundsTracker(ICostModel model, Polytope polytope, Ball ba
                 lowest[row] = Math.Min(lowest[row], value > 0 ? prices[j] / value : double.NegativeInfinity);
         }
         return Vectors.Of(lowest.Length, row => multipliers[row] + (double.IsFinite(lowest[row]) ? Math.Min(lowest[row], 0) : 0));
-    }
-
-    private double[] Member(double[] guess)
-    {
-        double[] q = Vectors.Of(guess.Length, i => Math.Clamp(guess[i], 0, ball.Cap(i)));
-        double sum = Vectors.Sum(q), room = 1 + ball.Radius - sum;
-        return sum >= 1 || room <= 0 ? Vectors.Of(q.Length, i => q[i] / sum) : Vectors.Of(q.Length, i => q[i] + (ball.Cap(i) - q[i]) * (1 - sum) / room);
     }
 }

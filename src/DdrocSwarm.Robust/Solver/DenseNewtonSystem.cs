@@ -31,7 +31,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
 
     public override bool Factorises => true;
 
-    public override bool Prepare(double[] adversary, double[] response, double[] barrier)
+    public override bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier)
     {
         _barrier = barrier;
         // Near a degenerate optimum rounding can make either matrix indefinite. A shift only shortens the step.
@@ -106,20 +106,12 @@ internal sealed class DenseNewtonSystem : NewtonSystem
         return Vectors.Of(_side.Rows, j => Vectors.Dot(shortfall, _side.Row(j)));
     }
 
-    private void Assemble(double[] adversary, double[] response)
+    private void Assemble(double[] adversary, WorstCaseHessian response)
     {
         _model.WriteHessian(adversary, _matrix);
-        double total = Vectors.Sum(response);
-        if (total > 0)
+        if (!response.IsZero)
         {
-            // Centring the rows first avoids subtracting one huge matrix from another.
-            double[] mean = _model.Gradient(Vectors.Of(response.Length, i => response[i] / total));
-            _model.WriteJacobian(_jacobian);
-            _pool.SizedFor(4.0 * _jacobian.Rows * _jacobian.Columns).Ranges(_jacobian.Rows, 64, (start, end) =>
-            {
-                for (int i = start; i < end; i++)
-                    Vectors.ScaledDifference(_jacobian.Row(i), Math.Sqrt(response[i]), _jacobian.Row(i), mean);
-            });
+            response.WriteGramFactor(_model, _jacobian, _pool);
             new Product(_pool, Tiles.Widest).AddGram(_matrix, 1, _jacobian);
         }
         for (int j = 0; j < _matrix.Rows; j++)

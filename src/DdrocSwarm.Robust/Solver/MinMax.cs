@@ -13,11 +13,11 @@ internal static class MinMax
         NewtonSystem system = NewtonSystem.For(model, polytope, pool);
         double[] costs = CostsAt(start);
         tracker.Record(start, costs, [.. ball.Nominal], new double[polytope.B.Length]);
-        if (method == SolveMethod.Newton && !tracker.Closed)
-            new PredictorCorrector(model, polytope, ball, system, tracker, pool.Cancellation).Run(start, costs);
+        if (method == SolveMethod.Newton && ball.Set is DensityRatioSet set && !tracker.Closed)
+            new PredictorCorrector(model, polytope, set, system, tracker, pool.Cancellation).Run(start, costs);
         if (!tracker.Closed)
         {
-            Smoothing smoothing = method == SolveMethod.Dual ? new ExponentialSmoothing() : new BarrierSmoothing();
+            SmoothingKind smoothing = method == SolveMethod.Dual ? SmoothingKind.Exponential : SmoothingKind.Barrier;
             new BarrierPath(model, polytope, ball, smoothing, system, tracker, pool.Cancellation).Run(start, CostsAt(start));
         }
         return tracker;

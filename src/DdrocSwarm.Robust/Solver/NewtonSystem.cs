@@ -15,15 +15,8 @@ internal abstract class NewtonSystem
         ? new DenseNewtonSystem(dense, polytope.A, pool)
         : new TruncatedNewtonSystem((ISparseCostModel)model, polytope.A, pool);
 
-    /// <summary>Θ times a change of the costs. The adversary's weights keep their sum, so only differences from the mean count.</summary>
-    public static double[] Respond(double[] response, double[] change)
-    {
-        double total = Vectors.Sum(response), mean = total > 0 ? Vectors.Dot(response, change) / total : 0;
-        return Vectors.Of(response.Length, i => response[i] * (change[i] - mean));
-    }
-
     /// <summary>Sets the system up at the model's current point, and says whether it can be solved.</summary>
-    public abstract bool Prepare(double[] adversary, double[] response, double[] barrier);
+    public abstract bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier);
 
     public abstract (double[] Dx, double[] Dy) Solve(double[] right, double[] residual);
 }

@@ -3,11 +3,11 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Robust;
 
 /// <summary>Mehrotra's primal-dual method on the value-at-risk form. It is quick but has no merit function, so it gives up when it stalls.</summary>
-internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ball ball, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
+internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, DensityRatioSet ball, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
 {
     private const int MostSteps = 80, Patience = 8;
 
-    private readonly int[] _open = [.. Enumerable.Range(0, ball.Count).Where(i => !Smoothing.IsPoint(ball) && ball.Nominal[i] > 0)];
+    private readonly int[] _open = [.. Enumerable.Range(0, ball.Count).Where(i => !ball.IsPoint && ball.Nominal[i] > 0)];
     private double[] _costs = [], _adversary = [], _response = [];
 
     public void Run(double[] start, double[] costs)
@@ -22,7 +22,7 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
         for (int step = 0; at is not null; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            _adversary = Smoothing.IsPoint(ball) ? [.. ball.Nominal] : Spread(at.Q);
+            _adversary = ball.IsPoint ? [.. ball.Nominal] : Spread(at.Q);
             tracker.Record(at.X, _costs, _adversary, at.Y);
             if (!system.Factorises && !tracker.Closed && _open.Length > 0 && at.MeanProduct * at.Pairs < tracker.Target)
                 Prove(at);
@@ -37,7 +37,7 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
     private void Prove(Iterate at)
     {
         tracker.ProveWith(_adversary, (point, inner) =>
-            new PredictorCorrector(model, polytope, point, system, inner, cancellation) { _costs = _costs }
+            new PredictorCorrector(model, polytope, (DensityRatioSet)point.Set, system, inner, cancellation) { _costs = _costs }
                 .Follow(at with { Q = [], Below = [], Room = [], Above = [] }));
         model.MoveTo(at.X);
     }
@@ -45,9 +45,9 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
     private Iterate Centred(double[] x)
     {
         double mu = Math.Max(Vectors.MaxAbs(_costs), double.Epsilon) / (x.Length + 2 * _open.Length);
-        double s = new BarrierSmoothing().Apply(ball, _costs, mu).Threshold;
-        double[] q = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(_costs[_open[k]] - s, Smoothing.Cap(ball, _open[k]), mu));
-        double[] room = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(s - _costs[_open[k]], Smoothing.Cap(ball, _open[k]), mu));
+        double s = new BarrierSmoothing().Minimise(ball, _costs, mu).Threshold;
+        double[] q = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(_costs[_open[k]] - s, ball.ClippedCap(_open[k]), mu));
+        double[] room = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(s - _costs[_open[k]], ball.ClippedCap(_open[k]), mu));
         return new Iterate(x, Partner(x), q, Partner(q), room, Partner(room), s, new double[polytope.B.Length]);
 
         double[] Partner(double[] values) => Vectors.Of(values.Length, i => mu / values[i]);
@@ -56,7 +56,7 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
     private Iterate? Advance(Iterate at)
     {
         _response = Spread(Vectors.Of(_open.Length, k => 1 / (at.Below[k] / at.Q[k] + at.Above[k] / at.Room[k])));
-        if (!system.Prepare(_adversary, _response, Vectors.Of(at.X.Length, j => at.Z[j] / at.X[j])))
+        if (!system.Prepare(_adversary, new WorstCaseHessian(_response), Vectors.Of(at.X.Length, j => at.Z[j] / at.X[j])))
             return null;
         (Iterate affine, _) = Direction(at, 0, null);
         double mu = at.MeanProduct, reach = Math.Min(1, at.Reach(affine)), centring = Math.Pow(at.Plus(reach, affine).MeanProduct / mu, 3);
@@ -85,13 +85,13 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, Ba
         double[] forAbove = Shortfall(at.Room, at.Above, earlier?.Room, earlier?.Above);
         double[] excess = Spread(Vectors.Of(_open.Length, k => _costs[_open[k]] - at.S - at.Above[k] + at.Below[k] + forBelow[k] - forAbove[k]));
         double total = Vectors.Sum(_response), lack = total > 0 ? (1 - Vectors.Sum(at.Q)) / total : 0;
-        double[] standing = Vectors.Plus(NewtonSystem.Respond(_response, excess), lack, _response);
+        double[] standing = Vectors.Plus(new WorstCaseHessian(_response).Times(excess), lack, _response);
 
         double[] right = Vectors.Plus(Vectors.Plus(polytope.A.TransposeTimes(at.Y), 1, at.Z), 1, forZ);
         Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, model.Gradient(Vectors.Plus(_adversary, 1, standing)));
         (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(at.X));
 
-        double[] slopes = model.Slopes(dx), change = Vectors.Plus(standing, 1, NewtonSystem.Respond(_response, slopes));
+        double[] slopes = model.Slopes(dx), change = Vectors.Plus(standing, 1, new WorstCaseHessian(_response).Times(slopes));
         double[] dq = Vectors.Of(_open.Length, k => change[_open[k]]), dRoom = Vectors.Of(dq.Length, k => -dq[k]);
         double ds = total > 0 ? Vectors.Dot(_response, Vectors.Plus(slopes, 1, excess)) / total - lack : 0;
         return (new Iterate(dx, Partner(forZ, at.X, at.Z, dx), dq, Partner(forBelow, at.Q, at.Below, dq),

@@ -12,11 +12,12 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
     private const double Tolerance = 0.02;
 
     private readonly NormalEquations _normal = new(a);
-    private double[] _adversary = [], _response = [], _barrier = [], _compliance = [];
+    private double[] _adversary = [], _barrier = [], _compliance = [];
+    private WorstCaseHessian _response = new([]);
 
     public override bool Factorises => false;
 
-    public override bool Prepare(double[] adversary, double[] response, double[] barrier)
+    public override bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier)
     {
         (_adversary, _response, _barrier) = (adversary, response, barrier);
         double[] stiffness = model.Stiffness(adversary);
@@ -62,8 +63,8 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
         for (int j = 0; j < image.Length; j++)
             image[j] = _barrier[j] * direction[j];
         // A fixed adversary does not respond.
-        double[][] parts = pool.SizedFor(1e4 * model.Outcomes).Map(Array.Exists(_response, response => response > 0) ? 2 : 1, part =>
-            part == 0 ? model.HessianTimes(_adversary, direction) : model.Gradient(Respond(_response, model.Slopes(direction))));
+        double[][] parts = pool.SizedFor(1e4 * model.Outcomes).Map(_response.IsZero ? 1 : 2, part =>
+            part == 0 ? model.HessianTimes(_adversary, direction) : model.Gradient(_response.Times(model.Slopes(direction))));
         foreach (double[] part in parts)
             Vectors.AddScaled(image.AsSpan(0, part.Length), 1, part);
     }
