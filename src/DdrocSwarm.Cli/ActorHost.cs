@@ -13,12 +13,12 @@ internal sealed class ActorHost : IDisposable
 {
     private readonly IHost _host;
 
-    public ActorHost(Journal journal, NodeSettings? node)
+    public ActorHost(ToolLog log, NodeSettings? node)
     {
         // The empty builder reads no appsettings.json or environment, so the folder it is run from changes nothing.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
-        Log.Logger = journal.Logger;
-        builder.Services.AddSerilog(journal.Logger).AddSingleton<IHostLifetime, ToolLifetime>().AddDdrocSwarm().AddAkka(NodeSettings.SystemName, akka =>
+        Log.Logger = log.Logger;
+        builder.Services.AddSerilog(log.Logger).AddSingleton<IHostLifetime, ToolLifetime>().AddDdrocSwarm().AddAkka(NodeSettings.SystemName, akka =>
         {
             akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLogger<SerilogLogger>())
                 .AddHocon(

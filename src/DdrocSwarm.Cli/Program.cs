@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using DdrocSwarm.Cli;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
-Rehearsal.Begin(args);
+JitWarmup.Start(args);
 
 // The first Ctrl-C asks the work to stop and keep what it has; a second one ends the process at once.
 using CancellationTokenSource interruption = new();

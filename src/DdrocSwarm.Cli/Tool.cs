@@ -11,10 +11,10 @@ internal static class Tool
 {
     public static int Run(string[] args, Terminal terminal, CancellationToken cancellation)
     {
-        using Journal journal = new(terminal);
+        using ToolLog log = new(terminal);
         try
         {
-            ExitCode code = Dispatch(args, terminal, journal, cancellation);
+            ExitCode code = Dispatch(args, terminal, log, cancellation);
             terminal.Out.Flush();
             return (int)code;
         }
@@ -33,21 +33,21 @@ internal static class Tool
                 OutOfMemoryException => (ExitCode.Unfinished, "The memory ran out. Use a smaller map or fewer robots, or a machine with more."),
                 _ => (ExitCode.Unfinished, $"An internal fault stopped the work: {error.Message} Please report it, with the log that --log-file writes."),
             };
-            journal.Fail(message, error);
+            log.Error(message, error);
             return (int)code;
         }
     }
 
-    private static ExitCode Dispatch(string[] args, Terminal terminal, Journal journal, CancellationToken cancellation)
+    private static ExitCode Dispatch(string[] args, Terminal terminal, ToolLog log, CancellationToken cancellation)
     {
         RootCommand root = new("Plans robust patrols for security robots, and proves them by simulation.");
-        Verb? verb = Array.Find(Verbs.All, each => each.Name == args.FirstOrDefault());
+        CommandDefinition? verb = Array.Find(CommandCatalog.All, each => each.Name == args.FirstOrDefault());
         // Only the chosen verb gets its options, which keeps the start quick.
-        foreach (Verb each in Verbs.All)
+        foreach (CommandDefinition each in CommandCatalog.All)
             root.Add(each == verb ? each.ToCommand() : new Command(each.Name, each.Summary));
         root.Directives.Clear();
         HelpOption help = root.Options.OfType<HelpOption>().Single();
-        help.Action = new HelpWithExamples((HelpAction)help.Action!, verb is null ? [.. Verbs.All.Select(each => each.Examples[0])] : verb.Examples);
+        help.Action = new HelpWithExamples((HelpAction)help.Action!, verb is null ? [.. CommandCatalog.All.Select(each => each.Examples[0])] : verb.Examples);
 
         ParseResult parsed = root.Parse(args is [] or ["help"] ? ["--help"] : args,
             new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
@@ -56,12 +56,12 @@ internal static class Tool
                 new InvocationConfiguration { Output = terminal.Out, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
         if (verb is null)
         {
-            string[] names = [.. Verbs.All.Select(each => each.Name)];
+            string[] names = [.. CommandCatalog.All.Select(each => each.Name)];
             throw new InputException($"{Spelling.Quote(args[0])} is not a command; the nearest is '{Spelling.Nearest(args[0], names)}'.",
                 $"Use {string.Join(", ", names)} or --help.");
         }
         InputFile.Opened.Value = [];
-        return verb.Run(new Call(verb.Read(parsed), terminal, journal, cancellation));
+        return verb.Run(new CommandContext(verb.Read(parsed), terminal, log, cancellation));
     }
 
     private sealed class HelpWithExamples(HelpAction usual, string[] examples) : SynchronousCommandLineAction

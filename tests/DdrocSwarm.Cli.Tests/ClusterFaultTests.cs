@@ -90,12 +90,12 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         Ddroc coordinator = await Coordinator([]);
 
         // The tool has no switch for misbehaving, so these two workers live in this process.
-        using Journal journal = new(new Terminal(TextWriter.Null, TextWriter.Null));
-        using ActorHost old = new(journal, NodeSettings.ForWorker(_address, null, null) with { Version = "0.0.1" });
+        using ToolLog log = new(new Terminal(TextWriter.Null, TextWriter.Null));
+        using ActorHost old = new(log, NodeSettings.ForWorker(_address, null, null) with { Version = "0.0.1" });
         await Assert.ThrowsAsync<InputException>(() => old.Node.WorkAsync(1, default));
         Assert.Contains("it runs version 0.0.1", await coordinator.Says("Refused worker"));
 
-        using ActorHost eager = new(journal, NodeSettings.ForWorker(_address, null, null));
+        using ActorHost eager = new(log, NodeSettings.ForWorker(_address, null, null));
         Task<int> work = eager.Node.WorkAsync(1, default);
         await UnderWay();
         Peer boss = Peer.Of(Akka.Cluster.Cluster.Get(eager.System).State.Members.Single(member => member.HasRole(NodeSettings.CoordinatorRole)).UniqueAddress);

@@ -12,7 +12,7 @@ public sealed class CommandTests : IDisposable
 
     private string Triangle => _scratch.Write("triangle.csv", "from,to\n[red]a,=1+2\n=1+2,c\u001b[2J\nc\u001b[2J,[red]a\n");
 
-    public static TheoryData<string> Commands => [.. Verbs.All.Select(verb => verb.Name)];
+    public static TheoryData<string> Commands => [.. CommandCatalog.All.Select(verb => verb.Name)];
 
     public static TheoryData<string> Scenarios =>
         [.. Directory.GetFiles(Ddroc.Shipped(""), "*.json").Select(Path.GetFileName).Where(name => name != "scenario.schema.json")];
@@ -197,12 +197,12 @@ public sealed class CommandTests : IDisposable
     {
         Simulation.SimulationProgress start = new(10, 64, 1_000_000, [], 2), now = new(30, 130, 9_000_000, [("[red]", new Patrols.Estimate(50, 49, 51))], 2);
         Assert.Equal(["simulating: 30 of about 130 replications on 2 workers, 2 million moves/s, about 20 s left", "[red] 50.000 ±2.00%"],
-            Meter.Describe(now, start, 4));
-        Meter meter = new();
-        meter.Report(now);
+            ProgressTracker.Describe(now, start, 4));
+        ProgressTracker tracker = new();
+        tracker.Report(now);
         using StringWriter screen = new();
         using ManualResetEventSlim done = new(initialState: true);
-        LiveDisplay.Run(new Terminal(TextWriter.Null, screen) { Live = true }, meter, done, _ => { });
+        LiveDisplay.Run(new Terminal(TextWriter.Null, screen) { CanRedraw = true }, tracker, done, _ => { });
         Assert.Contains("[red] 50.000", screen.ToString());
         Assert.DoesNotMatch("\u001b\\[[0-9;]*m", screen.ToString());
     }

@@ -124,7 +124,7 @@ public sealed class PageTests(Chromium browser) : IDisposable
     {
         await using OpenReport report = await browser.OpenAsync(_folder.Written("report.html", path => ReportFile.Write(Runs.Reproductions, path)), width: 360);
         Assert.Equal(
-            Runs.Reproductions.SelectMany(TableCell.Of).Select(cell => new[] { cell.Mean, cell.Spread, cell.Published }),
+            Runs.Reproductions.SelectMany(ReproductionCell.Of).Select(cell => new[] { cell.Mean, cell.Spread, cell.Published }),
             await report.FiguresAsync("td:has(data)"));
         await report.AssertSoundAsync();
     }

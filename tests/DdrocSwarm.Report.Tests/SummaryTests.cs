@@ -67,14 +67,14 @@ public sealed class SummaryTests
     [InlineData(2828765.4, "2,828,765")]
     [InlineData(0.00123456, "0.001235")]
     [InlineData(5e11, "5e+11")]
-    public void Figures_have_four_digits(double number, string text) => Assert.Equal(text, Wording.Figure(number));
+    public void Figures_have_four_digits(double number, string text) => Assert.Equal(text, ReportFormat.Number(number));
 
     [Theory]
     [InlineData(0.00241, "0.24%")]
     [InlineData(0.834, "83%")]
     [InlineData(0.9971, "99.71%")]
     [InlineData(1, "100%")]
-    public void Shares_have_two_digits_unless_they_are_nearly_whole(double share, string text) => Assert.Equal(text, Wording.Percent(share));
+    public void Shares_have_two_digits_unless_they_are_nearly_whole(double share, string text) => Assert.Equal(text, ReportFormat.Percent(share));
 
     private static IReadOnlyList<Finding> Findings(Plan plan) =>
         RunFindings.Of(plan, new SimulationResult(1, 32, 1, [], [new Check("means", 1, 0, null)])).Findings;

@@ -6,9 +6,9 @@ namespace DdrocSwarm.Cli;
 internal static class InitCommand
 {
     /// <summary>Writes the template, and beside it the schema that it points editors to. It replaces nothing.</summary>
-    public static ExitCode Run(Call call)
+    public static ExitCode Run(CommandContext context)
     {
-        string path = call.Request.Input is not { Length: > 0 } input ? "scenario.json"
+        string path = context.Request.Input is not { Length: > 0 } input ? "scenario.json"
             : Directory.Exists(input) || Path.EndsInDirectorySeparator(input) ? Path.Combine(input, "scenario.json") : input;
         if (Path.Exists(path))
             throw new InputException("This file already exists.", "Name another, or delete it first.", path);
@@ -16,7 +16,7 @@ internal static class InitCommand
         string schema = Path.Combine(Path.GetDirectoryName(path) ?? "", "scenario.schema.json");
         if (!Path.Exists(schema))
             AtomicFile.Write(schema, stream => stream.Write(Encoding.UTF8.GetBytes(ScenarioFile.Schema)));
-        call.Terminal.Line($"Wrote {path}. Edit it, or try it as it is: ddroc run {path}");
+        context.Terminal.WriteLine($"Wrote {path}. Edit it, or try it as it is: ddroc run {path}");
         return ExitCode.Done;
     }
 }

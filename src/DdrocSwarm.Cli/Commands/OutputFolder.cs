@@ -50,5 +50,5 @@ internal sealed class OutputFolder
     public void Write(Plan plan, bool finished) =>
         Write(finished || !File.Exists(Path.Combine(_path, "plan.json")) ? "plan.json" : "plan.stopped.json", path => PlanFile.Write(plan, path));
 
-    public void Announce(Journal journal) => journal.Say($"Wrote {string.Join(", ", _written)} to {_path}");
+    public void Announce(ToolLog log) => log.Info($"Wrote {string.Join(", ", _written)} to {_path}");
 }

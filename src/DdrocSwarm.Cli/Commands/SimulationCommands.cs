@@ -7,38 +7,38 @@ namespace DdrocSwarm.Cli;
 /// <summary>The commands that put a plan on the actors.</summary>
 internal static class SimulationCommands
 {
-    public static ExitCode Run(Call call)
+    public static ExitCode Run(CommandContext context)
     {
-        Scenario scenario = call.OpenScenario();
-        Problem problem = PlanCommands.Single(call, scenario);
-        (SimulationOptions options, NodeSettings? node) = Settings(call, scenario, problem.Map, problem.Removed);
-        Func<IProgress<PlanProgress>, Plan>? evaluate = scenario.Chain is null ? null : PlanCommands.Evaluation(call, problem, scenario.Chain);
+        Scenario scenario = context.OpenScenario();
+        Problem problem = PlanCommands.ReadSingleProblem(context, scenario);
+        (SimulationOptions options, NodeSettings? node) = Settings(context, scenario, problem.Map, problem.Removed);
+        Func<IProgress<PlanProgress>, Plan>? evaluate = scenario.Chain is null ? null : PlanCommands.PrepareEvaluation(context, problem, scenario.Chain);
         OutputFolder folder = new(scenario, [.. OutputFolder.Plans, .. OutputFolder.Results]);
-        using ActorHost host = new(call.Journal, node);
-        Plan plan = PlanCommands.Made(call, problem, folder,
-            evaluate ?? (progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, call.Cancellation).GetAwaiter().GetResult()));
+        using ActorHost host = new(context.Log, node);
+        Plan plan = PlanCommands.PlanWithProgress(context, problem, folder,
+            evaluate ?? (progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, context.Cancellation).GetAwaiter().GetResult()));
         if (plan.Status == PlanStatus.Stopped)
-            return PlanCommands.Deliver(call, scenario, problem, folder, plan);
+            return PlanCommands.WriteAndPrint(context, scenario, problem, folder, plan);
 
         // A checkpoint of another run is refused here, before that run's plan is replaced.
-        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
+        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
         // An earlier plan stays with its result until there is a new result too.
         bool held = folder.HoldsRun;
         if (!held)
             folder.Write(plan, finished: true);
-        call.Print(scenario, terminal => PlanSummary.Print(terminal, scenario.Name ?? scenario.InputName, plan), () => []);
-        return Test(call, scenario, host, trial, folder, held ? plan : null);
+        context.Print(scenario, terminal => PlanSummary.Print(terminal, scenario.Name ?? scenario.InputName, plan), () => []);
+        return Test(context, scenario, host, trial, folder, held ? plan : null);
     }
 
-    public static ExitCode Simulate(Call call)
+    public static ExitCode Simulate(CommandContext context)
     {
-        Scenario scenario = call.Options();
-        Plan plan = PlanFile.Read(call.Request.Input!);
-        (SimulationOptions options, NodeSettings? node) = Settings(call, scenario, plan.Map, []);
+        Scenario scenario = context.ScenarioFromOptions();
+        Plan plan = PlanFile.Read(context.Request.Input!);
+        (SimulationOptions options, NodeSettings? node) = Settings(context, scenario, plan.Map, []);
         OutputFolder folder = new(scenario, OutputFolder.Results);
-        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, call.Cancellation);
-        using ActorHost host = new(call.Journal, node);
-        return Test(call, scenario, host, trial, folder, null);
+        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
+        using ActorHost host = new(context.Log, node);
+        return Test(context, scenario, host, trial, folder, null);
     }
 
     /// <summary>A node's settings with the scenario's time limits.</summary>
@@ -50,7 +50,7 @@ internal static class SimulationCommands
 
     public static MutualTls? Tls(Scenario scenario) => MutualTls.FromFiles(scenario.TlsCertificate, scenario.TlsKey, scenario.TlsAuthority);
 
-    private static (SimulationOptions, NodeSettings?) Settings(Call call, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)
+    private static (SimulationOptions, NodeSettings?) Settings(CommandContext context, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)
     {
         List<string> notes = [];
         SimulationOptions usual = new(), options = new()
@@ -66,7 +66,7 @@ internal static class SimulationCommands
             Threads = scenario.Threads ?? usual.Threads,
         };
         options.Check(map.Count);
-        call.Journal.Notes(notes);
+        context.Log.Notes(notes);
         if (scenario.Listen is null && (scenario.Workers is not null || scenario.Placement == PlacementChoice.Robots || scenario.TlsCertificate is not null))
             throw new InputException("Workers, their placement and TLS are for a cluster, and there is no address to listen on.",
                 "Add --listen HOST:PORT, or leave those options out.");
@@ -74,41 +74,41 @@ internal static class SimulationCommands
             scenario.Listen is null ? null : Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario));
     }
 
-    private static ExitCode Test(Call call, Scenario scenario, ActorHost host, SimulationRun trial, OutputFolder folder, Plan? unwritten)
+    private static ExitCode Test(CommandContext context, Scenario scenario, ActorHost host, SimulationRun trial, OutputFolder folder, Plan? unwritten)
     {
         if (scenario.Resume == true)
-            call.Journal.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}."
+            context.Log.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}."
                 : "There is no checkpoint to go on from, so the simulation starts at its beginning."]);
         if (host.Node is { } node)
-            call.Journal.Say(Text.Of(
+            context.Log.Info(Text.Of(
                 $"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers{(scenario.TlsAuthority is null ? "" : ", each with its own --tls options")}: ddroc worker --join {node.Self}"));
         SimulationResult result;
         try
         {
-            result = call.Journal.Showing(meter => (host.Node is null
-                ? trial.RunAsync(host.System, trial.Local(), meter, call.Cancellation)
-                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, meter, call.Cancellation))
+            result = context.Log.WithProgress(tracker => (host.Node is null
+                ? trial.RunAsync(host.System, trial.Local(), tracker, context.Cancellation)
+                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, tracker, context.Cancellation))
                     .GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {
-            call.Journal.Say($"The finished replications are kept in {folder.Checkpoint}. Add --resume to go on from them.");
+            context.Log.Info($"The finished replications are kept in {folder.Checkpoint}. Add --resume to go on from them.");
             if (unwritten is not null && error is not IOException)
             {
                 folder.Write(unwritten, finished: false);
-                folder.Announce(call.Journal);
+                folder.Announce(context.Log);
             }
             throw;
         }
 
-        call.Journal.Notes(result.Notes);
-        call.Print(scenario, terminal => ResultSummary.Print(terminal, trial.Plan, result), () => ResultFile.ToBytes(trial.Plan, result));
+        context.Log.Notes(result.Notes);
+        context.Print(scenario, terminal => ResultSummary.Print(terminal, trial.Plan, result), () => ResultFile.ToBytes(trial.Plan, result));
         if (unwritten is not null)
             folder.Write(unwritten, finished: true);
         folder.Write("result.json", path => ResultFile.Write(trial.Plan, result, path));
         folder.Write("sites.csv", path => SitesFile.Write(trial.Plan, result, path));
         folder.Write("report.html", path => ReportFile.Write(trial.Plan, result, scenario.Name ?? scenario.InputName, path));
-        folder.Announce(call.Journal);
+        folder.Announce(context.Log);
         return result.Agrees ? ExitCode.Done : ExitCode.Disagrees;
     }
 }

@@ -6,18 +6,18 @@ namespace DdrocSwarm.Cli;
 /// <summary>The commands that compare many designs.</summary>
 internal static class SweepCommands
 {
-    public static ExitCode Sweep(Call call)
+    public static ExitCode Sweep(CommandContext context)
     {
-        Scenario scenario = call.OpenScenario();
-        Problem problem = call.Read(scenario);
+        Scenario scenario = context.OpenScenario();
+        Problem problem = context.ReadProblem(scenario);
         SweepAxis axis = AxisOf(scenario, problem);
         IEnumerable<double> values = problem.Values(axis);
         if (axis == SweepAxis.Worst && !values.Any())
             values = [1, Math.Ceiling(problem.Map.Count / 4.0), Math.Ceiling(problem.Map.Count / 2.0)];
         OutputFolder folder = new(scenario, OutputFolder.Sweeps);
-        Sweep sweep = call.Journal.Showing(meter =>
+        Sweep sweep = context.Log.WithProgress(tracker =>
         {
-            Sweeper sweeper = new(problem.Map, problem.Options, meter, call.Cancellation);
+            Sweeper sweeper = new(problem.Map, problem.Options, tracker, context.Cancellation);
             return axis switch
             {
                 SweepAxis.Robots => sweeper.OverRobots(problem.Robots, scenario.TargetDelay),
@@ -26,16 +26,16 @@ internal static class SweepCommands
             };
         });
 
-        call.Journal.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Distinct());
-        call.Print(scenario, terminal => SweepSummary.Print(terminal, sweep), () => SweepFile.ToJson(sweep));
+        context.Log.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Distinct());
+        context.Print(scenario, terminal => SweepSummary.Print(terminal, sweep), () => SweepFile.ToJson(sweep));
         folder.Write("sweep.csv", path => SweepFile.Write(sweep, path));
         folder.Write("report.html", path => ReportFile.Write(sweep, scenario.Name ?? scenario.InputName, path));
-        return Conclude(call, folder, [sweep]);
+        return Conclude(context, folder, [sweep]);
     }
 
-    public static ExitCode Reproduce(Call call)
+    public static ExitCode Reproduce(CommandContext context)
     {
-        Scenario scenario = call.Options() with { Source = "reproduce" };
+        Scenario scenario = context.ScenarioFromOptions() with { Source = "reproduce" };
         PlanOptions usual = new(), options = new()
         {
             Method = scenario.Method ?? usual.Method,
@@ -44,11 +44,11 @@ internal static class SweepCommands
             Threads = scenario.Threads ?? usual.Threads,
         };
         OutputFolder folder = new(scenario, OutputFolder.Sweeps);
-        Reproduction[] tables = call.Journal.Showing(meter => Reproduction.OfPaper(options, meter, call.Cancellation));
-        call.Print(scenario, terminal => SweepSummary.Print(terminal, tables), () => SweepFile.ToJson(tables));
+        Reproduction[] tables = context.Log.WithProgress(tracker => Reproduction.OfPaper(options, tracker, context.Cancellation));
+        context.Print(scenario, terminal => SweepSummary.Print(terminal, tables), () => SweepFile.ToJson(tables));
         folder.Write("sweep.csv", path => SweepFile.Write(tables, path));
         folder.Write("report.html", path => ReportFile.Write(tables, path));
-        ExitCode code = Conclude(call, folder, tables.SelectMany(table => table.Graphs));
+        ExitCode code = Conclude(context, folder, tables.SelectMany(table => table.Graphs));
         return code == ExitCode.Done && !tables.All(table => table.EachDesignWinsItsRow) ? ExitCode.Disagrees : code;
     }
 
@@ -64,12 +64,12 @@ internal static class SweepCommands
         static string Name(SweepAxis axis) => axis.ToString().ToLowerInvariant();
     }
 
-    private static ExitCode Conclude(Call call, OutputFolder folder, IEnumerable<Sweep> sweeps)
+    private static ExitCode Conclude(CommandContext context, OutputFolder folder, IEnumerable<Sweep> sweeps)
     {
-        folder.Announce(call.Journal);
+        folder.Announce(context.Log);
         if (sweeps.SelectMany(sweep => sweep.Points).All(point => point.Plan.Status != PlanStatus.Stopped))
             return ExitCode.Done;
-        call.Journal.Fail("The solver could not close the gap for every design. Their figures still hold; ask for a wider --gap to accept them.", null);
+        context.Log.Error("The solver could not close the gap for every design. Their figures still hold; ask for a wider --gap to accept them.", null);
         return ExitCode.Unfinished;
     }
 }

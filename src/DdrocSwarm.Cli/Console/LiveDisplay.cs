@@ -6,7 +6,7 @@ namespace DdrocSwarm.Cli;
 internal static class LiveDisplay
 {
     /// <summary>Draws until the work is done. Meanwhile <paramref name="redirect"/> is given a way to print a line above the display.</summary>
-    public static void Run(Terminal terminal, Meter meter, ManualResetEventSlim done, Action<Action<string>?> redirect)
+    public static void Run(Terminal terminal, ProgressTracker tracker, ManualResetEventSlim done, Action<Action<string>?> redirect)
     {
         IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -21,8 +21,8 @@ internal static class LiveDisplay
             redirect(line => console.Write(new Spectre.Console.Text(line + Environment.NewLine)));
             do
             {
-                display.UpdateTarget(new Rows(meter.Lines().Select((line, index) =>
-                    new Spectre.Console.Text(Terminal.Safe(index == 0 ? line : "  " + line), index == 0 ? new Style(Color.Teal) : Style.Plain))));
+                display.UpdateTarget(new Rows(tracker.Lines().Select((line, index) =>
+                    new Spectre.Console.Text(Terminal.EscapeControls(index == 0 ? line : "  " + line), index == 0 ? new Style(Color.Teal) : Style.Plain))));
             }
             while (!done.Wait(TimeSpan.FromSeconds(0.15)));
             redirect(null);

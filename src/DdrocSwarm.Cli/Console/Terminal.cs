@@ -16,12 +16,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
     public bool OutIsScreen { get; init; }
 
     /// <summary>Whether standard error is a screen that progress can be redrawn on.</summary>
-    public bool Live { get; init; }
+    public bool CanRedraw { get; init; }
 
     public bool Colour { get; init; }
 
     /// <summary>Whether whoever read standard output has closed it, as head does.</summary>
-    public bool ReaderLeft => _pipe?.Broken == true;
+    public bool OutputClosed => _pipe?.Broken == true;
 
     public static Terminal OfProcess()
     {
@@ -35,21 +35,21 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
         {
             _pipe = pipe,
             OutIsScreen = !Console.IsOutputRedirected,
-            Live = able && !Console.IsErrorRedirected,
+            CanRedraw = able && !Console.IsErrorRedirected,
             Colour = able && !Console.IsOutputRedirected && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR")),
         };
     }
 
     /// <summary>Text with its control characters spelled out, so that no name can move the cursor or forge a line.</summary>
-    public static string Safe(string text) =>
+    public static string EscapeControls(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(letter => char.IsControl(letter) ? Text.Of($"\\u{(int)letter:x4}") : letter.ToString())) : text;
 
     /// <summary>A name in data: as it is for a file or a pipe, and safe for a screen.</summary>
-    public string ForData(string name) => OutIsScreen ? Safe(name) : name;
+    public string ForData(string name) => OutIsScreen ? EscapeControls(name) : name;
 
-    public void Line(string text = "") => output.WriteLine(Safe(text));
+    public void WriteLine(string text = "") => output.WriteLine(EscapeControls(text));
 
-    public void Verdict(string text, bool good) => output.WriteLine(Colour ? $"\e[1;{(good ? 32 : 31)}m{Safe(text)}\e[0m" : Safe(text));
+    public void WriteVerdict(string text, bool good) => output.WriteLine(Colour ? $"\e[1;{(good ? 32 : 31)}m{EscapeControls(text)}\e[0m" : EscapeControls(text));
 
     /// <summary>Standard output as a pipe. The console's own stream hides a closed reader, which would leave a long route running for nobody.</summary>
     private sealed class PipeEnd(SafeFileHandle handle) : FileStream(handle, FileAccess.Write, bufferSize: 0)

@@ -10,19 +10,19 @@ internal static class PlanSummary
 
     public static void Print(Terminal terminal, string title, Plan plan)
     {
-        string unit = Figures.Unit(plan.Map.Clock);
-        terminal.Line($"{title}: {Figures.Count(plan.Map.Count, "site")}, {Describe(plan)}, radius {Text.Of($"{plan.Ball.Radius:G5}")}");
-        terminal.Line();
-        terminal.Line($"Worst-case delay  {Figures.Of(plan.WorstCase, 7)} {unit}{(plan.DelayError > 0 ? Text.Of($", to within {100 * plan.DelayError}%") : "")}");
-        terminal.Line($"Nominal delay     {Figures.Of(plan.NominalDelay, 7)} {unit}");
-        terminal.Line($"Status            {Status(plan)}");
+        string unit = ConsoleFormat.Unit(plan.Map.Clock);
+        terminal.WriteLine($"{title}: {ConsoleFormat.Count(plan.Map.Count, "site")}, {Describe(plan)}, radius {Text.Of($"{plan.Ball.Radius:G5}")}");
+        terminal.WriteLine();
+        terminal.WriteLine($"Worst-case delay  {ConsoleFormat.Number(plan.WorstCase, 7)} {unit}{(plan.DelayError > 0 ? Text.Of($", to within {100 * plan.DelayError}%") : "")}");
+        terminal.WriteLine($"Nominal delay     {ConsoleFormat.Number(plan.NominalDelay, 7)} {unit}");
+        terminal.WriteLine($"Status            {Status(plan)}");
         if (plan.LowerBound is { } lower)
-            terminal.Line(Text.Of($"Lower bound       {Figures.Of(lower, 7)} {unit}, a relative gap of {new Bounds(plan.WorstCase, lower).Gap:0.0e+0}"));
+            terminal.WriteLine(Text.Of($"Lower bound       {ConsoleFormat.Number(lower, 7)} {unit}, a relative gap of {new Bounds(plan.WorstCase, lower).Gap:0.0e+0}"));
         if (plan.CutBound is { } cut)
-            terminal.Line($"For this cut      no reversible patrols on these very zones beat {Figures.Of(cut, 7)} {unit}; other zones may");
+            terminal.WriteLine($"For this cut      no reversible patrols on these very zones beat {ConsoleFormat.Number(cut, 7)} {unit}; other zones may");
         if (plan.Intruder is { } intruder)
         {
-            terminal.Line($"Watching intruder needing {Figures.Of(intruder.Attack, 4)} {unit} is met with chance {Figures.Chance(intruder.Chance)} at his best: "
+            terminal.WriteLine($"Watching intruder needing {ConsoleFormat.Number(intruder.Attack, 4)} {unit} is met with chance {ConsoleFormat.Chance(intruder.Chance)} at his best: "
                 + $"he strikes '{plan.Map.Sites[intruder.Site]}' as a robot reaches '{plan.Map.Sites[intruder.RobotAt]}'");
         }
         if (plan is { Status: PlanStatus.Evaluated, Figures: { } figures })
@@ -34,7 +34,7 @@ internal static class PlanSummary
     {
         string kind = plan.Kind is { } known ? $"{known.ToString().ToLowerInvariant()} patrol" : "a given chain";
         string team = plan.Team switch { TeamKind.Zones => " with a zone each", TeamKind.Shared => " sharing one chain", _ => "" };
-        return Text.Of($"{kind}{(plan.Randomness is { } floor ? Text.Of($" with randomness {floor}") : "")}, {Figures.Count(plan.Robots, "robot")}{team}");
+        return Text.Of($"{kind}{(plan.Randomness is { } floor ? Text.Of($" with randomness {floor}") : "")}, {ConsoleFormat.Count(plan.Robots, "robot")}{team}");
     }
 
     private static string Status(Plan plan) => plan.Status switch
@@ -47,29 +47,29 @@ internal static class PlanSummary
 
     private static void PrintChain(Terminal terminal, Plan plan, ChainFigures figures)
     {
-        terminal.Line($"Kemeny constant   {Figures.Of(figures.Kemeny, 7)} moves");
-        terminal.Line($"Entropy rate      {Figures.Of(figures.EntropyRate, 7)} bits a move");
-        TextTable table = new("site", $"delay ({Figures.Unit(plan.Map.Clock)})", "stationary share");
+        terminal.WriteLine($"Kemeny constant   {ConsoleFormat.Number(figures.Kemeny, 7)} moves");
+        terminal.WriteLine($"Entropy rate      {ConsoleFormat.Number(figures.EntropyRate, 7)} bits a move");
+        TextTable table = new("site", $"delay ({ConsoleFormat.Unit(plan.Map.Clock)})", "stationary share");
         IEnumerable<int> sites = Enumerable.Range(0, plan.Map.Count);
         foreach (int site in plan.Map.Count > SitesShown ? sites.OrderByDescending(site => plan.Delays[site]).Take(SitesShown) : sites)
-            table.Add(plan.Map.Sites[site], Figures.Of(plan.Delays[site], 7), Figures.Of(figures.Stationary[site]));
+            table.Add(plan.Map.Sites[site], ConsoleFormat.Number(plan.Delays[site], 7), ConsoleFormat.Number(figures.Stationary[site]));
         table.Print(terminal);
         if (plan.Map.Count > SitesShown)
-            terminal.Line(Text.Of($"These are the {SitesShown} slowest sites; plan.json has all."));
+            terminal.WriteLine(Text.Of($"These are the {SitesShown} slowest sites; plan.json has all."));
     }
 
     private static void PrintBaselines(Terminal terminal, Plan plan)
     {
-        string unit = Figures.Unit(plan.Map.Clock);
+        string unit = ConsoleFormat.Unit(plan.Map.Clock);
         TextTable table = new("patrol", $"worst case ({unit})", "vs plan", $"nominal ({unit})", "vs plan", "intruder met");
-        table.Add("this plan", Figures.Of(plan.WorstCase), "", Figures.Of(plan.NominalDelay), "", Met(plan.Intruder));
+        table.Add("this plan", ConsoleFormat.Number(plan.WorstCase), "", ConsoleFormat.Number(plan.NominalDelay), "", Met(plan.Intruder));
         foreach (Baseline other in plan.Baselines)
-            table.Add(other.Name, Figures.Of(other.WorstCase), Times(other.WorstCase, plan.WorstCase),
-                Figures.Of(other.Nominal), Times(other.Nominal, plan.NominalDelay), Met(other.Intruder));
+            table.Add(other.Name, ConsoleFormat.Number(other.WorstCase), Times(other.WorstCase, plan.WorstCase),
+                ConsoleFormat.Number(other.Nominal), Times(other.Nominal, plan.NominalDelay), Met(other.Intruder));
         table.Print(terminal);
         if (plan.Kind is not null && plan.Baselines.Any(other => other.WorstCase < 0.999 * plan.WorstCase))
         {
-            terminal.Line(plan switch
+            terminal.WriteLine(plan switch
             {
                 { Kind: PatrolKind.Reversible } =>
                     "A baseline can win by not being reversible, or by visiting sites in other shares: see --patrol heading and --visits free.",
@@ -79,8 +79,8 @@ internal static class PlanSummary
             });
         }
 
-        static string Met(Intruder? intruder) => intruder is null ? "-" : Figures.Chance(intruder.Chance);
+        static string Met(Intruder? intruder) => intruder is null ? "-" : ConsoleFormat.Chance(intruder.Chance);
 
-        static string Times(double other, double own) => own > 1e-9 * other && own > 0 ? $"{Figures.Of(other / own, 3)}x" : "-";
+        static string Times(double other, double own) => own > 1e-9 * other && own > 0 ? $"{ConsoleFormat.Number(other / own, 3)}x" : "-";
     }
 }

@@ -48,7 +48,7 @@ internal static class ReportPage
     });
 
     private static string Card(Finding finding) =>
-        $"""<div class="finding {JsonOutput.Word(finding.Tone)}">"""
+        $"""<div class="finding {JsonOutput.EnumName(finding.Tone)}">"""
         + $"<h2>{Safe(finding.Topic)}</h2><strong>{Safe(finding.Answer)}</strong><p>{Safe(finding.Detail)}</p></div>";
 
     private static string Safe(string text) => WebUtility.HtmlEncode(text);

@@ -19,7 +19,7 @@ internal sealed class JsonOutput
     /// <summary>One line that is safe inside a script element, because the default encoder escapes every angle bracket.</summary>
     public static ReadOnlySpan<byte> ForPage(Action<JsonOutput> members) => Document(default, members);
 
-    public static string? Word(Enum? value) => value?.ToString().ToLowerInvariant();
+    public static string? EnumName(Enum? value) => value?.ToString().ToLowerInvariant();
 
     public void Text(string key, string? text) => _json.WriteString(key, text);
 

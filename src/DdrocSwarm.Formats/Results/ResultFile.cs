@@ -33,7 +33,7 @@ public static class ResultFile
         json.Integer("replications", result.Replications);
         json.Integer("moves", result.Moves);
         json.Flag("agrees", result.Agrees);
-        json.Text("clock", JsonOutput.Word(plan.Map.Clock));
+        json.Text("clock", JsonOutput.EnumName(plan.Map.Clock));
         json.Number("horizon", result.Horizon);
         json.Number("rate", result.Rate);
         json.Texts("notes", result.Notes);

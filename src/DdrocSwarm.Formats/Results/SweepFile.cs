@@ -9,7 +9,7 @@ internal static class SweepFile
     public static void Write(Sweep sweep, string path) => CsvFile.Write(path, Enumerable.Range(0, sweep.Points.Length), [.. Columns(sweep)]);
 
     /// <summary>One row for each cell of each table.</summary>
-    public static void Write(IReadOnlyList<Reproduction> reproductions, string path) => CsvFile.Write(path, reproductions.SelectMany(TableCell.Of),
+    public static void Write(IReadOnlyList<Reproduction> reproductions, string path) => CsvFile.Write(path, reproductions.SelectMany(ReproductionCell.Of),
     [
         ("sites", cell => cell.Table.Sites),
         ("worst", cell => cell.Worst),
@@ -24,24 +24,24 @@ internal static class SweepFile
 
     public static byte[] ToJson(IReadOnlyList<Reproduction> reproductions) => JsonOutput.ForReading(json => SweepJson.Write(json, reproductions));
 
-    private static (string, Func<TableCell, object?>) GraphColumn(int graph) =>
+    private static (string, Func<ReproductionCell, object?>) GraphColumn(int graph) =>
         (Text.Of($"graph_{graph + 1}"), cell => cell.Graphs.Cast<double?>().ElementAtOrDefault(graph));
 
     private static IEnumerable<(string, Func<int, object?>)> Columns(Sweep sweep)
     {
-        yield return (JsonOutput.Word(sweep.Axis)!, row => sweep.Points[row].Value);
+        yield return (JsonOutput.EnumName(sweep.Axis)!, row => sweep.Points[row].Value);
         if (sweep.HasTable())
         {
             foreach ((int design, SweepPoint point) in sweep.Points.Index())
                 yield return (design == sweep.Points.Length - 1 ? "design_soc" : Text.Of($"design_{point.Value}"), row => sweep.Cell(row, design));
             yield return ("wins_its_row", row => sweep.WinsItsRow(row));
         }
-        yield return ("status", row => JsonOutput.Word(PlanOf(row).Status));
+        yield return ("status", row => JsonOutput.EnumName(PlanOf(row).Status));
         yield return ("worst_case", row => PlanOf(row).WorstCase);
         yield return ("lower_bound", row => PlanOf(row).LowerBound);
         yield return ("nominal_delay", row => PlanOf(row).NominalDelay);
         yield return ("delay_error", row => PlanOf(row).DelayError);
-        yield return ("team", row => JsonOutput.Word(PlanOf(row).Team));
+        yield return ("team", row => JsonOutput.EnumName(PlanOf(row).Team));
         if (sweep.TargetDelay is { } target)
             yield return ("meets_target", row => PlanOf(row).WorstCase <= target);
         if (sweep.Axis == SweepAxis.Randomness)

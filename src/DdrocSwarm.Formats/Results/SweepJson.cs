@@ -11,8 +11,8 @@ internal static class SweepJson
     public static void Write(JsonOutput json, Sweep sweep)
     {
         json.Integer("format", ResultFile.Format);
-        json.Text("axis", JsonOutput.Word(sweep.Axis));
-        json.Text("clock", JsonOutput.Word(sweep.Points.FirstOrDefault()?.Plan.Map.Clock));
+        json.Text("axis", JsonOutput.EnumName(sweep.Axis));
+        json.Text("clock", JsonOutput.EnumName(sweep.Points.FirstOrDefault()?.Plan.Map.Clock));
         json.Number("targetDelay", sweep.TargetDelay);
         json.Number("smallestFleet", sweep.SmallestFleet);
         json.Objects("points", sweep.Points.Index(), (each, point) =>
@@ -33,7 +33,7 @@ internal static class SweepJson
         {
             each.Integer("sites", table.Sites);
             each.Flag("eachDesignWinsItsRow", table.EachDesignWinsItsRow);
-            each.Rows("cells", TableCell.Of(table), (row, cell) =>
+            each.Rows("cells", ReproductionCell.Of(table), (row, cell) =>
             {
                 row.Integer("worst", cell.Worst);
                 row.Integer("design", cell.DesignedFor);
@@ -48,17 +48,17 @@ internal static class SweepJson
     /// <summary>What a plan claims as a whole, without its chains and sites.</summary>
     public static void Claims(JsonOutput json, Plan plan)
     {
-        json.Text("status", JsonOutput.Word(plan.Status));
+        json.Text("status", JsonOutput.EnumName(plan.Status));
         json.Number("worstCase", plan.WorstCase);
         json.Number("lowerBound", plan.LowerBound);
         json.Number("cutBound", plan.CutBound);
         json.Number("nominalDelay", plan.NominalDelay);
         json.Number("delayError", plan.DelayError);
         json.Number("radius", plan.Ball.Radius);
-        json.Text("kind", JsonOutput.Word(plan.Kind));
+        json.Text("kind", JsonOutput.EnumName(plan.Kind));
         json.Number("randomness", plan.Randomness);
         json.Integer("robots", plan.Robots);
-        json.Text("team", JsonOutput.Word(plan.Team));
+        json.Text("team", JsonOutput.EnumName(plan.Team));
         Intruder(json, plan.Intruder);
         json.Texts("notes", plan.Notes);
     }

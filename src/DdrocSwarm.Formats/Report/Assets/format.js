@@ -1,4 +1,4 @@
-// Figures as people read them, the same in every locale. Wording.cs rounds the summary in the same way.
+// Figures as people read them, the same in every locale. ReportFormat.cs rounds the summary in the same way.
 const formatsWith = option => [0, 1, 2, 3, 4, 5, 6].map(decimals => new Intl.NumberFormat("en-US", { maximumFractionDigits: decimals, [option]: decimals }));
 const numberFormats = formatsWith("maximumFractionDigits"), paddedFormats = formatsWith("minimumFractionDigits");
 

@@ -23,7 +23,7 @@ internal static class MapData
 
         json.Object("map", map, (each, _) =>
         {
-            each.Text("clock", JsonOutput.Word(map.Clock));
+            each.Text("clock", JsonOutput.EnumName(map.Clock));
             each.Flag("laidOut", !Projection.HasPlaces(map));
             each.Texts("names", map.Sites);
             each.Rounded("x", places.Select(place => Math.Round(place.X, 6)));

@@ -1,6 +1,6 @@
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
-using static DdrocSwarm.Formats.Wording;
+using static DdrocSwarm.Formats.ReportFormat;
 
 namespace DdrocSwarm.Formats;
 
@@ -15,16 +15,16 @@ internal static class RunFindings
 
     public static Summary Of(Plan plan, SimulationResult result) => new(
         Setting(Count(plan.Map.Count, "site"), Team(plan), Patrol(plan),
-            plan.Randomness is { } randomness ? $"randomness {Figure(randomness)}" : null, $"radius {Figure(plan.Ball.Radius)}"),
+            plan.Randomness is { } randomness ? $"randomness {Number(randomness)}" : null, $"radius {Number(plan.Ball.Radius)}"),
         [Delay(plan), result.Agrees ? Proof(plan) : Doubt, Verdict(result), .. plan.Baselines.IsEmpty ? [] : new[] { Gain(plan) }]);
 
     private static Finding Delay(Plan plan)
     {
         Clock clock = plan.Map.Clock;
-        string opening = clock == Clock.Seconds && Roughly(plan.WorstCase) is { } roughly ? $"About {roughly}: the" : "The";
+        string opening = clock == Clock.Seconds && RoughDuration(plan.WorstCase) is { } roughly ? $"About {roughly}: the" : "The";
         string detail = plan.Ball.Radius == 0
             ? $"{opening} mean wait until a robot finds an incident, if incidents fall on the sites as expected."
-            : $"{opening} mean wait until a robot finds an incident, even if sites get up to {Figure(1 + plan.Ball.Radius)} times their expected share. "
+            : $"{opening} mean wait until a robot finds an incident, even if sites get up to {Number(1 + plan.Ball.Radius)} times their expected share. "
                 + $"With the expected shares it is {Time(plan.NominalDelay, clock)}.";
         if (plan.DelayError > 0)
             detail += $" These delays are approximate, to within {Percent(plan.DelayError)}.";

@@ -1,5 +1,5 @@
 using DdrocSwarm.Patrols;
-using static DdrocSwarm.Formats.Wording;
+using static DdrocSwarm.Formats.ReportFormat;
 
 namespace DdrocSwarm.Formats;
 
@@ -11,7 +11,7 @@ internal static class SweepFindings
         Plan first = sweep.Points[0].Plan;
         string setting = Setting(
             Count(sweep.Points.Length, "design"), Count(first.Map.Count, "site"), sweep.Axis == SweepAxis.Robots ? null : Count(first.Robots, "robot"),
-            Patrol(first), sweep.HasTable() ? null : $"radius {Figure(first.Ball.Radius)}");
+            Patrol(first), sweep.HasTable() ? null : $"radius {Number(first.Ball.Radius)}");
         IEnumerable<Finding> findings = sweep.Axis switch
         {
             SweepAxis.Robots => Fleet(sweep),
@@ -23,7 +23,7 @@ internal static class SweepFindings
 
     public static Summary Of(IReadOnlyList<Reproduction> tables)
     {
-        TableCell[] cells = [.. tables.SelectMany(TableCell.Of)];
+        ReproductionCell[] cells = [.. tables.SelectMany(ReproductionCell.Of)];
         // Both sides are means of as many graphs, so their difference has √(2/n) times the spread between graphs.
         int near = cells.Count(cell => Math.Abs(cell.Mean - cell.Published) <= 2 * cell.Spread * Math.Sqrt(2.0 / cell.Table.Graphs.Length));
         double furthest = cells.Max(cell => Math.Abs(cell.Mean / cell.Published - 1));
@@ -45,8 +45,8 @@ internal static class SweepFindings
         if (widest != soc)
         {
             double value = sweep.Points[widest].Value;
-            string ball = sweep.Axis == SweepAxis.Radius ? $"At radius {Figure(value)}"
-                : value == 1 ? "At the worst site" : $"At the worst {Figure(value)} sites";
+            string ball = sweep.Axis == SweepAxis.Radius ? $"At radius {Number(value)}"
+                : value == 1 ? "At the worst site" : $"At the worst {Number(value)} sites";
             yield return new Finding("What robustness buys", Change(sweep.Cell(widest, soc), sweep.Cell(widest, widest)),
                 $"{ball}, the design made for that has a delay of {Time(sweep.Cell(widest, widest), clock)}. "
                 + $"The SOC design, which trusts the expected shares, has {Time(sweep.Cell(widest, soc), clock)}.");
@@ -82,7 +82,7 @@ internal static class SweepFindings
         }
 
         static Finding Card(string topic, SweepPoint point, Func<SweepPoint, string> answer) => new(topic, answer(point),
-            $"At randomness {Figure(point.Value)} the worst-case delay is {WorstCase(point.Plan)}" + (point.Plan.Intruder is { } watcher
+            $"At randomness {Number(point.Value)} the worst-case delay is {WorstCase(point.Plan)}" + (point.Plan.Intruder is { } watcher
                 ? $". A watching intruder who needs {Time(watcher.Attack, point.Plan.Map.Clock)} is caught with a chance of {Percent(watcher.Chance)}." : "."));
     }
 

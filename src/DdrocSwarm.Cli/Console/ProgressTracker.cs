@@ -5,7 +5,7 @@ using DdrocSwarm.Simulation;
 namespace DdrocSwarm.Cli;
 
 /// <summary>Keeps the latest progress of a planner or a simulation, and words it when asked. Reporting to it costs next to nothing.</summary>
-internal sealed class Meter : IProgress<PlanProgress>, IProgress<SimulationProgress>
+internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<SimulationProgress>
 {
     private volatile object? _latest;
     private volatile Mark? _start;
@@ -33,17 +33,17 @@ internal sealed class Meter : IProgress<PlanProgress>, IProgress<SimulationProgr
     {
         int done = now.Replications - start.Replications;
         string pace = done == 0 ? "" : Text.Of(
-            $", {(now.Moves - start.Moves) / seconds / 1e6:0.##} million moves/s, about {Figures.Span(seconds / done * Math.Max(now.Expected - now.Replications, 0))} left");
+            $", {(now.Moves - start.Moves) / seconds / 1e6:0.##} million moves/s, about {ConsoleFormat.Duration(seconds / done * Math.Max(now.Expected - now.Replications, 0))} left");
         return
         [
-            Text.Of($"simulating: {now.Replications:N0} of about {now.Expected:N0} replications on {Figures.Count(now.Workers, "worker")}{pace}"),
+            Text.Of($"simulating: {now.Replications:N0} of about {now.Expected:N0} replications on {ConsoleFormat.Count(now.Workers, "worker")}{pace}"),
             .. now.Intervals.Where(entry => entry.Delay is not null)
-            .Select(entry => $"{entry.Adversary} {Figures.Of(entry.Delay!.Value.Mean)} {Figures.Width(entry.Delay.Value)}"),
+            .Select(entry => $"{entry.Adversary} {ConsoleFormat.Number(entry.Delay!.Value.Mean)} {ConsoleFormat.HalfWidth(entry.Delay.Value)}"),
         ];
     }
 
     private static string Describe(PlanProgress progress) => progress.Bounds is not { } bounds ? progress.Stage
-        : Text.Of($"{progress.Stage}: step {progress.Step}, worst case {Figures.Of(bounds.Upper)}{(bounds.Gap < 1 ? Text.Of($", gap {bounds.Gap:0.0e+0}") : "")}");
+        : Text.Of($"{progress.Stage}: step {progress.Step}, worst case {ConsoleFormat.Number(bounds.Upper)}{(bounds.Gap < 1 ? Text.Of($", gap {bounds.Gap:0.0e+0}") : "")}");
 
     private sealed record Mark(long Time, SimulationProgress Progress);
 }

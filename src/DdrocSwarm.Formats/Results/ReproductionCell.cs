@@ -3,7 +3,7 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Formats;
 
 /// <summary>One cell of one of the paper's tables, as published and as made again.</summary>
-internal sealed record TableCell(Reproduction Table, int Row, int Design)
+internal sealed record ReproductionCell(Reproduction Table, int Row, int Design)
 {
     public int Worst => Table.Worst[Row];
 
@@ -18,8 +18,8 @@ internal sealed record TableCell(Reproduction Table, int Row, int Design)
     public IEnumerable<double> Graphs => Table.Graphs.Select(graph => graph.Cell(Row, Design));
 
     /// <summary>The cells row by row.</summary>
-    public static IEnumerable<TableCell> Of(Reproduction table) =>
+    public static IEnumerable<ReproductionCell> Of(Reproduction table) =>
         from row in Enumerable.Range(0, table.Worst.Length)
         from design in Enumerable.Range(0, table.Worst.Length)
-        select new TableCell(table, row, design);
+        select new ReproductionCell(table, row, design);
 }

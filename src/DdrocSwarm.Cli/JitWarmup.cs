@@ -7,9 +7,9 @@ namespace DdrocSwarm.Cli;
 /// Most of a small plan's time goes to compiling code at its first use. Planning a toy on a spare core, while the main thread is
 /// still reading its input, has that code ready when the real plan gets there. Nothing of the toy is kept.
 /// </summary>
-internal static class Rehearsal
+internal static class JitWarmup
 {
-    public static void Begin(string[] args)
+    public static void Start(string[] args)
     {
         if (args is ["plan" or "evaluate", _, ..] && Environment.ProcessorCount > 1)
             new Thread(Rehearse) { IsBackground = true }.Start();

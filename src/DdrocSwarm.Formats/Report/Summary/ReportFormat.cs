@@ -4,10 +4,10 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Formats;
 
 /// <summary>Figures as people read them. The page's <c>format.js</c> rounds in the same way.</summary>
-internal static class Wording
+internal static class ReportFormat
 {
     /// <summary>Four significant digits, and every digit before the point.</summary>
-    public static string Figure(double number)
+    public static string Number(double number)
     {
         double size = Math.Abs(number);
         if (size != 0 && size is < 1e-3 or >= 1e9)
@@ -16,10 +16,10 @@ internal static class Wording
         return number.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
     }
 
-    public static string Time(double time, Clock clock) => $"{Figure(time)}\u00a0{(clock == Clock.Seconds ? "s" : time == 1 ? "step" : "steps")}";
+    public static string Time(double time, Clock clock) => $"{Number(time)}\u00a0{(clock == Clock.Seconds ? "s" : time == 1 ? "step" : "steps")}";
 
     /// <summary>Seconds in the unit that people would use, or null where they need no help.</summary>
-    public static string? Roughly(double seconds) => seconds switch
+    public static string? RoughDuration(double seconds) => seconds switch
     {
         >= 2 * 86400 => $"{TwoDigits(seconds / 86400)} days",
         >= 2 * 3600 => $"{TwoDigits(seconds / 3600)} hours",
@@ -28,11 +28,11 @@ internal static class Wording
     };
 
     /// <summary>Two significant digits, and more where those would round a share up to the whole.</summary>
-    public static string Percent(double share) => (share is >= 0.995 and < 1 ? Figure(100 * share) : TwoDigits(100 * share)) + "%";
+    public static string Percent(double share) => (share is >= 0.995 and < 1 ? Number(100 * share) : TwoDigits(100 * share)) + "%";
 
     public static string Count(long count, string thing) => Text.Of($"{count:N0} {thing}{(count == 1 ? "" : "s")}");
 
-    public static string Patrol(Plan plan) => plan.Kind is { } kind ? $"{JsonOutput.Word(kind)} patrol" : "a given chain";
+    public static string Patrol(Plan plan) => plan.Kind is { } kind ? $"{JsonOutput.EnumName(kind)} patrol" : "a given chain";
 
     public static string Team(Plan plan) => Count(plan.Robots, "robot") + plan.Team switch
     {
@@ -47,5 +47,5 @@ internal static class Wording
     public static string Setting(params IEnumerable<string?> parts) => string.Join(" · ", parts.OfType<string>());
 
     private static string TwoDigits(double number) =>
-        Figure(number >= 10 ? Math.Round(number) : double.Parse(Text.Of($"{number:G2}"), CultureInfo.InvariantCulture));
+        Number(number >= 10 ? Math.Round(number) : double.Parse(Text.Of($"{number:G2}"), CultureInfo.InvariantCulture));
 }

@@ -1,11 +1,11 @@
 namespace DdrocSwarm.Cli;
 
 /// <summary>The commands, and which options each takes.</summary>
-internal static class Verbs
+internal static class CommandCatalog
 {
     private static readonly Operand Input = new("INPUT", "A scenario or a map file.", Required: true), Plan = new("PLAN", "A plan.json.", Required: true);
 
-    public static Verb[] All { get; } =
+    public static CommandDefinition[] All { get; } =
     [
         new("run", "Plan a patrol, simulate it, and give the verdict.", new("INPUT", "A scenario or a map file. Default: the built-in scenario.", Required: false),
             () => AllBut("target-delay", "moves"),

@@ -13,8 +13,8 @@ internal sealed record Operand(string Name, string Help, bool Required);
 internal sealed record Request(string? Input, IReadOnlyList<(string Name, string Text)> Options);
 
 /// <summary>One command of the tool.</summary>
-internal sealed record Verb(string Name, string Summary, Operand? Operand,
-    Func<IEnumerable<ScenarioOption>> Options, string[] Examples, Func<Call, ExitCode> Run)
+internal sealed record CommandDefinition(string Name, string Summary, Operand? Operand,
+    Func<IEnumerable<ScenarioOption>> Options, string[] Examples, Func<CommandContext, ExitCode> Run)
 {
     public Command ToCommand()
     {

@@ -3,19 +3,19 @@ using System.Text;
 namespace DdrocSwarm.Cli;
 
 /// <summary>One command's request and surroundings.</summary>
-internal sealed record Call(Request Request, Terminal Terminal, Journal Journal, CancellationToken Cancellation)
+internal sealed record CommandContext(Request Request, Terminal Terminal, ToolLog Log, CancellationToken Cancellation)
 {
     /// <summary>The scenario or map that was named, or else the built-in one, under the command line's options.</summary>
     public Scenario OpenScenario() => Overriding(Request.Input is null ? ScenarioFile.BuiltIn : ScenarioFile.Open(Request.Input));
 
     /// <summary>The command line's options alone.</summary>
-    public Scenario Options(params string[] ignored) => Overriding(new Scenario { Source = Request.Input }, ignored);
+    public Scenario ScenarioFromOptions(params string[] ignored) => Overriding(new Scenario { Source = Request.Input }, ignored);
 
     /// <summary>Reads a scenario's files, and tells the user what was assumed.</summary>
-    public Problem Read(Scenario scenario)
+    public Problem ReadProblem(Scenario scenario)
     {
         Problem problem = Problem.From(scenario);
-        Journal.Notes(problem.Notes);
+        Log.Notes(problem.Notes);
         return problem;
     }
 
@@ -34,7 +34,7 @@ internal sealed record Call(Request Request, Terminal Terminal, Journal Journal,
         foreach ((string name, string text) in Request.Options)
             scenario = ignored.Contains(name) ? scenario : scenario.With(name, text);
         if (scenario.LogFile is { } path)
-            Journal.AlsoTo(path);
+            Log.AddFile(path);
         return scenario;
     }
 }

@@ -11,7 +11,7 @@ namespace DdrocSwarm.Cli;
 /// Everything the tool says besides its results: plain lines on standard error, and with --log-file Serilog's JSON too.
 /// Serilog is loaded only once a file or the actors need it, which a small plan never does.
 /// </summary>
-internal sealed class Journal(Terminal terminal) : IDisposable
+internal sealed class ToolLog(Terminal terminal) : IDisposable
 {
     private readonly Lock _gate = new();
     private Logger? _logger;
@@ -20,7 +20,7 @@ internal sealed class Journal(Terminal terminal) : IDisposable
 
     public ILogger Logger => _logger ??= CreateLogger();
 
-    public void AlsoTo(string path)
+    public void AddFile(string path)
     {
         // The file sink would swallow this error, and the user would find no log when it mattered.
         try
@@ -37,7 +37,7 @@ internal sealed class Journal(Terminal terminal) : IDisposable
         _file = path;
     }
 
-    public void Say(string line) => Write("", line, null);
+    public void Info(string line) => Write("", line, null);
 
     public void Notes(IEnumerable<string> notes)
     {
@@ -45,18 +45,18 @@ internal sealed class Journal(Terminal terminal) : IDisposable
             Write("note: ", note, null);
     }
 
-    public void Fail(string message, Exception? error) => Write(error is OperationCanceledException ? "" : "error: ", message, error);
+    public void Error(string message, Exception? error) => Write(error is OperationCanceledException ? "" : "error: ", message, error);
 
     /// <summary>Does some work while its progress is shown: redrawn on a screen, and otherwise as a line every few seconds.</summary>
-    public T Showing<T>(Func<Meter, T> work)
+    public T WithProgress<T>(Func<ProgressTracker, T> work)
     {
-        Meter meter = new();
+        ProgressTracker tracker = new();
         using ManualResetEventSlim done = new();
-        Thread painter = new(() => Paint(meter, done)) { IsBackground = true };
+        Thread painter = new(() => Paint(tracker, done)) { IsBackground = true };
         painter.Start();
         try
         {
-            return work(meter);
+            return work(tracker);
         }
         finally
         {
@@ -67,14 +67,14 @@ internal sealed class Journal(Terminal terminal) : IDisposable
 
     public void Dispose() => _logger?.Dispose();
 
-    private void Paint(Meter meter, ManualResetEventSlim done)
+    private void Paint(ProgressTracker tracker, ManualResetEventSlim done)
     {
-        if (terminal.Live && !done.Wait(TimeSpan.FromSeconds(0.3)))
-            LiveDisplay.Run(terminal, meter, done, writer => { lock (_gate) _overDisplay = writer; });
+        if (terminal.CanRedraw && !done.Wait(TimeSpan.FromSeconds(0.3)))
+            LiveDisplay.Run(terminal, tracker, done, writer => { lock (_gate) _overDisplay = writer; });
         for (double wait = 1; !done.Wait(TimeSpan.FromSeconds(wait)); wait = Math.Min(wait + 1, 10))
         {
-            if (meter.Lines() is { Length: > 0 } lines)
-                Say(string.Join("; ", lines));
+            if (tracker.Lines() is { Length: > 0 } lines)
+                Info(string.Join("; ", lines));
         }
     }
 
@@ -92,7 +92,7 @@ internal sealed class Journal(Terminal terminal) : IDisposable
     private void Print(string line)
     {
         lock (_gate)
-            (_overDisplay ?? terminal.Error.WriteLine)(Terminal.Safe(line));
+            (_overDisplay ?? terminal.Error.WriteLine)(Terminal.EscapeControls(line));
     }
 
     private Logger CreateLogger()
