@@ -8,7 +8,7 @@ internal static class EdgeListReader
     private const string Shapes = "Put the header from,to (and time or length) above a list of links, "
         + "or give a square matrix, GraphML, GeoJSON or a patrolling_sim graph.";
 
-    public static MapDraft Read(Table table, ICollection<string> notes)
+    public static MapDraft Read(Table table, bool directed, ICollection<string> notes)
     {
         Row header = table.Header!;
         table.NoteSkipped(notes);
@@ -31,7 +31,7 @@ internal static class EdgeListReader
             int start = draft.Site(row[from]), end = draft.Site(row[to]);
             bool reversed = row[oneWay] is "-1" or "reverse";
             bool bothWays = oneWay >= 0 ? !reversed && !IsYes(row[oneWay]) : row[twoWay].Length == 0 || IsYes(row[twoWay]);
-            draft.Link(reversed ? end : start, reversed ? start : end, size?.Read(row, numbers) ?? 1, bothWays);
+            draft.Link(reversed ? end : start, reversed ? start : end, size?.Read(row, numbers) ?? 1, bothWays && !directed);
             for (int x = 0; x < places.Length; x += 2)
             {
                 if (row[places[x]].Length > 0)
@@ -43,7 +43,7 @@ internal static class EdgeListReader
     }
 
     /// <summary>Reads two or three bare columns as from, to and time, as NetworkX writes them.</summary>
-    public static MapDraft ReadWithoutHeader(Table table, ICollection<string> notes)
+    public static MapDraft ReadWithoutHeader(Table table, bool directed, ICollection<string> notes)
     {
         Row[] rows = [.. table.Sample.Where(row => !row.IsComment).SkipWhile(row => row.Filled < 2)];
         if (rows.Length == 0)
@@ -62,7 +62,7 @@ internal static class EdgeListReader
         if (!(linked || numbered) || !(timed || first.Width == 2 || first[2] == "{}"))
             throw table.File.Error(first.Line, $"The row {table.Quote(first)} is neither a known header nor a link.", Shapes);
         notes.Add($"{table.File.ShortName} has no header, so its columns were read as from, to{(timed ? " and time" : "")}.");
-        return Read(table.WithHeader(new Row(first.Line - 1, timed ? ["from", "to", "time"] : first.Width == 2 ? ["from", "to"] : ["from", "to", ""])), notes);
+        return Read(table.WithHeader(new Row(first.Line - 1, timed ? ["from", "to", "time"] : first.Width == 2 ? ["from", "to"] : ["from", "to", ""])), directed, notes);
     }
 
     private static int[] Coordinates(Table table, string east, string north)

@@ -12,21 +12,31 @@ public static class MapFile
     /// <exception cref="InputException">The file is missing, is no map, or is ambiguous.</exception>
     public static SiteMap Read(string path, double speed = 1, ICollection<string>? notes = null) => Read(InputFile.Open(path), speed, notes ?? []);
 
-    internal static SiteMap Read(InputFile file, double speed, ICollection<string> notes)
+    /// <inheritdoc cref="Read(string, double, ICollection{string})"/>
+    /// <param name="path">The file.</param>
+    /// <param name="options">The speed, and what else the file does not say for itself.</param>
+    /// <param name="notes">Receives a sentence for each thing that was assumed or left out.</param>
+    public static SiteMap ReadWith(string path, MapReadOptions options, ICollection<string>? notes = null) =>
+        Read(InputFile.Open(path), options, notes ?? []);
+
+    internal static SiteMap Read(InputFile file, double speed, ICollection<string> notes) =>
+        Read(file, new MapReadOptions { Speed = speed }, notes);
+
+    internal static SiteMap Read(InputFile file, MapReadOptions options, ICollection<string> notes)
     {
         file.NoteEncoding(notes);
-        return Errors.At(() => file.Name, () => Draft(file, notes).ToMap(speed, notes));
+        return Errors.At(() => file.Name, () => Draft(file, options, notes).ToMap(options.Speed, notes));
     }
 
     /// <summary>Whether a JSON file with these outermost keys is a map.</summary>
     internal static bool IsMap(HashSet<string> keys) =>
         !keys.Contains("map") && (keys.Contains("features") || keys.Contains("links") || keys.Contains("nodes"));
 
-    private static MapDraft Draft(InputFile file, ICollection<string> notes) =>
+    private static MapDraft Draft(InputFile file, MapReadOptions options, ICollection<string> notes) =>
         file.Head.StartsWith('<') ? GraphMlReader.Read(file, notes)
         : file.IsJsonObject ? ReadJson(file)
         : PatrollingSimReader.Recognises(file) ? PatrollingSimReader.Read(file)
-        : MapTable.Read(file, notes);
+        : MapTable.Read(file, options.Directed, notes);
 
     private static MapDraft ReadJson(InputFile file)
     {

@@ -3,14 +3,14 @@ namespace DdrocSwarm.Formats;
 /// <summary>Tells an edge list from a matrix, and reads the matrix.</summary>
 internal static class MapTable
 {
-    public static MapDraft Read(InputFile file, ICollection<string> notes)
+    public static MapDraft Read(InputFile file, bool directed, ICollection<string> notes)
     {
         Table table = Table.Open(file, LinkColumns.IsHeader);
         // Sites called u and v, or start and end, make the top of a matrix look like a header.
         if (table.Header is { } header && (header[0].Length > 0 && Heading.Find(header, LinkColumns.From) == 0 || !MatrixLayout.IsLabelled(table)))
-            return EdgeListReader.Read(table, notes);
+            return EdgeListReader.Read(table, directed, notes);
         if (MatrixLayout.Find(table) is not { } layout)
-            return EdgeListReader.ReadWithoutHeader(table, notes);
+            return EdgeListReader.ReadWithoutHeader(table, directed, notes);
         SquareMatrix matrix = SquareMatrix.Read(table, layout, "entry", notes);
         bool timed = matrix.Entries.Any(entry => entry.Value != 1 && entry.Row != entry.Column);
         if (matrix is { Size: <= 3, Labels: null } && matrix.Entries.Any(entry => entry.Row == entry.Column) && matrix.Entries.Any(entry => entry.Value != 1))

@@ -27,11 +27,22 @@ internal sealed record MatrixLayout(Row[] Rows, int[] Columns, string[]? Labels,
                 Text.Of($"The matrix has more than {FileLimits.MatrixSites:N0} rows."),
                 "List its entries instead, one a row, under a header that begins from,to.");
         }
-        return top is null ? ByShape(table, rows) : ByLabels(table, top, rows);
+        return top is null ? ByShape(table, rows) : ByLabels(table, WithRowNames(top, rows), rows);
     }
 
     private static Row LabelFirst(Row row, int side) =>
         side == 0 ? row : new Row(row.Line, [row[side], .. row.Cells.Where((_, column) => column != side)]);
+
+    // R rewrites the names of columns and leaves those of rows as they are.
+    private static Row WithRowNames(Row top, Row[] rows)
+    {
+        HashSet<string> names = [.. rows.Select(row => row[0]).Where(name => name.Length > 0)];
+        ILookup<string, string> rewritten = names.ToLookup(GeneratedLabels.InR);
+        return new Row(top.Line, Array.ConvertAll(top.Cells, Original));
+
+        string Original(string cell) =>
+            !names.Contains(cell) && rewritten[cell].Count() == 1 ? rewritten[cell].Single() : cell;
+    }
 
     private static Row? LabelRow(Table table, int side)
     {
@@ -40,11 +51,12 @@ internal sealed record MatrixLayout(Row[] Rows, int[] Columns, string[]? Labels,
         {
             Row top = rows[index];
             Row[] below = [.. rows.Skip(index + 1).Where(row => !Heading.IsTotal(row[0]))];
+            top = WithRowNames(top, below);
             bool corner = top.Cells.Length >= below.Select(row => row.Width).DefaultIfEmpty().Max();
             string[] labels = [.. top.Cells.Skip(corner ? 1 : 0).Where(cell => cell.Length > 0).Select(Spelling.Loose)];
             int named = below.Select(row => Spelling.Loose(row[0])).Intersect(labels).Count();
             // Among words most is enough, so that one misspelt label is reported as such. Numbers may match by chance.
-            if (IsNumbers(top))
+            if (IsNumbers(rows[index]))
             {
                 return named >= 2 && named == below.Length && labels.Distinct().Count() == labels.Length && (!corner || IsCorner(table, top, below))
                     ? top
@@ -96,6 +108,9 @@ internal sealed record MatrixLayout(Row[] Rows, int[] Columns, string[]? Labels,
             return null;
         Row[] rows = all[first..];
         int width = rows.Max(row => row.Width);
+        if (first > 0 && width == rows.Length + 1 && GeneratedLabels.OnlyCount([.. all[first - 1].Cells.TakeLast(rows.Length)])
+            && all[first - 1].Filled >= rows.Length && all[first - 1][0] is "" or "V1" or "X1")
+            return Whole(table, rows, 1, Array.ConvertAll(rows, row => row[0]));
         int named = rows.Count(row => !IsNumber(row[0]) && !IsBlank(row[0]) && !Numeral.IsMissing(row[0]));
         if (2 * named > rows.Length)
             return width == rows.Length + 1 ? Whole(table, rows, 1, Array.ConvertAll(rows, row => row[0])) : null;

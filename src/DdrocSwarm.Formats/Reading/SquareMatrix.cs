@@ -10,6 +10,9 @@ internal sealed record SquareMatrix(string[]? Labels, int[] Lines, List<(int Row
 {
     public int Size => Lines.Length;
 
+    /// <summary>Whether the labels only count the rows, as those that R and pandas make up do.</summary>
+    public bool HasGeneratedLabels => Labels is not null && GeneratedLabels.OnlyCount(Labels);
+
     public static SquareMatrix Read(Table table, MatrixLayout layout, string what, ICollection<string> notes)
     {
         NumberReader numbers = new(table, layout.Rows.SelectMany(row => layout.Columns.Select(column => row[column])), notes);

@@ -5,11 +5,24 @@ namespace DdrocSwarm.Patrols;
 /// <summary>Named sites and the directed links between them.</summary>
 public sealed class SiteMap
 {
+    /// <summary>A link of no length gets the median link's time over this, which barely changes a delay.</summary>
+    private const double InstantLinkDivisor = 1000;
+
+    // The links that leave a site are those from _firstLink[site] up to _firstLink[site + 1].
     private readonly int[] _firstLink;
 
-    private SiteMap(ImmutableArray<string> sites, ImmutableArray<Link> links, Clock clock, ImmutableArray<Position> positions, bool geographic)
+    private SiteMap(
+        ImmutableArray<string> sites,
+        ImmutableArray<Link> links,
+        Clock clock,
+        ImmutableArray<Position> positions,
+        bool geographic)
     {
-        (Sites, Links, Clock, Positions, Geographic) = (sites, links, clock, positions, geographic);
+        Sites = sites;
+        Links = links;
+        Clock = clock;
+        Positions = positions;
+        Geographic = geographic;
         _firstLink = new int[sites.Length + 1];
         foreach (Link link in links)
             _firstLink[link.From + 1]++;
@@ -20,7 +33,10 @@ public sealed class SiteMap
     /// <summary>The distinct names of the sites. Everything else refers to a site by its index here.</summary>
     public ImmutableArray<string> Sites { get; }
 
-    /// <summary>The links, ordered by their ends. None joins a site to itself and no two join the same sites in the same direction.</summary>
+    /// <summary>
+    /// The links, ordered by their ends. None joins a site to itself and no two join the same sites in the same
+    /// direction.
+    /// </summary>
     public ImmutableArray<Link> Links { get; }
 
     /// <summary>Whether the links' times are steps or seconds.</summary>
@@ -32,22 +48,44 @@ public sealed class SiteMap
     /// <summary>Whether the positions are degrees of longitude and latitude.</summary>
     internal bool Geographic { get; }
 
+    /// <summary>
+    /// A second name for each site, or null where it has none; empty if no site has one. Files of weights and
+    /// incidents may use it where the sites are named by ids. Labels need not be distinct.
+    /// </summary>
+    internal ImmutableArray<string?> Labels { get; private init; } = [];
+
+    /// <summary>The name of the building's level that each site is on; empty if the map names no levels.</summary>
+    internal ImmutableArray<string> Levels { get; private init; } = [];
+
     internal int Count => Sites.Length;
 
-    /// <summary>Makes a map. Of parallel links the shortest counts, a link from a site to itself is dropped, and in steps every time is 1.</summary>
-    public static SiteMap FromLinks(IEnumerable<string> sites, IEnumerable<Link> links, Clock clock, IEnumerable<Position>? positions = null) =>
+    /// <summary>
+    /// Makes a map. Of parallel links the shortest counts, a link from a site to itself is dropped, and in steps
+    /// every time is 1.
+    /// </summary>
+    public static SiteMap FromLinks(
+        IEnumerable<string> sites, IEnumerable<Link> links, Clock clock, IEnumerable<Position>? positions = null) =>
         Create(sites, links, clock, positions, geographic: false);
 
     /// <summary>The map with every link usable both ways, at the shorter of its times.</summary>
     public SiteMap TwoWay() => WithLinks(Links.Concat(Links.Select(link => new Link(link.To, link.From, link.Time))));
 
     /// <summary>The largest part of the map in which every site reaches every other.</summary>
-    public SiteMap LargestComponent() => Part(Components.Largest(Count, Links.Select(link => (link.From, link.To))));
+    public SiteMap LargestComponent() => Part(LargestComponentSites());
 
-    /// <summary>The map on another clock. Steps forget the travel times; a map without any gets one second a link.</summary>
-    public SiteMap WithClock(Clock clock) => Create(Sites, Links, clock, Positions, Geographic);
+    /// <summary>
+    /// The map on another clock. Steps forget the travel times; a map without any gets one second a link.
+    /// </summary>
+    public SiteMap WithClock(Clock clock) => Create(Sites, Links, clock, Positions, Geographic, Labels, Levels);
 
-    internal static SiteMap Create(IEnumerable<string> sites, IEnumerable<Link> links, Clock clock, IEnumerable<Position>? positions, bool geographic)
+    internal static SiteMap Create(
+        IEnumerable<string> sites,
+        IEnumerable<Link> links,
+        Clock clock,
+        IEnumerable<Position>? positions,
+        bool geographic,
+        IEnumerable<string?>? labels = null,
+        IEnumerable<string>? levels = null)
     {
         ImmutableArray<string> names = [.. sites];
         ImmutableArray<Position> places = [.. positions ?? []];
@@ -56,22 +94,17 @@ public sealed class SiteMap
         Limits.Require(all.Length, Limits.Links, "links");
         foreach (Link link in all)
             CheckLink(names, link);
-        Array.Sort(all, (a, b) => a.From != b.From ? a.From - b.From : a.To != b.To ? a.To - b.To : a.Time.CompareTo(b.Time));
-        List<Link> kept = new(all.Length);
-        foreach (Link link in all)
+        return new SiteMap(names, ShortestOfEach(all, clock), clock, places, geographic)
         {
-            if (link.From != link.To && (kept.Count == 0 || kept[^1].From != link.From || kept[^1].To != link.To))
-                kept.Add(clock == Clock.Steps ? link with { Time = 1 } : link);
-        }
-        return new SiteMap(names, [.. kept], clock, places, geographic);
+            Labels = [.. labels ?? []],
+            Levels = [.. levels ?? []],
+        };
     }
 
-    internal SiteMap WithLinks(IEnumerable<Link> links) => Create(Sites, links, Clock, Positions, Geographic);
+    internal SiteMap WithLinks(IEnumerable<Link> links) =>
+        Create(Sites, links, Clock, Positions, Geographic, Labels, Levels);
 
-    /// <summary>
-    /// The map with no link of time 0. Such a link would let a robot make endless moves in no time, so it gets
-    /// a thousandth of the median link's time, which barely changes a delay.
-    /// </summary>
+    /// <summary>The map with no link of time 0, on which a robot could make endless moves in no time.</summary>
     internal SiteMap Separated(ICollection<string> notes)
     {
         Link[] instant = [.. Links.Where(link => link.Time == 0)];
@@ -79,9 +112,13 @@ public sealed class SiteMap
             return this;
         double[] times = [.. Links.Select(link => link.Time).Where(time => time > 0).Order()];
         if (times.Length == 0)
-            throw new InputException("Every link takes no time at all.", "Give the links their times or lengths, or use --clock steps.");
-        double least = times[times.Length / 2] / 1000;
-        notes.Add(Text.Of($"'{Sites[instant[0].From]}' and '{Sites[instant[0].To]}' are at distance 0. They stay two sites, and every link of no length ({instant.Length:N0} in all) ")
+        {
+            throw new InputException(
+                "Every link takes no time at all.", "Give the links their times or lengths, or use --clock steps.");
+        }
+        double least = times[times.Length / 2] / InstantLinkDivisor;
+        notes.Add($"'{Sites[instant[0].From]}' and '{Sites[instant[0].To]}' are at distance 0. They stay two sites, "
+            + Text.Of($"and every link of no length ({instant.Length:N0} in all) ")
             + Text.Of($"is given {least:G3} s, a thousandth of the median link."));
         return WithLinks(Links.Select(link => link.Time == 0 ? link with { Time = least } : link));
     }
@@ -99,19 +136,26 @@ public sealed class SiteMap
                     links.Add(new Link(index[site], to, link.Time));
             }
         }
-        return Create(sites.Select(site => Sites[site]), links, Clock, Positions.IsEmpty ? null : sites.Select(site => Positions[site]), Geographic);
+        return Create(Kept(Sites), links, Clock, Kept(Positions), Geographic, Kept(Labels), Kept(Levels));
+
+        IEnumerable<T> Kept<T>(ImmutableArray<T> all) => all.IsEmpty ? [] : sites.Select(site => all[site]);
     }
 
-    internal ReadOnlySpan<Link> LinksFrom(int site) => Links.AsSpan(_firstLink[site], _firstLink[site + 1] - _firstLink[site]);
+    internal ReadOnlySpan<Link> LinksFrom(int site) =>
+        Links.AsSpan(_firstLink[site], _firstLink[site + 1] - _firstLink[site]);
 
     /// <summary>The index in <see cref="Links"/> of the link between two sites, or −1.</summary>
     internal int IndexOf(int from, int to)
     {
-        int low = _firstLink[from], high = _firstLink[from + 1];
+        int low = _firstLink[from];
+        int high = _firstLink[from + 1];
         while (low < high)
         {
             int middle = (low + high) / 2;
-            (low, high) = Links[middle].To < to ? (middle + 1, high) : (low, middle);
+            if (Links[middle].To < to)
+                low = middle + 1;
+            else
+                high = middle;
         }
         return low < _firstLink[from + 1] && Links[low].To == to ? low : -1;
     }
@@ -119,13 +163,40 @@ public sealed class SiteMap
     /// <summary>Refuses a map on which no one robot could reach every site and return.</summary>
     internal void RequireConnected()
     {
-        int[] main = Components.Largest(Count, Links.Select(link => (link.From, link.To)));
+        int[] main = LargestComponentSites();
         if (main.Length == Count)
             return;
         string outside = Text.Some(Enumerable.Range(0, Count).Except(main).Select(site => Sites[site]));
+        string remedy = main.Length == 1
+            ? "No two sites reach each other, so add the links that lead back."
+            : "Add the missing links, or use --largest-component to keep the "
+                + Text.Of($"{main.Length:N0} of {Count:N0} sites that all reach each other.");
         throw new InputException(
             $"The map is not connected: {outside} cannot reach, or cannot be reached from, '{Sites[main[0]]}'.",
-            Text.Of($"Add the missing links, or use --largest-component to keep the {main.Length:N0} of {Count:N0} sites that all reach each other."));
+            remedy);
+    }
+
+    private int[] LargestComponentSites() => Components.Largest(Count, Links.Select(link => (link.From, link.To)));
+
+    // Sorts the links in place, so that of parallel ones the shortest comes first.
+    private static ImmutableArray<Link> ShortestOfEach(Link[] links, Clock clock)
+    {
+        Array.Sort(links, ByEndsThenTime);
+        List<Link> kept = new(links.Length);
+        foreach (Link link in links)
+        {
+            bool parallel = kept.Count > 0 && kept[^1].From == link.From && kept[^1].To == link.To;
+            if (link.From != link.To && !parallel)
+                kept.Add(clock == Clock.Steps ? link with { Time = 1 } : link);
+        }
+        return [.. kept];
+    }
+
+    private static int ByEndsThenTime(Link a, Link b)
+    {
+        if (a.From != b.From)
+            return a.From - b.From;
+        return a.To != b.To ? a.To - b.To : a.Time.CompareTo(b.Time);
     }
 
     private static void CheckSites(ImmutableArray<string> names, ImmutableArray<Position> places)
@@ -137,16 +208,27 @@ public sealed class SiteMap
         foreach (string name in names)
         {
             if (string.IsNullOrWhiteSpace(name) || !seen.Add(name))
-                throw new InputException($"The site name '{name}' is empty or used twice.", "Give every site a name of its own.");
+            {
+                throw new InputException(
+                    $"The site name '{name}' is empty or used twice.", "Give every site a name of its own.");
+            }
         }
-        if (!places.IsEmpty && (places.Length != names.Length || places.Any(place => !double.IsFinite(place.X) || !double.IsFinite(place.Y))))
-            throw new InputException("The positions do not give two finite numbers for each site.", "Give every site a position, or none.");
+        bool finite = places.All(place => double.IsFinite(place.X) && double.IsFinite(place.Y));
+        if (!places.IsEmpty && (places.Length != names.Length || !finite))
+        {
+            throw new InputException(
+                "The positions do not give two finite numbers for each site.", "Give every site a position, or none.");
+        }
     }
 
     private static void CheckLink(ImmutableArray<string> names, Link link)
     {
         if ((uint)link.From >= names.Length || (uint)link.To >= names.Length)
-            throw new InputException(Text.Of($"A link joins sites {link.From} and {link.To}."), Text.Of($"Number the sites from 0 to {names.Length - 1}."));
+        {
+            throw new InputException(
+                Text.Of($"A link joins sites {link.From} and {link.To}."),
+                Text.Of($"Number the sites from 0 to {names.Length - 1}."));
+        }
         if (!(link.Time >= 0 && link.Time <= Limits.Time))
         {
             throw new InputException(
