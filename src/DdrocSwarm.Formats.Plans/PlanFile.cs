@@ -7,13 +7,14 @@ public static class PlanFile
 {
     internal const int Format = 1;
 
-    /// <summary>Reads a plan and checks that its parts fit together. Whether its claims are true is for a simulation to test.</summary>
+    /// <summary>Reads a plan and checks that its parts fit together. A simulation tests its claims.</summary>
     /// <exception cref="InputException">The file is missing, is no plan, is damaged, or has a newer format.</exception>
     public static Plan Read(string path) => PlanReader.Read(InputFile.Open(path));
 
     /// <summary>Writes a plan, creating its folder. An earlier file is replaced in one step, or not at all.</summary>
     /// <exception cref="IOException">The file could not be written.</exception>
-    public static void Write(Plan plan, string path) => AtomicFile.Write(path, stream => PlanWriter.Write(plan, stream));
+    public static void Write(Plan plan, string path) =>
+        AtomicFile.Write(path, stream => PlanWriter.Write(plan, stream));
 
     internal static byte[] ToBytes(Plan plan)
     {

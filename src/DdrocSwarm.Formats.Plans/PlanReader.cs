@@ -1,12 +1,14 @@
 using System.Collections.Immutable;
-using System.Globalization;
 using System.Text.Json;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Reads a plan on a known map and ball. It checks shapes and ranges, and leaves the truth of the claims to the simulation.</summary>
+/// <summary>
+/// Reads a plan, and the plans of its phases, which share its map and ball. It checks shapes and ranges, and leaves
+/// the truth of the claims to the simulation.
+/// </summary>
 internal sealed class PlanReader(SiteMap map, Ball ball)
 {
     public static Plan Read(InputFile file)
@@ -19,128 +21,130 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         root.RequireFormat(PlanFile.Format, "plan");
         if (!PlanFile.IsPlan([.. root.All.Select(member => member.Key)]))
             throw file.Error("The file is not a plan: it has no 'patrols'.", remedy);
-        _ = root["format"];
-        string[] sites = root["sites"].List(site => site.String());
-        SiteMap bare = root["sites"].Locate(() => SiteMap.FromLinks(sites, [], Choice<Clock>(root["clock"])));
-        ImmutableArray<double> nominal = Distribution(root["nominal"], sites.Length);
-        Ball ball = Ball.FromWeights(nominal, root["radius"].NotNegative());
-        ImmutableArray<Patrol> patrols = Patrols(root["patrols"], sites.Length);
-        return new PlanReader(json.Root.Locate(() => Map(root, bare, patrols)), ball).Design(json.Root, patrols, nested: false);
+        root.Require("format");
+
+        SiteMap sites = PlanMapReader.ReadSites(root);
+        Ball ball = ReadBall(root, sites.Count);
+        ImmutableArray<Patrol> patrols = PatrolReader.ReadAll(root["patrols"], sites.Count);
+        SiteMap map = json.Root.Locate(() => PlanMapReader.Read(root, sites, patrols));
+        PlanReader reader = new(map, ball);
+        Plan plan = reader.ReadDesign(root, patrols);
+        return root.Optional("phases") is { } phases ? plan with { Phases = reader.ReadPhases(phases, plan) } : plan;
     }
 
-    private static SiteMap Map(JsonMembers root, SiteMap bare, ImmutableArray<Patrol> patrols)
+    private static Ball ReadBall(JsonMembers root, int sites)
     {
-        IEnumerable<Link> links = root.Optional("links")?.List(link => new Link(
-            link.Tuple(3, "[from site, to site, time]")[0].Integer(0, bare.Count - 1), link[1].Integer(0, bare.Count - 1), link[2].NotNegative()))
-            ?? patrols.SelectMany(Travelled);
-        Position[]? positions = root.Optional("positions")?.List(place => new Position(place.Tuple(2, "[x, y]")[0].Number(), place[1].Number()));
-        return SiteMap.Create(bare.Sites, links, bare.Clock, positions, root.Optional("geographic")?.Flag() ?? false);
+        ImmutableArray<double> nominal = root["nominal"].Distribution(sites);
+        return Ball.FromWeights(nominal, root["radius"].NotNegative());
     }
 
-    private static IEnumerable<Link> Travelled(Patrol patrol) =>
-        patrol.Moves.Select(move => new Link(patrol.States[move.From], patrol.States[move.To], move.Time)).Where(link => link.From != link.To);
-
-    private static ImmutableArray<Patrol> Patrols(JsonField patrols, int sites) => [.. patrols.List(patrol =>
+    private static Bounds ReadBounds(JsonField field)
     {
-        JsonMembers members = patrol.Members();
-        int[] states = members["states"].List(site => site.Integer(0, sites - 1));
-        Move[] moves = members["moves"].List(move => new Move(
-            move.Tuple(4, "[from state, to state, probability, time]")[0].Integer(0, states.Length - 1), move[1].Integer(0, states.Length - 1),
-            move[2].NotNegative(), move[3].NotNegative()));
-        return patrol.Locate(() => Patrol.FromMoves(states, moves, members["robots"].Integer(1, Limits.Robots)));
-    })];
-
-    private static ImmutableArray<T> PerSite<T>(JsonField list, int sites, Func<JsonField, T> read) => list.Length == sites
-        ? [.. list.List(read)]
-        : throw list.Error(Text.Of($"'{list.Key}' has {list.Length:N0} entries, and there are {sites:N0} sites."), "Give one for each site.");
-
-    private static ImmutableArray<double> Distribution(JsonField list, int sites)
-    {
-        ImmutableArray<double> shares = PerSite(list, sites, share => share.NotNegative());
-        return Math.Abs(shares.Sum() - 1) <= 1e-6 ? shares : throw list.Error(Text.Of($"'{list.Key}' sums to {shares.Sum()}."), "Make it sum to 1.");
+        JsonField bounds = field.Tuple(2, "[upper, lower]");
+        double upper = bounds[0].AnyNumber();
+        double? lower = bounds[1].Kind == JsonValueKind.Null ? null : bounds[1].AnyNumber();
+        return new Bounds(upper, lower);
     }
 
-    private static T Choice<T>(JsonField word)
-        where T : struct, Enum
+    // What the outermost plan and the plan of a phase have in common.
+    private Plan ReadDesign(JsonMembers members, ImmutableArray<Patrol> patrols)
     {
-        string[] names = Enum.GetNames<T>();
-        string text = word.String().Trim();
-        string? chosen = Array.Find(names, name => name.Equals(text, StringComparison.OrdinalIgnoreCase));
-        if (chosen is not null)
-            return Enum.Parse<T>(chosen);
-        string allowed = $"{string.Join(", ", names[..^1])} or {names[^1]}".ToLowerInvariant();
-        throw word.Error($"{Spelling.Quote(text)} is not a valid value.", $"Use {allowed}.");
-    }
-
-    // What is only shown may be infinite, which is written as text.
-    private static double Figure(JsonField figure) =>
-        figure.Kind == JsonValueKind.String && figure.String() is "Infinity" or "-Infinity" or "NaN"
-            ? double.Parse(figure.String(), CultureInfo.InvariantCulture)
-            : figure.Number();
-
-    private static double Share(JsonField share) => share.NotNegative() is <= 1 + 1e-6 and double value ? value : throw share.Expected("a number from 0 to 1");
-
-    private Plan Design(JsonField design, ImmutableArray<Patrol> patrols, bool nested)
-    {
-        JsonMembers members = design.Members();
-        foreach (Link link in patrols.SelectMany(Travelled))
-        {
-            if (map.IndexOf(link.From, link.To) < 0)
-            {
-                throw members["patrols"].Error(
-                    $"A patrol moves from '{map.Sites[link.From]}' to '{map.Sites[link.To]}', which is not in 'links'.", "Add the link, or plan again.");
-            }
-        }
-        ImmutableArray<double> delays = PerSite(members["delays"], map.Count, delay => delay.NotNegative());
-        Plan plan = members["patrols"].Locate(() => new Plan(map, ball, patrols, delays, Choice<PlanStatus>(members["status"])));
+        RequireMovesOnLinks(members["patrols"], patrols);
+        ImmutableArray<double> delays = members["delays"].PerSite(map.Count, delay => delay.NotNegative());
+        PlanStatus status = members["status"].Choice<PlanStatus>();
+        Plan plan = members["patrols"].Locate(() => new Plan(map, ball, patrols, delays, status));
         return plan with
         {
-            Adversary = Distribution(members["adversary"], map.Count),
+            Adversary = members["adversary"].Distribution(map.Count),
             WorstCase = members["worstCase"].Number(),
             LowerBound = members.Optional("lowerBound")?.Number(),
             CutBound = members.Optional("cutBound")?.Number(),
-            DelayError = members.Optional("delayError") is { } error ? Share(error) : 0,
-            Kind = members.Optional("kind") is { } kind ? Choice<PatrolKind>(kind) : null,
-            Randomness = members.Optional("randomness") is { } randomness ? Share(randomness) : null,
-            Team = members.Optional("team") is { } team ? Choice<TeamKind>(team) : null,
-            Notes = [.. members.Optional("notes")?.List(note => note.String()) ?? []],
-            Saddle = members.Optional("saddle") is { } saddle ? Distribution(saddle, map.Count) : [],
-            Zones = members.Optional("zones") is { } zones ? PerSite(zones, map.Count, zone => zone.Integer(0, patrols.Length - 1)) : [],
-            Intruder = Intruder(members),
-            Baselines = [.. members.Optional("baselines")?.List(baseline => Baseline(baseline.Members())) ?? []],
-            Figures = members.Optional("figures")?.Members() is { } figures
-                ? new ChainFigures(PerSite(figures["stationary"], map.Count, Figure), Figure(figures["kemeny"]), Figure(figures["entropyRate"]))
-                : null,
-            Trace = [.. members.Optional("trace")?.List(step => new Bounds(
-                Figure(step.Tuple(2, "[upper, lower]")[0]), step[1].Kind == JsonValueKind.Null ? null : Figure(step[1]))) ?? []],
-            Phases = members.Optional("phases") is not { } phases ? []
-                : nested ? throw phases.Error("The plan of a phase has phases of its own.", "List all phases in the outermost plan.")
-                : Phases(phases, plan.Robots),
+            DelayError = members.Optional("delayError")?.Fraction() ?? 0,
+            Kind = members.Optional("kind")?.Choice<PatrolKind>(),
+            Randomness = members.Optional("randomness")?.Fraction(),
+            Team = members.Optional("team")?.Choice<TeamKind>(),
+            Notes = members.OptionalList("notes", note => note.String()),
+            Saddle = members.Optional("saddle")?.Distribution(map.Count) ?? [],
+            Zones = members.Optional("zones")?.PerSite(map.Count, zone => zone.Index(patrols.Length)) ?? [],
+            Intruder = ReadIntruder(members),
+            Baselines = members.OptionalList("baselines", ReadBaseline),
+            Figures = ReadFigures(members),
+            Trace = members.OptionalList("trace", ReadBounds),
         };
     }
 
-    private Baseline Baseline(JsonMembers baseline) =>
-        new(baseline["name"].String(), Figure(baseline["worstCase"]), Figure(baseline["nominal"]), Intruder(baseline));
-
-    private Intruder? Intruder(JsonMembers owner) => owner.Optional("intruder")?.Members() is { } intruder
-        ? new Intruder(intruder["attack"].NotNegative(), Share(intruder["chance"]), Site(intruder["site"]), Site(intruder["robotAt"]))
-        : null;
-
-    private int Site(JsonField index) => index.Integer(0, map.Count - 1);
-
-    private ImmutableArray<Phase> Phases(JsonField phases, int fleet)
+    private void RequireMovesOnLinks(JsonField field, ImmutableArray<Patrol> patrols)
     {
-        double previous = 0;
-        return [.. phases.List(phase =>
+        foreach (Link link in patrols.SelectMany(PatrolReader.LinksUsed))
         {
-            JsonMembers members = phase.Members();
-            double start = members["start"].NotNegative();
-            previous = start >= previous ? start : throw members["start"].Expected("no earlier than the start of the phase before");
-            ImmutableArray<int> robots = [.. members["robots"].List(robot => robot.Integer(0, fleet - 1))];
-            Plan? plan = members.Optional("plan") is { } nested ? Design(nested, Patrols(nested.Members()["patrols"], map.Count), nested: true) : null;
-            return robots.Distinct().Count() == robots.Length && robots.Length == (plan?.Robots ?? 0)
-                ? new Phase(start, robots, plan)
-                : throw members["robots"].Expected($"the {Spelling.Count(plan?.Robots ?? 0, "different robot")} that the phase's plan is for");
-        })];
+            if (map.IndexOf(link.From, link.To) >= 0)
+                continue;
+            throw field.Error(
+                $"A patrol moves from '{map.Sites[link.From]}' to '{map.Sites[link.To]}', which is not in 'links'.",
+                "Add the link, or plan again.");
+        }
+    }
+
+    private ChainFigures? ReadFigures(JsonMembers owner)
+    {
+        if (owner.Optional("figures")?.Members() is not { } figures)
+            return null;
+        ImmutableArray<double> stationary = figures["stationary"].PerSite(map.Count, share => share.AnyNumber());
+        return new ChainFigures(stationary, figures["kemeny"].AnyNumber(), figures["entropyRate"].AnyNumber());
+    }
+
+    private Baseline ReadBaseline(JsonField field)
+    {
+        JsonMembers baseline = field.Members();
+        string name = baseline["name"].String();
+        double worstCase = baseline["worstCase"].AnyNumber();
+        double nominal = baseline["nominal"].AnyNumber();
+        return new Baseline(name, worstCase, nominal, ReadIntruder(baseline));
+    }
+
+    private Intruder? ReadIntruder(JsonMembers owner)
+    {
+        if (owner.Optional("intruder")?.Members() is not { } intruder)
+            return null;
+        double attack = intruder["attack"].NotNegative();
+        double chance = intruder["chance"].Fraction();
+        int site = intruder["site"].Index(map.Count);
+        int robotAt = intruder["robotAt"].Index(map.Count);
+        return new Intruder(attack, chance, site, robotAt);
+    }
+
+    private ImmutableArray<Phase> ReadPhases(JsonField list, Plan first)
+    {
+        List<Phase> phases = [];
+        foreach (JsonField field in list.Items())
+        {
+            double earliestStart = phases.Count == 0 ? 0 : phases[^1].Start;
+            phases.Add(ReadPhase(field.Members(), earliestStart, first.Robots));
+        }
+        return [.. phases];
+    }
+
+    private Phase ReadPhase(JsonMembers phase, double earliestStart, int teamSize)
+    {
+        double start = phase["start"].NotNegative();
+        if (start < earliestStart)
+            throw phase["start"].Expected("no earlier than the start of the phase before");
+        ImmutableArray<int> robots = [.. phase["robots"].List(robot => robot.Index(teamSize))];
+        Plan? plan = phase.Optional("plan") is { } nested ? ReadPhasePlan(nested.Members()) : null;
+        int needed = plan?.Robots ?? 0;
+        if (robots.Length != needed || robots.Distinct().Count() != needed)
+        {
+            string expected = Spelling.Count(needed, "different robot");
+            throw phase["robots"].Expected($"the {expected} that the phase's plan is for");
+        }
+        return new Phase(start, robots, plan);
+    }
+
+    private Plan ReadPhasePlan(JsonMembers members)
+    {
+        Plan plan = ReadDesign(members, PatrolReader.ReadAll(members["patrols"], map.Count));
+        if (members.Optional("phases") is { } phases)
+            throw phases.Error("The plan of a phase has phases of its own.", "List all phases in the outermost plan.");
+        return plan;
     }
 }

@@ -1,173 +1,127 @@
-using System.Collections.Immutable;
-using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Lays a plan out for reading: the verdict first, each list of numbers on one line, each move and link on its own.</summary>
-internal sealed class PlanWriter(Utf8JsonWriter json)
+/// <summary>Lays a plan out for reading: the summary first, and each move and link on a line of its own.</summary>
+internal sealed class PlanWriter(CompactJsonWriter json)
 {
+    // The relaxed encoder leaves names in other scripts readable. The file is never part of a web page.
+    private static readonly JsonWriterOptions Layout = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
+
     public static void Write(Plan plan, Stream stream)
     {
-        // The relaxed encoder leaves names in other scripts readable. The file is never part of a web page.
-        JsonWriterOptions layout = new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
-        using (Utf8JsonWriter json = new(stream, layout))
-            new PlanWriter(json).Write(plan);
+        using (Utf8JsonWriter writer = new(stream, Layout))
+        {
+            writer.WriteStartObject();
+            new PlanWriter(new CompactJsonWriter(writer)).WritePlan(plan);
+            writer.WriteEndObject();
+        }
         stream.WriteByte((byte)'\n');
     }
 
-    // JSON has no infinity, which a bound or a baseline may be.
-    private static string Digits(double number) =>
-        double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : $"\"{number.ToString(CultureInfo.InvariantCulture)}\"";
+    private static string MoveRow(Move move) => Text.Of($"[{move.From}, {move.To}, {move.Probability}, {move.Time}]");
 
-    private static string Digits(double? number) => number is { } value ? Digits(value) : "null";
+    private static string LinkRow(Link link) => Text.Of($"[{link.From}, {link.To}, {link.Time}]");
 
-    private static string Word(Enum value) => value.ToString().ToLowerInvariant();
+    private static string PositionRow(Position position) => Text.Of($"[{position.X}, {position.Y}]");
 
-    private void Write(Plan plan)
+    private static string BoundsRow(Bounds bounds) =>
+        $"[{CompactJsonWriter.Format(bounds.Upper)}, {CompactJsonWriter.Format(bounds.Lower)}]";
+
+    private void WritePlan(Plan plan)
     {
         SiteMap map = plan.Map;
-        json.WriteStartObject();
-        json.WriteNumber("format", PlanFile.Format);
-        json.WriteString("clock", Word(map.Clock));
-        Verdict(plan);
-        Line("sites", map.Sites.Select(name => $"\"{JsonEncodedText.Encode(name, json.Options.Encoder)}\""));
-        Numbers("nominal", plan.Ball.Nominal);
-        Number("radius", plan.Ball.Radius);
-        Design(plan);
-        Rows("links", map.Links.Select(link => Text.Of($"[{link.From}, {link.To}, {link.Time}]")));
+        json.Integer("format", PlanFile.Format);
+        json.Choice("clock", map.Clock);
+        WriteSummary(plan);
+        json.Names("sites", map.Sites);
+        json.Numbers("nominal", plan.Ball.Nominal);
+        json.Number("radius", plan.Ball.Radius);
+        WriteDesign(plan);
+        json.Rows("links", map.Links.Select(LinkRow));
         if (!map.Positions.IsEmpty)
-            Rows("positions", map.Positions.Select(place => Text.Of($"[{place.X}, {place.Y}]")));
-        if (map.Geographic)
-            json.WriteBoolean("geographic", true);
-        json.WriteEndObject();
+            json.Rows("positions", map.Positions.Select(PositionRow));
+        json.Flag("geographic", map.Geographic);
     }
 
-    private void Verdict(Plan plan)
+    private void WriteSummary(Plan plan)
     {
-        json.WriteString("status", Word(plan.Status));
-        Number("worstCase", plan.WorstCase);
-        Raw("lowerBound", Digits(plan.LowerBound));
-        Number("cutBound", plan.CutBound);
-        Number("delayError", plan.DelayError == 0 ? null : plan.DelayError);
-        if (plan.Kind is { } kind)
-            json.WriteString("kind", Word(kind));
-        Number("randomness", plan.Randomness);
-        if (plan.Team is { } team)
-            json.WriteString("team", Word(team));
-        List("notes", plan.Notes, json.WriteStringValue);
+        json.Choice("status", plan.Status);
+        json.Number("worstCase", plan.WorstCase);
+        json.NumberOrNull("lowerBound", plan.LowerBound);
+        json.Number("cutBound", plan.CutBound);
+        if (plan.DelayError != 0)
+            json.Number("delayError", plan.DelayError);
+        json.Choice("kind", plan.Kind);
+        json.Number("randomness", plan.Randomness);
+        json.Choice("team", plan.Team);
+        json.Sentences("notes", plan.Notes);
     }
 
-    private void Design(Plan plan)
+    private void WriteDesign(Plan plan)
     {
-        Numbers("delays", plan.Delays);
-        Numbers("adversary", plan.Adversary);
-        Numbers("saddle", plan.Saddle);
+        json.Numbers("delays", plan.Delays);
+        json.Numbers("adversary", plan.Adversary);
+        json.Numbers("saddle", plan.Saddle);
         if (!plan.Zones.IsEmpty)
-            Integers("zones", plan.Zones);
-        Intruder(plan.Intruder);
-        Objects("baselines", plan.Baselines, baseline =>
-        {
-            json.WriteString("name", baseline.Name);
-            Number("worstCase", baseline.WorstCase);
-            Number("nominal", baseline.Nominal);
-            Intruder(baseline.Intruder);
-        });
-        Object("figures", plan.Figures, figures =>
-        {
-            Number("kemeny", figures.Kemeny);
-            Number("entropyRate", figures.EntropyRate);
-            Line("stationary", figures.Stationary.Select(Digits));
-        });
-        Objects("patrols", plan.Patrols, patrol =>
-        {
-            json.WriteNumber("robots", patrol.Robots);
-            Integers("states", patrol.States);
-            Rows("moves", patrol.Moves.Select(move => Text.Of($"[{move.From}, {move.To}, {move.Probability}, {move.Time}]")));
-        });
-        Objects("phases", plan.Phases, phase =>
-        {
-            Number("start", phase.Start);
-            Integers("robots", phase.Robots);
-            Object("plan", phase.Plan, nested =>
-            {
-                Verdict(nested);
-                Design(nested);
-            });
-        });
+            json.Integers("zones", plan.Zones);
+        json.Object("intruder", plan.Intruder, WriteIntruder);
+        json.Objects("baselines", plan.Baselines, WriteBaseline);
+        json.Object("figures", plan.Figures, WriteFigures);
+        json.Objects("patrols", plan.Patrols, WritePatrol);
+        json.Objects("phases", plan.Phases, WritePhase);
         if (!plan.Trace.IsEmpty)
-            Rows("trace", plan.Trace.Select(bounds => $"[{Digits(bounds.Upper)}, {Digits(bounds.Lower)}]"));
+            json.Rows("trace", plan.Trace.Select(BoundsRow));
     }
 
-    private void Intruder(Intruder? intruder) => Object("intruder", intruder, attack =>
+    private void WriteIntruder(Intruder intruder)
     {
-        Number("attack", attack.Attack);
-        Number("chance", attack.Chance);
-        json.WriteNumber("site", attack.Site);
-        json.WriteNumber("robotAt", attack.RobotAt);
-    });
-
-    private void Object<T>(string key, T? value, Action<T> members)
-        where T : class
-    {
-        if (value is null)
-            return;
-        json.WriteStartObject(key);
-        members(value);
-        json.WriteEndObject();
+        json.Number("attack", intruder.Attack);
+        json.Number("chance", intruder.Chance);
+        json.Integer("site", intruder.Site);
+        json.Integer("robotAt", intruder.RobotAt);
     }
 
-    private void Objects<T>(string key, ImmutableArray<T> values, Action<T> members) => List(key, values, value =>
+    private void WriteBaseline(Baseline baseline)
     {
-        json.WriteStartObject();
-        members(value);
-        json.WriteEndObject();
-    });
-
-    private void List<T>(string key, ImmutableArray<T> values, Action<T> write)
-    {
-        if (values.IsEmpty)
-            return;
-        json.WriteStartArray(key);
-        foreach (T value in values)
-            write(value);
-        json.WriteEndArray();
+        json.String("name", baseline.Name);
+        json.Number("worstCase", baseline.WorstCase);
+        json.Number("nominal", baseline.Nominal);
+        json.Object("intruder", baseline.Intruder, WriteIntruder);
     }
 
-    private void Rows(string key, IEnumerable<string> rows)
+    private void WriteFigures(ChainFigures figures)
     {
-        json.WriteStartArray(key);
-        string indent = "\n" + new string(' ', json.Options.IndentSize * json.CurrentDepth);
-        foreach (string row in rows)
-        {
-            json.WriteRawValue(indent + row, skipInputValidation: true);
-            if (json.BytesPending > 1 << 16)
-                json.Flush();
-        }
-        json.WriteEndArray();
+        json.Number("kemeny", figures.Kemeny);
+        json.Number("entropyRate", figures.EntropyRate);
+        json.Numbers("stationary", figures.Stationary);
     }
 
-    private void Number(string key, double? number)
+    private void WritePatrol(Patrol patrol)
     {
-        if (number is not null)
-            Raw(key, Digits(number));
+        json.Integer("robots", patrol.Robots);
+        json.Integers("states", patrol.States);
+        json.Rows("moves", patrol.Moves.Select(MoveRow));
     }
 
-    private void Numbers(string key, ImmutableArray<double> numbers)
+    private void WritePhase(Phase phase)
     {
-        if (!numbers.IsEmpty)
-            Line(key, numbers.Select(Digits));
+        json.Number("start", phase.Start);
+        json.Integers("robots", phase.Robots);
+        json.Object("plan", phase.Plan, WritePhasePlan);
     }
 
-    private void Integers(string key, ImmutableArray<int> numbers) => Line(key, numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));
-
-    private void Line(string key, IEnumerable<string> values) => Raw(key, $"[{string.Join(", ", values)}]");
-
-    private void Raw(string key, string value)
+    private void WritePhasePlan(Plan plan)
     {
-        json.WritePropertyName(key);
-        json.WriteRawValue(value, skipInputValidation: true);
+        WriteSummary(plan);
+        WriteDesign(plan);
     }
 }

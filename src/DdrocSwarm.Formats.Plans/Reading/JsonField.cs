@@ -33,6 +33,8 @@ internal readonly struct JsonField(JsonFile file, JsonElement value, string key)
         return new JsonMembers(this, members);
     }
 
+    public JsonField[] Items() => List(item => item);
+
     public T[] List<T>(Func<JsonField, T> read)
     {
         T[] items = new T[Length];

@@ -9,6 +9,8 @@ internal sealed class JsonMembers(JsonField owner, OrderedDictionary<string, Jso
 
     public JsonField this[string key] => Optional(key) ?? throw owner.Error($"'{key}' is missing.", "Add it to the object that begins here.");
 
+    public void Require(string key) => _ = this[key];
+
     public JsonField? Optional(string key) => members.TryGetValue(key, out JsonField member) && member.Kind != JsonValueKind.Null ? member : null;
 
     /// <summary>For what people type: the members under the given keys, in any letter case and with or without hyphens. Any other key is an error.</summary>
