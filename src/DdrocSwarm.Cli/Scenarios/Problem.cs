@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
-using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Cli;
 
@@ -11,12 +10,10 @@ namespace DdrocSwarm.Cli;
 /// <param name="Notes">What was assumed or left out on the way.</param>
 internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<string> Notes)
 {
-    private const double DefaultConfidence = 0.95;
-
     /// <summary>The sites outside the largest component, which files of weights and chains may still name.</summary>
     public ImmutableArray<string> Removed { get; private init; } = [];
 
-    /// <summary>The values given for worst, with <c>all</c> as the number of sites; empty if there are none, as are the other lists.</summary>
+    /// <summary>The values given for worst, with <c>all</c> as the number of sites. Any list may be empty.</summary>
     public ImmutableArray<double> Worst { get; private init; } = [];
 
     public ImmutableArray<double> Radius { get; private init; } = [];
@@ -31,33 +28,15 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
     public static Problem From(Scenario scenario)
     {
         List<string> notes = [.. scenario.Notes];
-        (SiteMap map, ImmutableArray<string> removed) = MapOf(scenario, notes);
-        ImmutableArray<double> worst = [.. (scenario.Worst ?? []).Select(count => count == Scenario.AllSites ? map.Count : count)];
-        double[] radii = Errors.At(() => scenario.PlaceOf("worst"), () => worst.Select(count => Ball.RadiusForWorst(map.Count, count)).ToArray());
-        double radius = radii.Length > 0 ? radii[0] : scenario.Radius?[0] ?? PlanOptions.DefaultRadius;
-        PlanOptions usual = new();
-        PlanOptions options = new()
+        ScenarioMap sites = ScenarioMap.Load(scenario, notes);
+        PlanOptions options = CreateOptions(scenario, sites, notes);
+        int largestTeam = scenario.Robots?.Max() ?? options.Robots;
+        Errors.At(() => scenario.PlaceOf("visits"), () => options.Visits?.Check(sites.Map));
+        Errors.At(() => scenario.PlaceOf("breakdowns"), () => CheckBreakdowns(options.Breakdowns, largestTeam));
+        return new Problem(sites.Map, options, [.. notes])
         {
-            Ball = BallOf(scenario, map, radius, removed, notes),
-            Kind = scenario.Patrol,
-            Visits = scenario.Visits?.Weights is { } shares ? Visits.FromWeights(shares(map, notes, removed)) : scenario.Visits?.Named,
-            Randomness = scenario.Randomness?[0] ?? usual.Randomness,
-            Stay = scenario.Stay is { } stay ? stay.Time : usual.Stay,
-            Method = scenario.Method ?? usual.Method,
-            Gap = scenario.Gap ?? usual.Gap,
-            Robots = scenario.Robots?[0] ?? usual.Robots,
-            Team = scenario.Team,
-            Attack = scenario.Attack,
-            Breakdowns = scenario.Breakdowns ?? [],
-            Seed = scenario.Seed ?? usual.Seed,
-            Threads = scenario.Threads ?? usual.Threads,
-        };
-        Errors.At(() => scenario.PlaceOf("visits"), () => options.Visits?.Check(map));
-        Errors.At(() => scenario.PlaceOf("breakdowns"), () => CheckBreakdowns(options.Breakdowns, scenario.Robots?.Max() ?? options.Robots));
-        return new Problem(map, options, [.. notes])
-        {
-            Removed = removed,
-            Worst = worst,
+            Removed = sites.Removed,
+            Worst = ScenarioBall.WorstCounts(scenario, sites.Map),
             Radius = scenario.Radius ?? [],
             Robots = scenario.Robots ?? [],
             Randomness = scenario.Randomness ?? [],
@@ -73,38 +52,29 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
         _ => Randomness,
     };
 
-    private static (SiteMap Map, ImmutableArray<string> Removed) MapOf(Scenario scenario, List<string> notes)
+    private static PlanOptions CreateOptions(Scenario scenario, ScenarioMap sites, List<string> notes)
     {
-        MapSource source =
-            scenario.Map ?? throw new InputException("The scenario has no map.", "Set 'map' to a file, a generator, or sites and links.", scenario.Source);
-        SiteMap whole = source(scenario.Speed ?? 1, notes);
-        if (scenario.TwoWay == true)
-            whole = whole.TwoWay();
-        SiteMap map = scenario.LargestComponent == true ? whole.LargestComponent() : whole;
-        if (map.Count < 2)
-            throw new InputException("No two sites of the map reach each other.", "Add the links back, or use --two-way.", scenario.Source);
-        ImmutableArray<string> removed = map.Count < whole.Count ? [.. whole.Sites.Except(map.Sites)] : [];
-        if (!removed.IsEmpty)
-            notes.Add(Text.Of($"Kept the largest component, {map.Count:N0} of {whole.Count:N0} sites, and left out {Text.Some(removed)}."));
-        if (scenario.Clock is { } clock && clock != map.Clock)
+        PlanOptions defaults = new();
+        return new PlanOptions
         {
-            if (clock == Clock.Seconds)
-                notes.Add("The map has no times, so every link takes one second.");
-            else if (scenario.Speed is not (null or 1))
-                notes.Add("The speed has no effect in steps.");
-            map = map.WithClock(clock);
-        }
-        try
-        {
-            map.RequireConnected();
-        }
-        catch (InputException error) when (scenario.Source is not null)
-        {
-            bool oneWayOnly = map.TwoWay().LargestComponent().Count == map.Count;
-            throw new InputException(error.Cause, error.Remedy + (oneWayOnly ? " With --two-way all of them would." : ""), scenario.Source);
-        }
-        return (map, removed);
+            Ball = ScenarioBall.Load(scenario, sites, notes),
+            Kind = scenario.Patrol,
+            Visits = LoadVisits(scenario.Visits, sites, notes),
+            Randomness = scenario.Randomness?[0] ?? defaults.Randomness,
+            Stay = scenario.Stay is { } stay ? stay.Time : defaults.Stay,
+            Method = scenario.Method ?? defaults.Method,
+            Gap = scenario.Gap ?? defaults.Gap,
+            Robots = scenario.Robots?[0] ?? defaults.Robots,
+            Team = scenario.Team,
+            Attack = scenario.Attack,
+            Breakdowns = scenario.Breakdowns ?? [],
+            Seed = scenario.Seed ?? defaults.Seed,
+            Threads = scenario.Threads ?? defaults.Threads,
+        };
     }
+
+    private static Visits? LoadVisits(VisitsChoice? choice, ScenarioMap sites, List<string> notes) =>
+        choice?.Weights is { } weights ? Visits.FromWeights(weights(sites.Map, notes, sites.Removed)) : choice?.Named;
 
     private static void CheckBreakdowns(ImmutableArray<Breakdown> breakdowns, int robots)
     {
@@ -121,20 +91,5 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
                 throw new InputException(Text.Of($"Robot {robot} breaks down at {at}, when it is out already."), "Bring it back before that.");
             outUntil[robot] = back ?? double.PositiveInfinity;
         }
-    }
-
-    private static Ball BallOf(Scenario scenario, SiteMap map, double radius, ImmutableArray<string> removed, List<string> notes)
-    {
-        if (scenario.History is not { } history)
-        {
-            if (scenario.Confidence is not null)
-                notes.Add("The confidence has no effect without a history.");
-            return scenario.Nominal is { } nominal ? Ball.FromWeights(nominal(map, notes, removed), radius) : Ball.FromRadius(map.Count, radius);
-        }
-        double confidence = scenario.Confidence ?? DefaultConfidence;
-        Ball ball = Ball.FromCounts(HistoryFile.Read(history, map, notes, removed), confidence);
-        notes.Add(Text.Of($"The history gives radius {ball.Radius:G4}: with {100 * confidence:G6}% confidence ")
-            + "the ball holds the true distribution, if incidents are independent.");
-        return ball;
     }
 }

@@ -6,7 +6,10 @@ using DdrocSwarm.Simulation;
 
 namespace DdrocSwarm.Cli;
 
-/// <summary>The options of a run, from a file and the command line. Null is an option that is not set; <see cref="ScenarioOptions"/> describes each.</summary>
+/// <summary>
+/// The options of a run, from a file and the command line. Null is an option that is not set.
+/// <see cref="ScenarioOptions"/> describes each.
+/// </summary>
 internal sealed record Scenario
 {
     /// <summary>Stands for <c>all</c> in <see cref="Worst"/>, as the number of sites is not known yet.</summary>
@@ -16,27 +19,31 @@ internal sealed record Scenario
     public string? Source { get; init; }
 
     /// <summary>The name of that file without its folder and extension, which names the default output folder.</summary>
-    public string InputName => Path.GetFileNameWithoutExtension(Source)?.Trim('.') is { Length: > 0 } name ? name : "scenario";
+    public string InputName =>
+        Path.GetFileNameWithoutExtension(Source)?.Trim('.') is { Length: > 0 } name ? name : "scenario";
 
     public string? Name { get; init; }
     public string? Description { get; init; }
+
     public MapSource? Map { get; init; }
+    public Clock? Clock { get; init; }
+    public double? Speed { get; init; }
+    public bool? TwoWay { get; init; }
+    public bool? LargestComponent { get; init; }
 
     public ImmutableArray<double>? Radius { get; init; }
     public ImmutableArray<double>? Worst { get; init; }
     public WeightsSource? Nominal { get; init; }
     public string? History { get; init; }
     public double? Confidence { get; init; }
+
     public PatrolKind? Patrol { get; init; }
     public VisitsChoice? Visits { get; init; }
     public ImmutableArray<double>? Randomness { get; init; }
     public StayChoice? Stay { get; init; }
     public SolveMethod? Method { get; init; }
     public double? Gap { get; init; }
-    public Clock? Clock { get; init; }
-    public double? Speed { get; init; }
-    public bool? TwoWay { get; init; }
-    public bool? LargestComponent { get; init; }
+
     public ImmutableArray<int>? Robots { get; init; }
     public TeamKind? Team { get; init; }
     public double? Attack { get; init; }
@@ -46,7 +53,7 @@ internal sealed record Scenario
 
     public long? Seed { get; init; }
 
-    /// <summary>Each is one of <see cref="ScenarioOptions.Adversaries"/>, in lower case, or else the path of a weights file.</summary>
+    /// <summary>Each is one of <see cref="SimulationOptionTable.Adversaries"/>, or a weights file's path.</summary>
     public ImmutableArray<string>? Adversary { get; init; }
     public double? Precision { get; init; }
     public int? Replications { get; init; }
@@ -78,38 +85,62 @@ internal sealed record Scenario
     /// <summary>The names of the options set by <see cref="With"/>.</summary>
     public ImmutableArray<string> FromCommandLine { get; private init; } = [];
 
-    /// <summary>Sets an option from the command line. It replaces those of the file that it excludes, but not others of the command line.</summary>
+    /// <summary>
+    /// Sets an option from the command line. It replaces the file's options that it excludes, but not those of the
+    /// command line.
+    /// </summary>
     /// <param name="name">The option's name, without dashes in front.</param>
     /// <param name="text">Its value as typed; for a flag "true", "false" or nothing.</param>
     public Scenario With(string name, string text)
     {
         ScenarioOption option = ScenarioOptions.Named(name);
         Scenario scenario = this;
-        foreach (string rival in ScenarioOptions.RivalsOf(option.Name))
+        foreach (string excluded in ScenarioOptions.ExcludedBy(option.Name))
         {
-            if (FromCommandLine.Contains(rival))
-                throw ScenarioOptions.Conflict($"--{rival}", $"--{option.Name}");
-            if (FromFile.Contains(rival))
+            if (FromCommandLine.Contains(excluded))
+                throw ScenarioOptions.Conflict($"--{excluded}", $"--{option.Name}");
+            if (!FromFile.Contains(excluded))
+                continue;
+            scenario = scenario.Without(excluded) with
             {
-                string note = $"--{option.Name} replaces the scenario's '{rival}'.";
-                scenario = scenario.Without(rival) with { FromFile = scenario.FromFile.Remove(rival), Notes = scenario.Notes.Add(note) };
-            }
+                FromFile = scenario.FromFile.Remove(excluded),
+                Notes = scenario.Notes.Add($"--{option.Name} replaces the scenario's '{excluded}'."),
+            };
         }
-        scenario = scenario with { FromFile = scenario.FromFile.Remove(option.Name), FromCommandLine = FromCommandLine.Add(option.Name) };
-        return Errors.At(() => $"--{option.Name}", () => option.Parse(scenario, text, ""));
+        scenario = scenario with
+        {
+            FromFile = scenario.FromFile.Remove(option.Name),
+            FromCommandLine = FromCommandLine.Add(option.Name),
+        };
+        return Errors.At(() => $"--{option.Name}", () => option.Parse(scenario, text, folder: ""));
     }
 
     /// <summary>Where an option was set, for an error that shows only once the map is known.</summary>
-    public string? PlaceOf(string name) => FromCommandLine.Contains(name) ? $"--{name}" : Source is null ? null : $"{Source}, '{name}'";
+    public string? PlaceOf(string name)
+    {
+        if (FromCommandLine.Contains(name))
+            return $"--{name}";
+        return Source is null ? null : $"{Source}, '{name}'";
+    }
+
+    /// <summary>An error that concerns the scenario as a whole.</summary>
+    public InputException Error(string cause, string remedy) => new(cause, remedy, Source);
 
     private Scenario Without(string name) => name switch
     {
         "radius" => this with { Radius = null },
         "worst" => this with { Worst = null },
         "nominal" => this with { Nominal = null },
-        "history" => this with { History = null, Confidence = FromCommandLine.Contains("confidence") ? Confidence : null },
+        "history" => WithoutHistory(),
         "precision" => this with { Precision = null },
         "replications" => this with { Replications = null },
         _ => throw new ArgumentOutOfRangeException(nameof(name), name, "No option excludes this one."),
+    };
+
+    // The file's settings for a history go with it. Those of the command line stay, to be noted as having no effect.
+    private Scenario WithoutHistory() => this with
+    {
+        History = null,
+        Confidence = FromCommandLine.Contains("confidence") ? Confidence : null,
     };
 }

@@ -15,7 +15,7 @@ internal static class ScenarioFile
     /// <summary>A commented scenario to start from, which needs no other file.</summary>
     public static string Template => Encoding.UTF8.GetString(Embedded("template.json"));
 
-    /// <summary>The JSON schema for editors, which the template looks for beside itself as <c>scenario.schema.json</c>.</summary>
+    /// <summary>The JSON schema for editors, which the template looks for beside itself.</summary>
     public static string Schema => Encoding.UTF8.GetString(Embedded("scenario.schema.json"));
 
     /// <summary>Opens a scenario, or a map as a scenario that sets nothing else.</summary>
@@ -24,13 +24,25 @@ internal static class ScenarioFile
     public static Scenario Open(InputFile file)
     {
         HashSet<string> keys = JsonFile.TopKeys(file);
+        RefuseOutputFile(file, keys);
+        bool isScenario = file.IsJsonObject && !MapFile.IsMap(keys);
+        return isScenario ? Read(file) : new Scenario { Source = file.Name, Map = MapSources.File(file) };
+    }
+
+    private static void RefuseOutputFile(InputFile file, HashSet<string> keys)
+    {
         if (PlanFile.IsPlan(keys))
-            throw file.Error("This is a plan, not a map or a scenario.", "Test it with 'ddroc simulate', or give the map it was made from.");
+        {
+            throw file.Error(
+                "This is a plan, not a map or a scenario.",
+                "Test it with 'ddroc simulate', or give the map it was made from.");
+        }
         if (keys.Contains("agrees"))
-            throw file.Error("This is the result of a simulation, not a map or a scenario.", "Give the map or the scenario it came from.");
-        return file.IsJsonObject && !MapFile.IsMap(keys)
-            ? Read(file)
-            : new Scenario { Source = file.Name, Map = (speed, notes) => MapFile.Read(file, speed, notes) };
+        {
+            throw file.Error(
+                "This is the result of a simulation, not a map or a scenario.",
+                "Give the map or the scenario it came from.");
+        }
     }
 
     private static Scenario Read(InputFile file)
@@ -38,34 +50,44 @@ internal static class ScenarioFile
         using JsonFile json = new(file);
         JsonMembers members = json.Root.Members();
         members.RequireFormat(Format, "scenario");
-        members = members.Only([.. ScenarioOptions.All.Select(option => option.Name), "$schema", "description", "format"]);
-        List<string> notes = [], given = [];
+        IEnumerable<string> optionNames = ScenarioOptions.All.Select(option => option.Name);
+        members = members.Only([.. optionNames, "$schema", "description", "format"]);
+        List<string> notes = [];
         file.NoteEncoding(notes);
         string folder = Path.GetDirectoryName(file.Name) is { Length: > 0 } parent ? parent : ".";
-        Scenario scenario = new() { Source = file.Name, Description = members.Optional("description")?.String(), Notes = [.. notes] };
+        string? description = members.Optional("description")?.String();
+        Scenario scenario = new() { Source = file.Name, Description = description, Notes = [.. notes] };
         foreach (ScenarioOption option in ScenarioOptions.All)
         {
-            if (members.Optional(option.Name) is not { } value)
-                continue;
-            if (ScenarioOptions.RivalsOf(option.Name).FirstOrDefault(given.Contains) is { } rival)
-                throw ScenarioOptions.Conflict($"'{rival}'", $"'{option.Name}'").At(value.Place);
-            scenario = Errors.At(() => $"{value.Place}, '{option.Name}'", () => Set(scenario, option, value, folder));
-            given.Add(option.Name);
+            if (members.Optional(option.Name) is { } value)
+                scenario = WithOption(scenario, option, value, folder);
         }
-        return scenario with { FromFile = [.. given] };
+        return scenario;
     }
 
-    private static Scenario Set(Scenario scenario, ScenarioOption option, JsonField value, string folder)
+    private static Scenario WithOption(Scenario scenario, ScenarioOption option, JsonField value, string folder)
+    {
+        string? excluded = ScenarioOptions.ExcludedBy(option.Name).FirstOrDefault(scenario.FromFile.Contains);
+        if (excluded is not null)
+            throw ScenarioOptions.Conflict($"'{excluded}'", $"'{option.Name}'").At(value.Place);
+        Scenario parsed = Errors.At(Place, () => Parse(scenario, option, value, folder));
+        return parsed with { FromFile = parsed.FromFile.Add(option.Name) };
+
+        string Place() => $"{value.Place}, '{option.Name}'";
+    }
+
+    private static Scenario Parse(Scenario scenario, ScenarioOption option, JsonField value, string folder)
     {
         if (value.Kind is JsonValueKind.Array or JsonValueKind.Object)
         {
-            return option.ParseJson?.Invoke(scenario, value, folder)
-                ?? throw value.Expected(option.IsFlag ? "true or false" : $"a single value ({option.Placeholder})");
+            string expected = option.IsFlag ? "true or false" : $"a single value ({option.Placeholder})";
+            return option.ParseJson?.Invoke(scenario, value, folder) ?? throw value.Expected(expected);
         }
+        string text = value.Word();
         // In quotes, "2,5" is more likely a decimal comma than the list that it is on the command line.
-        return option.ParseJson is not null && value.Word().Contains(',') && Numeral.Of(value.Word()).IsNumber
-            ? throw value.Expected("a number with a decimal point, or a list in [ ]")
-            : option.Parse(scenario, value.Word(), folder);
+        if (option.ParseJson is not null && OptionText.IsNumberWithComma(text))
+            throw value.Expected("a number with a decimal point, or a list in [ ]");
+        return option.Parse(scenario, text, folder);
     }
 
     private static byte[] Embedded(string name)

@@ -1,0 +1,50 @@
+using System.Collections.Immutable;
+using System.Text.Json;
+using DdrocSwarm.Formats;
+using static DdrocSwarm.Cli.OptionGroup;
+using static DdrocSwarm.Cli.OptionText;
+
+namespace DdrocSwarm.Cli;
+
+/// <summary>The options that say where incidents are expected, and how wrong that may be.</summary>
+internal static class BallOptionTable
+{
+    public static ImmutableArray<ScenarioOption> All { get; } =
+    [
+        ScenarioOption.ForList(
+            Planning, "radius", "D",
+            help: "Size of the ball: a site may get 1 + D times its nominal share of incidents. Default: 3.",
+            parseItem: (text, _) => Number(text, radius => radius >= 0, "a finite radius of 0 or more"),
+            set: (scenario, radii) => scenario with { Radius = radii }),
+        ScenarioOption.ForList(
+            Planning, "worst", "C",
+            help: "Guard the mean of the worst C sites, or all; the radius is then sites/C - 1.",
+            parseItem: (text, _) => ParseWorst(text),
+            set: (scenario, counts) => scenario with { Worst = counts }),
+        new(Planning, "nominal", "FILE")
+        {
+            Help = "Site weights for the nominal distribution of incidents. Default: uniform.",
+            Parse = (scenario, text, folder) => scenario with { Nominal = ParseNominal(text, folder) },
+            ParseJson = (scenario, value, _) => WithInlineNominal(scenario, value),
+        },
+        new(Planning, "history", "FILE")
+        {
+            Help = "Past incidents, as a log or as counts, which set the nominal distribution and the radius.",
+            Parse = (scenario, text, folder) => scenario with { History = PathIn(folder, text) },
+        },
+        new(Planning, "confidence", "P")
+        {
+            Help = "The chance that the ball from a history holds the true distribution. Default: 0.95.",
+            Parse = (scenario, text, _) => scenario with { Confidence = Proportion(text, example: "0.95") },
+        },
+    ];
+
+    private static double ParseWorst(string text) =>
+        Is(text, "all") ? Scenario.AllSites : Number(text, count => count >= 1, "a number of sites from 1 up, or all");
+
+    private static WeightsSource? ParseNominal(string text, string folder) =>
+        Is(text, "uniform") ? null : WeightsSources.File(PathIn(folder, text));
+
+    private static Scenario? WithInlineNominal(Scenario scenario, JsonField value) =>
+        value.Kind == JsonValueKind.Object ? scenario with { Nominal = WeightsSources.FromJson(value) } : null;
+}

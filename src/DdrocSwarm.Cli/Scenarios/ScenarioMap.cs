@@ -1,0 +1,61 @@
+using System.Collections.Immutable;
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Cli;
+
+/// <summary>A scenario's map, read and changed as its options ask.</summary>
+/// <param name="Map">The connected map, on the chosen clock.</param>
+/// <param name="Removed">The sites outside the largest component, if that alone was kept.</param>
+internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
+{
+    public static ScenarioMap Load(Scenario scenario, List<string> notes)
+    {
+        SiteMap whole = Read(scenario, notes);
+        if (scenario.TwoWay == true)
+            whole = whole.TwoWay();
+        SiteMap map = scenario.LargestComponent == true ? whole.LargestComponent() : whole;
+        if (map.Count < 2)
+            throw scenario.Error("No two sites of the map reach each other.", "Add the links back, or use --two-way.");
+        ImmutableArray<string> removed = map.Count < whole.Count ? [.. whole.Sites.Except(map.Sites)] : [];
+        if (!removed.IsEmpty)
+        {
+            string kept = Text.Of($"{map.Count:N0} of {whole.Count:N0} sites");
+            notes.Add($"Kept the largest component, {kept}, and left out {Text.Some(removed)}.");
+        }
+        map = OnChosenClock(map, scenario, notes);
+        RequireConnected(map, scenario);
+        return new ScenarioMap(map, removed);
+    }
+
+    private static SiteMap Read(Scenario scenario, List<string> notes)
+    {
+        if (scenario.Map is not { } source)
+            throw scenario.Error("The scenario has no map.", "Set 'map' to a file, a generator, or sites and links.");
+        return source(scenario.Speed ?? 1, notes);
+    }
+
+    private static SiteMap OnChosenClock(SiteMap map, Scenario scenario, List<string> notes)
+    {
+        if (scenario.Clock is not { } clock || clock == map.Clock)
+            return map;
+        if (clock == Clock.Seconds)
+            notes.Add("The map has no times, so every link takes one second.");
+        else if (scenario.Speed is not (null or 1))
+            notes.Add("The speed has no effect in steps.");
+        return map.WithClock(clock);
+    }
+
+    private static void RequireConnected(SiteMap map, Scenario scenario)
+    {
+        try
+        {
+            map.RequireConnected();
+        }
+        catch (InputException error) when (scenario.Source is not null)
+        {
+            bool twoWayConnects = map.TwoWay().LargestComponent().Count == map.Count;
+            string advice = twoWayConnects ? " With --two-way all of them would." : "";
+            throw scenario.Error(error.Cause, error.Remedy + advice);
+        }
+    }
+}
