@@ -89,6 +89,13 @@ public class ScenarioTests
         Noted(problem.Notes, "2 of 3 sites");
     }
 
+    [Fact]
+    public void A_robot_may_break_down_at_the_instant_of_its_return()
+    {
+        Problem problem = Problem.From(Open(Ring).With("breakdowns", "0:5:9,0:9:12"));
+        Assert.Equal<Breakdown>([new(0, 5, 9), new(0, 9, 12)], problem.Options.Breakdowns);
+    }
+
     [Theory]
     [InlineData("90", 90)]
     [InlineData("1e3", 1000)]
@@ -134,9 +141,9 @@ public class ScenarioTests
     [InlineData("\"map\": { \"links\": [[\"a\", \"b\", 2], [\"b\", \"c\"]] }", "not measured")]
     [InlineData("\"map\": { \"sites\": [\"gate\", \"yard\"], \"links\": [[\"gate\", \"yrad\"]] }", "Did you mean 'yard'")]
     [InlineData("\"breakdowns\": [{ \"robot\": 0 }]", "'at' is missing")]
-    [InlineData(Ring + ", \"breakdowns\": \"0:5:9,0:7\"", "out already")]
+    [InlineData(Ring + ", \"breakdowns\": \"0:5:9,0:7\"", "already down")]
     [InlineData(Ring + ", \"worst\": 13", "from 1 to 12")]
-    [InlineData(Ring + ", \"robots\": 2, \"breakdowns\": [{ \"robot\": 2, \"at\": 5 }]", "from 0 to 1")]
+    [InlineData(Ring + ", \"robots\": 2, \"breakdowns\": [{ \"robot\": 2, \"at\": 5 }]", "numbered 0 to 1")]
     public void A_bad_scenario_is_refused(string members, string says) => Refused(() => Problem.From(Open(members)), says);
 
     private static Scenario Open(string members) => ScenarioFile.Open(Input($"{{{members}}}"));

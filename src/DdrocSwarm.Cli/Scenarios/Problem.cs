@@ -32,7 +32,7 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
         PlanOptions options = CreateOptions(scenario, sites, notes);
         int largestTeam = scenario.Robots?.Max() ?? options.Robots;
         Errors.At(() => scenario.PlaceOf("visits"), () => options.Visits?.Check(sites.Map));
-        Errors.At(() => scenario.PlaceOf("breakdowns"), () => CheckBreakdowns(options.Breakdowns, largestTeam));
+        Errors.At(() => scenario.PlaceOf("breakdowns"), () => Phases.Check(options.Breakdowns, largestTeam));
         return new Problem(sites.Map, options, [.. notes])
         {
             Removed = sites.Removed,
@@ -75,21 +75,4 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
 
     private static Visits? LoadVisits(VisitsChoice? choice, ScenarioMap sites, List<string> notes) =>
         choice?.Weights is { } weights ? Visits.FromWeights(weights(sites.Map, notes, sites.Removed)) : choice?.Named;
-
-    private static void CheckBreakdowns(ImmutableArray<Breakdown> breakdowns, int robots)
-    {
-        Dictionary<int, double> outUntil = [];
-        foreach ((int robot, double at, double? back) in breakdowns.OrderBy(breakdown => breakdown.At))
-        {
-            if (robot >= robots)
-            {
-                throw new InputException(
-                    Text.Of($"Robot {robot} breaks down, but the team has {Spelling.Count(robots, "robot")}."),
-                    Text.Of($"Count them from 0 to {robots - 1}, or use --breakdowns none."));
-            }
-            if (at <= outUntil.GetValueOrDefault(robot))
-                throw new InputException(Text.Of($"Robot {robot} breaks down at {at}, when it is out already."), "Bring it back before that.");
-            outUntil[robot] = back ?? double.PositiveInfinity;
-        }
-    }
 }
