@@ -30,7 +30,7 @@ internal static class MapSources
         {
             SiteMap map = generate();
             if (speed != 1)
-                notes.Add(MapDraft.SpeedNote(map.Clock));
+                notes.Add(MapBuilder.SpeedNote(map.Clock));
             return map;
         };
     }

@@ -8,7 +8,7 @@ internal static class EdgeListReader
     private const string Shapes = "Put the header from,to (and time or length) above a list of links, "
         + "or give a square matrix, GraphML, GeoJSON or a patrolling_sim graph.";
 
-    public static MapDraft Read(Table table, bool directed, ICollection<string> notes)
+    public static MapBuilder Read(Table table, bool directed, ICollection<string> notes)
     {
         Row header = table.Header!;
         table.NoteSkipped(notes);
@@ -17,7 +17,7 @@ internal static class EdgeListReader
         SizeColumn? size = SizeColumn.Find(table, header);
         int[] planar = Coordinates(table, "x", "y"), places = planar.Length > 0 ? planar : Coordinates(table, "lon", "lat");
         NumberReader numbers = table.Numbers(notes, [size?.Column ?? -1, .. places]);
-        MapDraft draft = new() { Measure = size?.Measure ?? Measure.Steps, Geographic = planar.Length == 0, SortsNumbers = true };
+        MapBuilder draft = new() { Measure = size?.Measure ?? Measure.Steps, Geographic = planar.Length == 0, SortsNumbers = true };
         foreach (Row row in table.Rows)
             Errors.At(() => table.File.Line(row.Line), () => Add(row));
         NoteUnused(table, header, [from, to, oneWay, twoWay, size?.Column ?? -1, .. places], size is null, notes);
@@ -43,7 +43,7 @@ internal static class EdgeListReader
     }
 
     /// <summary>Reads two or three bare columns as from, to and time, as NetworkX writes them.</summary>
-    public static MapDraft ReadWithoutHeader(Table table, bool directed, ICollection<string> notes)
+    public static MapBuilder ReadWithoutHeader(Table table, bool directed, ICollection<string> notes)
     {
         Row[] rows = [.. table.Sample.Where(row => !row.IsComment).SkipWhile(row => row.Filled < 2)];
         if (rows.Length == 0)

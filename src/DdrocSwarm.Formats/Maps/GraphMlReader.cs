@@ -5,7 +5,7 @@ namespace DdrocSwarm.Formats;
 /// <summary>Makes a map of GraphML from OSMnx, NetworkX, igraph or yEd.</summary>
 internal static class GraphMlReader
 {
-    public static MapDraft Read(InputFile file, ICollection<string> notes)
+    public static MapBuilder Read(InputFile file, ICollection<string> notes)
     {
         GraphMlScanner graph = GraphMlScanner.Scan(file);
         HashSet<string> linked = graph.Nodes.Any(node => node.IsGroup) ? [.. graph.Edges.SelectMany(edge => new[] { edge.Id, edge.Target! })] : [];
@@ -15,7 +15,7 @@ internal static class GraphMlReader
         (string east, string north) = nodes.Any(node => node["x"] is not null) ? ("x", "y")
             : nodes.Any(node => node["lon"] is not null) ? ("lon", "lat")
             : ("longitude", "latitude");
-        MapDraft draft = new()
+        MapBuilder draft = new()
         {
             Measure = size is null ? Measure.Steps : size is "length" or "distance" ? Measure.Metres : Measure.Seconds,
             Geographic = east == "x" ? IsDegrees(graph.Crs) : nodes.Any(node => node[east] is not null),

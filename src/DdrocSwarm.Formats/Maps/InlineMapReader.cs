@@ -6,10 +6,10 @@ namespace DdrocSwarm.Formats;
 /// <summary>Reads a map written out in JSON, as a scenario may hold one.</summary>
 internal static class InlineMapReader
 {
-    public static MapDraft Read(JsonField map)
+    public static MapBuilder Read(JsonField map)
     {
         JsonMembers members = map.Members().Only("sites", "links", "geographic", "description");
-        MapDraft draft = new() { Geographic = members.Optional("geographic")?.Flag() ?? false, SortsNumbers = members.Optional("sites") is null };
+        MapBuilder draft = new() { Geographic = members.Optional("geographic")?.Flag() ?? false, SortsNumbers = members.Optional("sites") is null };
         if (members.Optional("sites") is { Kind: JsonValueKind.Object } placed)
         {
             foreach (JsonField site in placed.Members().All)
@@ -30,7 +30,7 @@ internal static class InlineMapReader
         return draft;
     }
 
-    private static Measure AddLink(MapDraft draft, JsonField link)
+    private static Measure AddLink(MapBuilder draft, JsonField link)
     {
         JsonMembers? members = link.Kind == JsonValueKind.Object ? link.Members().Only("from", "to", "time", "length", "oneway") : null;
         if (members is null && !(link.Kind == JsonValueKind.Array && link.Length is 2 or 3))

@@ -32,13 +32,13 @@ public static class MapFile
     internal static bool IsMap(HashSet<string> keys) =>
         !keys.Contains("map") && (keys.Contains("features") || keys.Contains("links") || keys.Contains("nodes"));
 
-    private static MapDraft Draft(InputFile file, MapReadOptions options, ICollection<string> notes) =>
+    private static MapBuilder Draft(InputFile file, MapReadOptions options, ICollection<string> notes) =>
         file.Head.StartsWith('<') ? GraphMlReader.Read(file, notes)
         : file.IsJsonObject ? ReadJson(file)
         : PatrollingSimReader.Recognises(file) ? PatrollingSimReader.Read(file)
         : MapTable.Read(file, options.Directed, notes);
 
-    private static MapDraft ReadJson(InputFile file)
+    private static MapBuilder ReadJson(InputFile file)
     {
         using JsonFile json = new(file);
         JsonMembers root = json.Root.Members();

@@ -3,7 +3,7 @@ namespace DdrocSwarm.Formats;
 /// <summary>Tells an edge list from a matrix, and reads the matrix.</summary>
 internal static class MapTable
 {
-    public static MapDraft Read(InputFile file, bool directed, ICollection<string> notes)
+    public static MapBuilder Read(InputFile file, bool directed, ICollection<string> notes)
     {
         Table table = Table.Open(file, LinkColumns.IsHeader);
         // Sites called u and v, or start and end, make the top of a matrix look like a header.
@@ -19,7 +19,7 @@ internal static class MapTable
                 "The table may be a matrix, or a list of links without a header.",
                 "Put from,to or from,to,time above a list, or 0 on the diagonal of a matrix.");
         }
-        MapDraft draft = new() { Measure = timed ? Measure.Seconds : Measure.Steps };
+        MapBuilder draft = new() { Measure = timed ? Measure.Seconds : Measure.Steps };
         for (int site = 0; site < matrix.Size; site++)
             draft.Add(matrix.Labels?[site] ?? Text.Of($"{site}"));
         foreach ((int from, int to, double time) in matrix.Entries)

@@ -24,7 +24,7 @@ internal sealed class PatrollingSimReader(TextReader text)
             && (onFirstLine == 1 || (onFirstLine == 6 && words[0] is not ("0" or "1")) || (words.Length > 11 && onFirstLine > 3 && IsCompass(words[11])));
     }
 
-    public static MapDraft Read(InputFile file)
+    public static MapBuilder Read(InputFile file)
     {
         using TextReader text = file.OpenText();
         PatrollingSimReader reader = new(text);
@@ -33,7 +33,7 @@ internal sealed class PatrollingSimReader(TextReader text)
 
     private static bool IsCompass(string word) => word.ToUpperInvariant() is "N" or "NE" or "E" or "SE" or "S" or "SW" or "W" or "NW";
 
-    private MapDraft Read()
+    private MapBuilder Read()
     {
         int sites = Count("number of sites", Limits.Sites, "sites");
         Number("width");
@@ -42,7 +42,7 @@ internal sealed class PatrollingSimReader(TextReader text)
         if (resolution <= 0)
             throw new InputException(Text.Of($"The resolution is {resolution}."), "Give the metres that one pixel spans, above 0.");
         (double west, double south) = (Number("x offset"), Number("y offset"));
-        MapDraft draft = new() { Measure = Measure.Metres };
+        MapBuilder draft = new() { Measure = Measure.Metres };
         List<(int From, string To, double Metres, int Line)> links = [];
         for (int site = 0; site < sites; site++)
         {

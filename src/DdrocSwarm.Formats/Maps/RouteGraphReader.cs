@@ -7,9 +7,9 @@ internal static class RouteGraphReader
 {
     private const string Layout = "A Nav2 route graph has points with an 'id', and edges with a 'startid' and an 'endid'.";
 
-    public static MapDraft Read(JsonField features)
+    public static MapBuilder Read(JsonField features)
     {
-        MapDraft draft = new() { Measure = Measure.Metres };
+        MapBuilder draft = new() { Measure = Measure.Metres };
         List<(JsonField Start, JsonField End)> edges = [];
         foreach (JsonField feature in features.List(feature => feature))
         {

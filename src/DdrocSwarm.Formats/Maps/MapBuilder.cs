@@ -4,7 +4,7 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Formats;
 
 /// <summary>Sites and links as a file lists them. Every map format fills one, so all get the same checks and notes.</summary>
-internal sealed class MapDraft
+internal sealed class MapBuilder
 {
     private readonly Dictionary<string, int> _index = [];
     private readonly List<string> _names = [];
