@@ -77,11 +77,11 @@ internal static class Simulating
         double fixedCost = Sample.Seconds(() => new Simulator(system).SimulateAsync(plan, options with { Resume = true }).GetAwaiter().GetResult());
         using Checkpoint checkpoint = Checkpoint.Open(options.Checkpoint, plan, options);
         Schedule schedule = checkpoint.Stored();
-        byte[] letter = Wire.Write<ILetter>(new Delivery(checkpoint.Tallies(schedule).Last(tally => tally.Recording is null)));
+        byte[] letter = MessagePackCodec.Write<IClusterMessage>(new ReplicationCompleted(checkpoint.Tallies(schedule).Last(tally => tally.Recording is null)));
         Totals totals = new(schedule, plan.Map.Count, 1);
         Sample taking = Sample.Timing(() =>
         {
-            Tally tally = ((Delivery)Wire.Read<ILetter>(letter)).Tally;
+            Tally tally = ((ReplicationCompleted)MessagePackCodec.Read<IClusterMessage>(letter)).Tally;
             checkpoint.Keep(tally);
             totals.Add(tally);
         }, 101, 300).Map(seconds => 1e3 * seconds);

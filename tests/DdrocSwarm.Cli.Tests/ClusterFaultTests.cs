@@ -86,7 +86,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     public async Task A_worker_of_another_version_is_refused_by_name_and_results_delivered_twice_count_once()
     {
         using RecordLog local = RecordLog.Open(Path.Combine(job.Local(), "checkpoint.bin"));
-        Tally[] tallies = [.. local.Read().Skip(1).Select(record => Wire.Read<Tally>(record))];
+        Tally[] tallies = [.. local.Read().Skip(1).Select(record => MessagePackCodec.Read<Tally>(record))];
         Ddroc coordinator = await Coordinator([]);
 
         // The tool has no switch for misbehaving, so these two workers live in this process.
@@ -100,7 +100,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         await UnderWay();
         Peer boss = Peer.Of(Akka.Cluster.Cluster.Get(eager.System).State.Members.Single(member => member.HasRole(NodeSettings.CoordinatorRole)).UniqueAddress);
         foreach (Tally tally in tallies[..40].Concat(tallies[..40]))
-            eager.System.ActorSelection($"/user/{Post.Name}").Tell(new Send(boss, new Delivery(tally)));
+            eager.System.ActorSelection($"/user/{ReliableDeliveryActor.Name}").Tell(new Send(boss, new ReplicationCompleted(tally)));
         await AssertUndisturbed(coordinator);
         await work;
     }

@@ -110,7 +110,7 @@ public class AgreementTests : ActorTests
         Plan claimed = Planner.Evaluate(map, Walks.Random(map), Plans.Plain), other = Planner.Evaluate(map, Maps.RandomChain(map, 1, 1), Plans.Plain);
         using SimulationRun trial = new(claimed, Quick, default);
         SimulationResult result = await trial.RunAsync(Sys,
-            coordinator => Runner.Props(new WorldSetup(other, trial.Schedule), 2, coordinator, WorldActor.LocalAgents), null, default);
+            coordinator => RunnerActor.Props(new WorldSetup(other, trial.Schedule), 2, coordinator, WorldActor.LocalAgents), null, default);
         Assert.All(result.Checks.Where(check => check.Name is "distribution" or "visits"), check => Assert.True(check.Failed > 0));
     }
 

@@ -47,7 +47,7 @@ public class RunningActorTests : ActorTests
     [Fact]
     public void A_runner_reports_a_crashed_world_and_goes_on()
     {
-        IActorRef runner = Sys.ActorOf(Runner.Props(Plans.SetupOf(Plans.Ring(5), Short), 1, TestActor, FaultyAgent.AgentFactory(victim: 3, times: 1)));
+        IActorRef runner = Sys.ActorOf(RunnerActor.Props(Plans.SetupOf(Plans.Ring(5), Short), 1, TestActor, FaultyAgent.AgentFactory(victim: 3, times: 1)));
         ExpectMsg(new Offer(2));
         runner.Tell(new Play(3));
         ExpectMsg(new Lost(3, "a wheel fell off", Crashed: true));
@@ -59,7 +59,7 @@ public class RunningActorTests : ActorTests
     public void A_lane_is_one_thread()
     {
         ConcurrentDictionary<int, bool> threads = [];
-        IActorRef runner = Sys.ActorOf(Runner.Props(Plans.SetupOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (setup, replication, monitor) =>
+        IActorRef runner = Sys.ActorOf(RunnerActor.Props(Plans.SetupOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (setup, replication, monitor) =>
             WorldActor.LocalAgents(setup, replication, monitor)
                 .Select(agent => Actors.Props(() => new FaultyAgent(agent, () => threads[Environment.CurrentManagedThreadId] = false)))));
         Array.ForEach([new Play(0), new Play(1)], runner.Tell);
@@ -93,7 +93,7 @@ public class RunningActorTests : ActorTests
             return ExpectMsg<Finished>();
         })];
         (Merger merger, List<int> kept, TaskCompletionSource outcome) = (new(new Totals(setup.Schedule, 5, 1), options), [], new());
-        IActorRef coordinator = Sys.ActorOf(Coordinator.Props(merger, tally => kept.Add(tally.Replication), _ => Props.Empty, null, outcome));
+        IActorRef coordinator = Sys.ActorOf(CoordinatorActor.Props(merger, tally => kept.Add(tally.Replication), _ => Props.Empty, null, outcome));
         (TestProbe first, TestProbe second) = (CreateTestProbe(), CreateTestProbe());
 
         first.Send(coordinator, new Offer(2));
@@ -115,8 +115,8 @@ public class RunningActorTests : ActorTests
     {
         WorldSetup setup = Plans.SetupOf(Plans.Ring(5), Short);
         TaskCompletionSource outcome = new();
-        Sys.ActorOf(Coordinator.Props(new Merger(new Totals(setup.Schedule, 5, 1), Short), _ => throw new IOException("No space left"),
-            coordinator => Runner.Props(setup, 1, coordinator, WorldActor.LocalAgents), null, outcome));
+        Sys.ActorOf(CoordinatorActor.Props(new Merger(new Totals(setup.Schedule, 5, 1), Short), _ => throw new IOException("No space left"),
+            coordinator => RunnerActor.Props(setup, 1, coordinator, WorldActor.LocalAgents), null, outcome));
         await Assert.ThrowsAsync<IOException>(() => outcome.Task);
     }
 }

@@ -39,8 +39,8 @@ internal static class ClusterHosting
             .WithClustering(new ClusterOptions { Roles = [node.Coordinator is null ? NodeSettings.CoordinatorRole : "worker"], LogInfo = false })
             .WithActors((system, _, services) => HoldShutdown(system, services.GetService<IHostApplicationLifetime>().ApplicationStopping))
             .AddHocon(Text.Of($$"""
-                akka.actor.serializers { {{refusing}}, ddroc = "{{typeof(FrameSerializer).AssemblyQualifiedName}}" }
-                akka.actor.serialization-bindings { "{{typeof(Frame).AssemblyQualifiedName}}" = ddroc }
+                akka.actor.serializers { {{refusing}}, ddroc = "{{typeof(ChunkSerializer).AssemblyQualifiedName}}" }
+                akka.actor.serialization-bindings { "{{typeof(SequencedChunk).AssemblyQualifiedName}}" = ddroc }
                 akka.remote { retry-gate-closed-for = 500ms, flush-wait-on-shutdown = 500ms, log-remote-lifecycle-events = off }
                 akka.cluster {
                   # Only the coordinator gives machines up, so no majority of workers can ever down it.

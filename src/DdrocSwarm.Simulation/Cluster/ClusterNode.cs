@@ -16,7 +16,7 @@ internal sealed class ClusterNode
     {
         Cluster cluster = Cluster.Get(system);
         (_system, _settings, Self) = (system, settings, Peer.Of(cluster.SelfUniqueAddress));
-        _post = system.ActorOf(Post.Props(Self, 4 * settings.GiveUpAfter), Post.Name);
+        _post = system.ActorOf(ReliableDeliveryActor.Props(Self, 4 * settings.GiveUpAfter), ReliableDeliveryActor.Name);
         if (settings.Seed is { } seed)
             cluster.JoinSeedNodes([seed]);
         else
@@ -34,7 +34,7 @@ internal sealed class ClusterNode
         try
         {
             SimulationResult result = await trial.RunAsync(
-                _system, coordinator => Gateway.Props(_settings, _post, coordinator, job, workers, placement), progress, cancellation).ConfigureAwait(false);
+                _system, coordinator => GatewayActor.Props(_settings, _post, coordinator, job, workers, placement), progress, cancellation).ConfigureAwait(false);
             complaint = null;
             return result;
         }
@@ -50,7 +50,7 @@ internal sealed class ClusterNode
     public async Task<int> WorkAsync(int threads, CancellationToken cancellation, AgentFactory? agentFactory = null)
     {
         TaskCompletionSource<int> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        IActorRef worker = _system.ActorOf(Worker.Props(_settings, Self, _post, threads, agentFactory ?? WorldActor.LocalAgents, outcome));
+        IActorRef worker = _system.ActorOf(WorkerActor.Props(_settings, Self, _post, threads, agentFactory ?? WorldActor.LocalAgents, outcome));
         try
         {
             return await outcome.Task.WaitAsync(cancellation).ConfigureAwait(false);

@@ -29,7 +29,7 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
         if (Decoded(() => FormatOf(record)) is var format and not Format)
             throw new InputException(Text.Of($"The checkpoint has format {format}, and this version reads format {Format}."),
                 "Resume it with a newer ddroc.", path);
-        CheckpointHeader header = Decoded(() => Wire.Read<CheckpointHeader>(record));
+        CheckpointHeader header = Decoded(() => MessagePackCodec.Read<CheckpointHeader>(record));
         string? other = !header.Plan.SequenceEqual(PlanPrint()) ? "another plan" : header.Seed != options.Seed ? Text.Of($"seed {header.Seed}")
             : !header.Settings.SequenceEqual(SettingsPrint()) ? "other adversaries, or another precision, horizon, rate or number of replications" : null;
         return other is null ? header.Schedule : throw new InputException($"The checkpoint is of a run with {other}.", Afresh, path);
@@ -37,15 +37,15 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
 
     /// <summary>The stored tallies. Read them all before keeping another.</summary>
     public IEnumerable<Tally> Tallies(Schedule schedule) => log.Read().Skip(1).Select(record =>
-        Decoded(() => Wire.Read<Tally>(record) is var tally && tally.Fits(schedule, plan.Map.Count) ? tally : throw new MessagePackSerializationException()));
+        Decoded(() => MessagePackCodec.Read<Tally>(record) is var tally && tally.Fits(schedule, plan.Map.Count) ? tally : throw new MessagePackSerializationException()));
 
     public void Begin(Schedule schedule)
     {
         log.Clear();
-        log.Append(Wire.Write(new CheckpointHeader(Format, PlanPrint(), options.Seed, SettingsPrint(), schedule)));
+        log.Append(MessagePackCodec.Write(new CheckpointHeader(Format, PlanPrint(), options.Seed, SettingsPrint(), schedule)));
     }
 
-    public void Keep(Tally tally) => log.Append(Wire.Write(tally));
+    public void Keep(Tally tally) => log.Append(MessagePackCodec.Write(tally));
 
     public void Dispose() => log.Dispose();
 

@@ -38,7 +38,7 @@ internal sealed class SimulationRun : IDisposable
 
     /// <summary>Runners on this machine.</summary>
     public Func<IActorRef, Props> Local(AgentFactory? agentFactory = null) => coordinator =>
-        Runner.Props(new WorldSetup(Plan, Schedule), _options.Threads, coordinator, agentFactory ?? WorldActor.LocalAgents);
+        RunnerActor.Props(new WorldSetup(Plan, Schedule), _options.Threads, coordinator, agentFactory ?? WorldActor.LocalAgents);
 
     public async Task<SimulationResult> RunAsync(ActorSystem system, Func<IActorRef, Props> runners,
         IProgress<SimulationProgress>? progress, CancellationToken cancellation)
@@ -57,7 +57,7 @@ internal sealed class SimulationRun : IDisposable
         if (!merger.Done)
         {
             TaskCompletionSource outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
-            IActorRef coordinator = system.ActorOf(Coordinator.Props(merger, tally => _checkpoint?.Keep(tally), runners, progress, outcome));
+            IActorRef coordinator = system.ActorOf(CoordinatorActor.Props(merger, tally => _checkpoint?.Keep(tally), runners, progress, outcome));
             try
             {
                 using CancellationTokenRegistration registration = cancellation.Register(() => outcome.TrySetCanceled(cancellation));

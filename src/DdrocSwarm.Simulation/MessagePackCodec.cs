@@ -4,10 +4,10 @@ using MessagePack.Resolvers;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>MessagePack with the formatters generated from this assembly's schemas and no others, so bytes can never name a type.</summary>
-internal static class Wire
+internal static class MessagePackCodec
 {
     private static readonly MessagePackSerializerOptions Options =
-        new MessagePackSerializerOptions(CompositeResolver.Create(WireSchemas.Instance, BuiltinResolver.Instance))
+        new MessagePackSerializerOptions(CompositeResolver.Create(MessagePackSchemas.Instance, BuiltinResolver.Instance))
             .WithSecurity(MessagePackSecurity.UntrustedData);
 
     public static byte[] Write<T>(T value) => MessagePackSerializer.Serialize(value, Options);
@@ -17,4 +17,4 @@ internal static class Wire
 }
 
 [GeneratedMessagePackResolver]
-internal sealed partial class WireSchemas;
+internal sealed partial class MessagePackSchemas;

@@ -3,7 +3,7 @@ using Akka.Actor;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Stands in a world for those of its robots whose agents live on another worker. If they are lost it fails, and the world with it.</summary>
-internal sealed class Envoy(Peer host, int replication, int firstRobot, int stride, IActorRef monitor, IActorRef exchange) : UntypedActor
+internal sealed class RemoteAgentProxyActor(Peer host, int replication, int firstRobot, int stride, IActorRef monitor, IActorRef exchange) : UntypedActor
 {
     private static long _lastNumber;
 
@@ -12,8 +12,8 @@ internal sealed class Envoy(Peer host, int replication, int firstRobot, int stri
     /// <summary>Deals a world's robots out among hosts, starting one further on for each replication.</summary>
     public static AgentFactory Dealing(Peer[] hosts, Peer self, IActorRef exchange) => (setup, replication, monitor) =>
         Enumerable.Range(0, Math.Min(hosts.Length, setup.Robots)).SelectMany(first => hosts[(first + replication) % hosts.Length] is var host && host == self
-            ? Outpost.Agents(setup, replication, first, hosts.Length, monitor)
-            : [Actors.Props(() => new Envoy(host, replication, first, hosts.Length, monitor, exchange))]);
+            ? AgentHostActor.Agents(setup, replication, first, hosts.Length, monitor)
+            : [Actors.Props(() => new RemoteAgentProxyActor(host, replication, first, hosts.Length, monitor, exchange))]);
 
     protected override void PreStart() => exchange.Tell(new Enrol(_number, host));
 

@@ -13,18 +13,18 @@ namespace DdrocSwarm.Simulation;
 /// <param name="Wanted">The number of the next frame that the sender lacks of the opposite stream.</param>
 /// <param name="Bytes">The piece; empty for an acknowledgement.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Frame([property: Key(0)] long From, [property: Key(1)] long To,
+internal sealed record SequencedChunk([property: Key(0)] long From, [property: Key(1)] long To,
     [property: Key(2)] long Number, [property: Key(3)] long Wanted, [property: Key(4)] byte[] Bytes);
 
-internal sealed class FrameSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
+internal sealed class ChunkSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     public override int Identifier => 4053;
 
     public override string Manifest(object o) => "frame";
 
-    public override byte[] ToBinary(object obj) => Wire.Write((Frame)obj);
+    public override byte[] ToBinary(object obj) => MessagePackCodec.Write((SequencedChunk)obj);
 
-    public override object FromBinary(byte[] bytes, string manifest) => Wire.Read<Frame>(bytes);
+    public override object FromBinary(byte[] bytes, string manifest) => MessagePackCodec.Read<SequencedChunk>(bytes);
 }
 
 /// <summary>Takes the place of each of Akka's serializers that would create a type named in a message. Their own ids then decode nothing.</summary>

@@ -6,7 +6,7 @@ namespace DdrocSwarm.Simulation;
 /// One end of a stream of letters of any size to one peer. Akka delivers at most once and drops large frames, so letters are cut
 /// into numbered frames, which are acknowledged, sent again after a silence, and dropped if they come twice or out of turn.
 /// </summary>
-internal sealed class Channel(long self, long peer)
+internal sealed class ReliableChannel(long self, long peer)
 {
     /// <summary>Half of Akka's limit for a frame.</summary>
     public const int FrameBytes = 64_000;
@@ -14,7 +14,7 @@ internal sealed class Channel(long self, long peer)
     private const int MostUnacknowledged = 32, MostLetterBytes = 1 << 30;
 
     private readonly Queue<byte[]> _unsent = [];
-    private readonly Queue<Frame> _unacknowledged = [];
+    private readonly Queue<SequencedChunk> _unacknowledged = [];
     private byte[] _received = [];
     private long _sent, _wanted;
     private int _cut, _held;
@@ -34,9 +34,9 @@ internal sealed class Channel(long self, long peer)
     }
 
     /// <summary>The frames to send now. Small letters share one.</summary>
-    public List<Frame> Flush()
+    public List<SequencedChunk> Flush()
     {
-        List<Frame> frames = [];
+        List<SequencedChunk> frames = [];
         while (_unsent.Count > 0 && _unacknowledged.Count < MostUnacknowledged)
         {
             using MemoryStream bytes = new();
@@ -47,26 +47,26 @@ internal sealed class Channel(long self, long peer)
                 if ((_cut += taken) == next.Length)
                     _cut -= _unsent.Dequeue().Length;
             }
-            frames.Add(new Frame(self, peer, _sent++, _wanted, bytes.ToArray()));
+            frames.Add(new SequencedChunk(self, peer, _sent++, _wanted, bytes.ToArray()));
             _unacknowledged.Enqueue(frames[^1]);
         }
         if (_owesAcknowledgement && frames.Count == 0)
-            frames.Add(new Frame(self, peer, 0, _wanted, []));
+            frames.Add(new SequencedChunk(self, peer, 0, _wanted, []));
         _owesAcknowledgement = false;
         return frames;
     }
 
     /// <summary>The frames to send again, after 2, 4, 8 and then every 8 silent ticks.</summary>
-    public Frame[] Tick()
+    public SequencedChunk[] Tick()
     {
         SilentTicks = _unacknowledged.Count == 0 ? 0 : SilentTicks + 1;
         return SilentTicks is 2 or 4 || (SilentTicks > 0 && SilentTicks % 8 == 0) ? [.. _unacknowledged] : [];
     }
 
     /// <summary>The letters that a frame completes.</summary>
-    public List<byte[]> Receive(Frame frame)
+    public List<byte[]> Receive(SequencedChunk frame)
     {
-        for (; _unacknowledged.TryPeek(out Frame? oldest) && oldest.Number < frame.Wanted; SilentTicks = 0)
+        for (; _unacknowledged.TryPeek(out SequencedChunk? oldest) && oldest.Number < frame.Wanted; SilentTicks = 0)
             _unacknowledged.Dequeue();
         _owesAcknowledgement |= frame.Bytes.Length > 0;
         if (frame.Bytes.Length == 0 || frame.Number != _wanted)

@@ -4,10 +4,10 @@ using MessagePack;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>To the post: deliver a letter. Letters to one peer arrive once and in order for as long as both live.</summary>
-internal sealed record Send(Peer To, ILetter Letter);
+internal sealed record Send(Peer To, IClusterMessage Letter);
 
 /// <summary>From the post to its listener.</summary>
-internal sealed record Received(Peer From, ILetter Letter);
+internal sealed record Received(Peer From, IClusterMessage Letter);
 
 /// <summary>From the post to its listener: a peer sends nonsense, or has long acknowledged nothing.</summary>
 internal sealed record Unreliable(Peer Peer, string Reason);
@@ -21,14 +21,14 @@ internal sealed record Forget(Peer Peer);
 /// <summary>To the post: say farewell to one peer, or else to all, and answer once they have acknowledged it.</summary>
 internal sealed record Close(Farewell Farewell, Peer? Only = null);
 
-/// <summary>A machine's one door to the others. It keeps a <see cref="Channel"/> to each.</summary>
-internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTimers
+/// <summary>A machine's one door to the others. It keeps a <see cref="ReliableChannel"/> to each.</summary>
+internal sealed class ReliableDeliveryActor(Peer self, int patienceTicks) : UntypedActor, IWithTimers
 {
     public const string Name = "ddroc-post";
 
     public static readonly TimeSpan TickLength = TimeSpan.FromSeconds(0.5);
 
-    private readonly Dictionary<Peer, (Channel Channel, ActorSelection Door)> _peers = [];
+    private readonly Dictionary<Peer, (ReliableChannel ReliableChannel, ActorSelection Door)> _peers = [];
     private readonly HashSet<Peer> _forgotten = [];
     private IActorRef? _listener;
     private (IActorRef Asker, Peer? Only)? _closing;
@@ -42,7 +42,7 @@ internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTi
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(Peer self, TimeSpan patience) => Actors.Props(() => new Post(self, (int)Math.Ceiling(patience / TickLength)));
+    public static Props Props(Peer self, TimeSpan patience) => Actors.Props(() => new ReliableDeliveryActor(self, (int)Math.Ceiling(patience / TickLength)));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(Signal.Tick, Signal.Tick, TickLength);
 
@@ -51,9 +51,9 @@ internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTi
         switch (message)
         {
             case Send send:
-                ChannelTo(send.To)?.Send(Wire.Write(send.Letter));
+                ChannelTo(send.To)?.Send(MessagePackCodec.Write(send.Letter));
                 break;
-            case Frame frame when frame.To == self.Uid && _listener is not null && Sender?.Path.Address is { } address:
+            case SequencedChunk frame when frame.To == self.Uid && _listener is not null && Sender?.Path.Address is { } address:
                 Accept(new Peer(address.ToString(), frame.From), frame, _listener);
                 break;
             case Listen:
@@ -65,7 +65,7 @@ internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTi
             case Close close:
                 _closing = (Sender, close.Only);
                 foreach (Peer peer in close.Only is { } only ? [only] : _peers.Keys.ToArray())
-                    ChannelTo(peer)?.Send(Wire.Write<ILetter>(close.Farewell));
+                    ChannelTo(peer)?.Send(MessagePackCodec.Write<IClusterMessage>(close.Farewell));
                 break;
             case Signal.Tick:
                 Resend();
@@ -80,11 +80,11 @@ internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTi
         _flushDue = true;
     }
 
-    private Channel? ChannelTo(Peer peer)
+    private ReliableChannel? ChannelTo(Peer peer)
     {
         if (!_forgotten.Contains(peer) && !_peers.ContainsKey(peer))
-            _peers[peer] = (new Channel(self.Uid, peer.Uid), Context.ActorSelection($"{peer.Address}/user/{Name}"));
-        return _peers.GetValueOrDefault(peer).Channel;
+            _peers[peer] = (new ReliableChannel(self.Uid, peer.Uid), Context.ActorSelection($"{peer.Address}/user/{Name}"));
+        return _peers.GetValueOrDefault(peer).ReliableChannel;
     }
 
     private void Drop(Peer peer)
@@ -93,12 +93,12 @@ internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTi
         _peers.Remove(peer);
     }
 
-    private void Accept(Peer peer, Frame frame, IActorRef listener)
+    private void Accept(Peer peer, SequencedChunk frame, IActorRef listener)
     {
         try
         {
             foreach (byte[] letter in ChannelTo(peer)?.Receive(frame) ?? [])
-                listener.Tell(new Received(peer, Wire.Read<ILetter>(letter)));
+                listener.Tell(new Received(peer, MessagePackCodec.Read<IClusterMessage>(letter)));
         }
         catch (Exception error) when (error is MessagePackSerializationException or InvalidDataException)
         {
@@ -110,9 +110,9 @@ internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTi
     private void Flush()
     {
         _flushDue = false;
-        foreach ((Channel channel, ActorSelection door) in _peers.Values)
+        foreach ((ReliableChannel channel, ActorSelection door) in _peers.Values)
             channel.Flush().ForEach(frame => door.Tell(frame, Self));
-        if (_closing is (IActorRef asker, var only) && _peers.All(peer => peer.Value.Channel.Drained || (only is not null && peer.Key != only)))
+        if (_closing is (IActorRef asker, var only) && _peers.All(peer => peer.Value.ReliableChannel.Drained || (only is not null && peer.Key != only)))
         {
             asker.Tell(Akka.Done.Instance);
             _closing = null;
@@ -121,7 +121,7 @@ internal sealed class Post(Peer self, int patienceTicks) : UntypedActor, IWithTi
 
     private void Resend()
     {
-        foreach ((Peer peer, (Channel channel, ActorSelection door)) in _peers)
+        foreach ((Peer peer, (ReliableChannel channel, ActorSelection door)) in _peers)
         {
             Array.ForEach(channel.Tick(), frame => door.Tell(frame, Self));
             if (channel.SilentTicks == patienceTicks)

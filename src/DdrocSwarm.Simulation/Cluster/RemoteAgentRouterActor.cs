@@ -6,14 +6,14 @@ namespace DdrocSwarm.Simulation;
 internal sealed record Enrol(long Envoy, Peer Host);
 
 /// <summary>On a worker, joins the envoys of its own worlds to their hosts, and hosts outposts for the worlds of others.</summary>
-internal sealed class Exchange(WorldSetup setup, IActorRef post, int threads) : UntypedActor
+internal sealed class RemoteAgentRouterActor(WorldSetup setup, IActorRef post, int threads) : UntypedActor
 {
     private readonly Dictionary<long, (IActorRef Envoy, Peer Host)> _envoys = [];
     private readonly Dictionary<(Peer Home, long Envoy), IActorRef> _outposts = [];
     private readonly HashSet<Peer> _gone = [];
     private int _nextLane;
 
-    public static Props Props(WorldSetup setup, IActorRef post, int threads) => Actors.Props(() => new Exchange(setup, post, threads));
+    public static Props Props(WorldSetup setup, IActorRef post, int threads) => Actors.Props(() => new RemoteAgentRouterActor(setup, post, threads));
 
     protected override void OnReceive(object message)
     {
@@ -43,7 +43,7 @@ internal sealed class Exchange(WorldSetup setup, IActorRef post, int threads) : 
         }
     }
 
-    private void Route(Peer from, ILetter letter)
+    private void Route(Peer from, IClusterMessage letter)
     {
         switch (letter)
         {
@@ -52,7 +52,7 @@ internal sealed class Exchange(WorldSetup setup, IActorRef post, int threads) : 
                 {
                     _nextLane = (_nextLane + 1) % threads;
                     _outposts[(from, cue.Envoy)] =
-                        Context.ActorOf(Outpost.Props(setup, cue, from, post).WithDispatcher(Lanes.Dispatcher(Context.System, _nextLane)));
+                        Context.ActorOf(AgentHostActor.Props(setup, cue, from, post).WithDispatcher(SingleThreadDispatchers.IdOf(Context.System, _nextLane)));
                 }
                 _outposts.GetValueOrDefault((from, cue.Envoy))?.Tell(new Window(cue.Window, cue.Start, cue.End));
                 break;

@@ -7,7 +7,7 @@ using MessagePack;
 
 namespace DdrocSwarm.Simulation.Tests;
 
-public class WireTests : ActorTests
+public class TransportTests : ActorTests
 {
     [Theory]
     [InlineData(1)]
@@ -18,11 +18,11 @@ public class WireTests : ActorTests
         RandomStream random = new(seed);
         byte[][] letters = [.. Enumerable.Range(0, 60)
             .Select(k => Enumerable.Repeat((byte)k, k % 10 == 0 ? random.NextInt(900_000) : random.NextInt(50)).ToArray())];
-        (Channel sender, Channel receiver, List<byte[]> received) = (new(1, 2), new(2, 1), []);
+        (ReliableChannel sender, ReliableChannel receiver, List<byte[]> received) = (new(1, 2), new(2, 1), []);
         Array.ForEach(letters, sender.Send);
         for (int round = 0; round < 5000 && !sender.Drained; round++)
         {
-            foreach (Frame frame in Spoilt([.. sender.Flush(), .. sender.Tick()]))
+            foreach (SequencedChunk frame in Spoilt([.. sender.Flush(), .. sender.Tick()]))
                 received.AddRange(receiver.Receive(frame));
             Spoilt(receiver.Flush()).ForEach(frame => sender.Receive(frame));
         }
@@ -30,9 +30,9 @@ public class WireTests : ActorTests
         Assert.Equal(letters.Length, received.Count);
         Assert.All(letters.Zip(received), pair => Assert.True(pair.First.AsSpan().SequenceEqual(pair.Second)));
 
-        List<Frame> Spoilt(List<Frame> frames)
+        List<SequencedChunk> Spoilt(List<SequencedChunk> frames)
         {
-            Assert.All(frames, frame => Assert.InRange(Wire.Write(frame).Length, 0, 100_000));
+            Assert.All(frames, frame => Assert.InRange(MessagePackCodec.Write(frame).Length, 0, 100_000));
             return [.. frames.SelectMany(frame => Enumerable.Repeat(frame, random.NextInt(5) % 3))
                 .Select((frame, k) => (frame, k + 1.2 * random.NextDouble())).OrderBy(entry => entry.Item2)
                 .Select(entry => entry.frame)];
@@ -42,15 +42,15 @@ public class WireTests : ActorTests
     [Fact]
     public void The_post_reports_a_peer_that_never_acknowledges_and_one_that_sends_nonsense()
     {
-        IActorRef post = Sys.ActorOf(Post.Props(new Peer("here", 1), 3 * Post.TickLength));
+        IActorRef post = Sys.ActorOf(ReliableDeliveryActor.Props(new Peer("here", 1), 3 * ReliableDeliveryActor.TickLength));
         Peer silent = new("akka://nowhere", 2);
         post.Tell(new Listen());
         post.Tell(new Send(silent, new Hello("1")));
-        Array.ForEach([Post.Signal.Flush, Post.Signal.Tick, Post.Signal.Tick, Post.Signal.Tick], signal => post.Tell(signal));
+        Array.ForEach([ReliableDeliveryActor.Signal.Flush, ReliableDeliveryActor.Signal.Tick, ReliableDeliveryActor.Signal.Tick, ReliableDeliveryActor.Signal.Tick], signal => post.Tell(signal));
         Assert.Equal(silent, ExpectMsg<Unreliable>().Peer);
 
         TestProbe stranger = CreateTestProbe();
-        stranger.Send(post, new Frame(7, 1, 0, 0, [3, 0, 0, 0, 0x92, 0x63, 0xc0]));
+        stranger.Send(post, new SequencedChunk(7, 1, 0, 0, [3, 0, 0, 0, 0x92, 0x63, 0xc0]));
         Assert.Contains("cannot be read", ExpectMsg<Unreliable>().Reason);
     }
 
@@ -58,13 +58,13 @@ public class WireTests : ActorTests
     public void Random_bytes_give_a_letter_of_the_schema_or_an_error()
     {
         RandomStream random = new(1);
-        byte[] letter = Wire.Write<ILetter>(new Assignment(3, [new Peer("a", 1), new Peer("b", 2)]));
+        byte[] letter = MessagePackCodec.Write<IClusterMessage>(new Assignment(3, [new Peer("a", 1), new Peer("b", 2)]));
         int read = 0;
         for (int round = 0; round < 3000; round++)
         {
             byte[] spoilt = [.. letter];
             spoilt[random.NextInt(spoilt.Length)] = (byte)random.NextInt(256);
-            Exception error = Record.Exception(() => Assert.Same(typeof(ILetter).Assembly, Wire.Read<ILetter>(spoilt).GetType().Assembly));
+            Exception error = Record.Exception(() => Assert.Same(typeof(IClusterMessage).Assembly, MessagePackCodec.Read<IClusterMessage>(spoilt).GetType().Assembly));
             Assert.True(error is null or MessagePackSerializationException, error?.ToString());
             read += error is null ? 1 : 0;
         }

@@ -4,7 +4,7 @@ using Akka.Event;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Plays replications on this machine, each as a world on one lane, and supervises them: a world that fails is stopped and reported.</summary>
-internal sealed class Runner(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory) : UntypedActor
+internal sealed class RunnerActor(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory) : UntypedActor
 {
     /// <summary>A second world keeps a lane busy while the first one's successor is on its way.</summary>
     private const int WorldsPerLane = 2;
@@ -14,7 +14,7 @@ internal sealed class Runner(WorldSetup setup, int threads, IActorRef coordinato
     private readonly ILoggingAdapter _log = Context.GetLogger();
 
     public static Props Props(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory) =>
-        Actors.Props(() => new Runner(setup, threads, coordinator, agentFactory));
+        Actors.Props(() => new RunnerActor(setup, threads, coordinator, agentFactory));
 
     protected override void PreStart() => coordinator.Tell(new Offer(WorldsPerLane * threads));
 
@@ -37,7 +37,7 @@ internal sealed class Runner(WorldSetup setup, int threads, IActorRef coordinato
             case Play play:
                 int lane = Array.IndexOf(_load, _load.Min());
                 _load[lane]++;
-                _worlds[Context.ActorOf(WorldActor.Props(setup, play.Replication, play.AgentFactory ?? agentFactory).WithDispatcher(Lanes.Dispatcher(Context.System, lane)))] =
+                _worlds[Context.ActorOf(WorldActor.Props(setup, play.Replication, play.AgentFactory ?? agentFactory).WithDispatcher(SingleThreadDispatchers.IdOf(Context.System, lane)))] =
                     (play.Replication, lane);
                 break;
             case Finished:

@@ -3,11 +3,11 @@ using Akka.Actor;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>The parent of the patrol agents that a world on another worker keeps here. They take it for their monitor.</summary>
-internal sealed class Outpost(WorldSetup setup, Cue first, Peer home, IActorRef post) : UntypedActor
+internal sealed class AgentHostActor(WorldSetup setup, Cue first, Peer home, IActorRef post) : UntypedActor
 {
     private IActorRef[] _agents = [];
 
-    public static Props Props(WorldSetup setup, Cue first, Peer home, IActorRef post) => Actors.Props(() => new Outpost(setup, first, home, post));
+    public static Props Props(WorldSetup setup, Cue first, Peer home, IActorRef post) => Actors.Props(() => new AgentHostActor(setup, first, home, post));
 
     public static IEnumerable<Props> Agents(WorldSetup setup, int replication, int firstRobot, int stride, IActorRef monitor)
     {

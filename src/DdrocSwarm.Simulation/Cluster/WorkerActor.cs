@@ -6,7 +6,7 @@ using DdrocSwarm.Formats;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>A worker's side of the cluster. It fetches the job, is the coordinator to its own runner, and ends when the real one is done or gone.</summary>
-internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, int threads,
+internal sealed class WorkerActor(NodeSettings settings, Peer self, IActorRef post, int threads,
     AgentFactory agentFactory, TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
 {
     private const string Deadline = "deadline";
@@ -20,7 +20,7 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
     public ITimerScheduler Timers { get; set; } = null!;
 
     public static Props Props(NodeSettings settings, Peer self, IActorRef post, int threads, AgentFactory agentFactory, TaskCompletionSource<int> outcome) =>
-        Actors.Props(() => new Worker(settings, self, post, threads, agentFactory, outcome));
+        Actors.Props(() => new WorkerActor(settings, self, post, threads, agentFactory, outcome));
 
     protected override void PreStart()
     {
@@ -57,7 +57,7 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
                 break;
             case Finished finished:
                 _played++;
-                Report(new Delivery(finished.Tally));
+                Report(new ReplicationCompleted(finished.Tally));
                 break;
             case Lost lost:
                 Report(new Failure(lost.Replication, lost.Reason, lost.Crashed));
@@ -77,7 +77,7 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
 
     private static Abort Quit(string reason) => new(new SimulationException(reason));
 
-    private void Report(ILetter letter) => post.Tell(new Send(_coordinator!, letter));
+    private void Report(IClusterMessage letter) => post.Tell(new Send(_coordinator!, letter));
 
     private void Observe(object news)
     {
@@ -101,18 +101,18 @@ internal sealed class Worker(NodeSettings settings, Peer self, IActorRef post, i
         }
     }
 
-    private void Obey(ILetter letter)
+    private void Obey(IClusterMessage letter)
     {
         switch (letter)
         {
             case Job job when _runner is null:
                 WorldSetup setup = new(PlanFile.FromBytes(job.Plan, "the coordinator's plan"), job.Schedule);
                 _log.Info("Joined {0} for a plan of {1} sites", _coordinator!.ToString(), setup.Map.Count);
-                _exchange = Context.ActorOf(Exchange.Props(setup, post, threads), "exchange");
-                _runner = Context.ActorOf(Runner.Props(setup, threads, Self, agentFactory), "runner");
+                _exchange = Context.ActorOf(RemoteAgentRouterActor.Props(setup, post, threads), "exchange");
+                _runner = Context.ActorOf(RunnerActor.Props(setup, threads, Self, agentFactory), "runner");
                 break;
             case Assignment assignment when _exchange is { } exchange:
-                _runner?.Tell(new Play(assignment.Replication) { AgentFactory = assignment.Hosts.Length > 1 ? Envoy.Dealing(assignment.Hosts, self, exchange) : null });
+                _runner?.Tell(new Play(assignment.Replication) { AgentFactory = assignment.Hosts.Length > 1 ? RemoteAgentProxyActor.Dealing(assignment.Hosts, self, exchange) : null });
                 break;
             case Gone gone:
                 post.Tell(new Forget(gone.Worker));

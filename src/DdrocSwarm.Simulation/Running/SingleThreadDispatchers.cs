@@ -8,9 +8,9 @@ namespace DdrocSwarm.Simulation;
 /// Dispatchers of one thread each, apart from the shared pool, where busy handlers would starve heartbeats and the host's own actors.
 /// They are registered on demand, so any actor system will do.
 /// </summary>
-internal static class Lanes
+internal static class SingleThreadDispatchers
 {
-    public static string Dispatcher(ActorSystem system, int lane)
+    public static string IdOf(ActorSystem system, int lane)
     {
         string id = Text.Of($"ddroc-lane-{lane}");
         if (!system.Dispatchers.HasDispatcher(id))

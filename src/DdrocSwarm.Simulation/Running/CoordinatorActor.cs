@@ -7,7 +7,7 @@ namespace DdrocSwarm.Simulation;
 /// Hands replications to runners as they have room, plays again whatever is lost, checkpoints and merges what comes back,
 /// and ends the run. Its one child supplies the runners: a local one, or the gateway to a cluster.
 /// </summary>
-internal sealed class Coordinator(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners,
+internal sealed class CoordinatorActor(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners,
     IProgress<SimulationProgress>? progress, TaskCompletionSource outcome)
     : UntypedActor
 {
@@ -21,7 +21,7 @@ internal sealed class Coordinator(Merger merger, Action<Tally> keep, Func<IActor
 
     public static Props Props(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners,
         IProgress<SimulationProgress>? progress, TaskCompletionSource outcome) =>
-        Actors.Props(() => new Coordinator(merger, keep, runners, progress, outcome));
+        Actors.Props(() => new CoordinatorActor(merger, keep, runners, progress, outcome));
 
     protected override void PreStart()
     {

@@ -8,7 +8,7 @@ namespace DdrocSwarm.Simulation;
 /// The coordinator's side of the cluster. It admits workers, sends them the job, stands a runner in for each, and is the only
 /// one that gives a machine up. To the coordinator a lost worker is just a runner that has stopped.
 /// </summary>
-internal sealed class Gateway(NodeSettings settings, IActorRef post, IActorRef coordinator,
+internal sealed class GatewayActor(NodeSettings settings, IActorRef post, IActorRef coordinator,
     Job job, int wanted, PlacementChoice placement) : UntypedActor, IWithTimers
 {
     private readonly Dictionary<Peer, Seat> _seats = [];
@@ -22,7 +22,7 @@ internal sealed class Gateway(NodeSettings settings, IActorRef post, IActorRef c
     private Peer[] ReadyWorkers => [.. _seats.Where(seat => seat.Value.Room > 0).Select(seat => seat.Key)];
 
     public static Props Props(NodeSettings settings, IActorRef post, IActorRef coordinator, Job job, int wanted, PlacementChoice placement) =>
-        Actors.Props(() => new Gateway(settings, post, coordinator, job, wanted, placement));
+        Actors.Props(() => new GatewayActor(settings, post, coordinator, job, wanted, placement));
 
     protected override void PreStart()
     {
@@ -63,7 +63,7 @@ internal sealed class Gateway(NodeSettings settings, IActorRef post, IActorRef c
         }
     }
 
-    private void Read(Peer worker, ILetter letter)
+    private void Read(Peer worker, IClusterMessage letter)
     {
         Seat? seat = _seats.GetValueOrDefault(worker);
         switch (letter)
@@ -81,7 +81,7 @@ internal sealed class Gateway(NodeSettings settings, IActorRef post, IActorRef c
                 _log.Info("Worker {0} joined", worker.ToString());
                 Employ();
                 break;
-            case Delivery delivery when seat?.Runner is { } runner:
+            case ReplicationCompleted delivery when seat?.Runner is { } runner:
                 coordinator.Tell(new Finished(delivery.Tally), runner);
                 break;
             case Failure failure when seat?.Runner is { } runner:
