@@ -3,37 +3,94 @@ namespace DdrocSwarm.Cli;
 /// <summary>The commands, and which options each takes.</summary>
 internal static class CommandCatalog
 {
-    private static readonly Operand Input = new("INPUT", "A scenario or a map file.", Required: true), Plan = new("PLAN", "A plan.json.", Required: true);
+    private static readonly ArgumentDefinition Input = new("INPUT", "A scenario or a map file.", Required: true);
+
+    private static readonly ArgumentDefinition Plan = new("PLAN", "A plan.json.", Required: true);
 
     public static CommandDefinition[] All { get; } =
     [
-        new("run", "Plan a patrol, simulate it, and give the verdict.", new("INPUT", "A scenario or a map file. Default: the built-in scenario.", Required: false),
-            () => AllBut("target-delay", "moves"),
-            ["ddroc run", "ddroc run floor.csv --robots 2 --history incidents.csv", "ddroc run floor.graph --clock steps --worst 10"], SimulationCommands.Run),
-        new("plan", "Design a patrol and write plan.json.", Input, () => Planning("chain", "target-delay"),
-            ["ddroc plan floor.csv --worst 10", "ddroc plan town.graphml --largest-component --randomness 0.2"], PlanCommands.Plan),
-        new("simulate", "Test a plan's claims by Monte Carlo.", Plan, () => AllBut("moves").Where(option => option.Group != OptionGroup.Planning),
-            ["ddroc simulate out/floor/plan.json --adversary worst,adaptive", "ddroc simulate plan.json --listen 127.0.0.1:4053 --workers 2"],
+        new("run",
+            "Plan a patrol, simulate it, and give the verdict.",
+            new("INPUT", "A scenario or a map file. Default: the built-in scenario.", Required: false),
+            Options: () => AllBut("target-delay", "moves"),
+            Examples:
+            [
+                "ddroc run",
+                "ddroc run floor.csv --robots 2 --history incidents.csv",
+                "ddroc run floor.graph --clock steps --worst 10",
+            ],
+            SimulationCommands.Run),
+        new("plan",
+            "Design a patrol and write plan.json.",
+            Input,
+            Options: () => PlanningBut("chain", "target-delay"),
+            Examples:
+            [
+                "ddroc plan floor.csv --worst 10",
+                "ddroc plan town.graphml --largest-component --randomness 0.2",
+            ],
+            PlanCommands.Plan),
+        new("simulate",
+            "Test a plan's claims by Monte Carlo.",
+            Plan,
+            Options: () => AllBut("moves").Where(option => option.Group != OptionGroup.Planning),
+            Examples:
+            [
+                "ddroc simulate out/floor/plan.json --adversary worst,adaptive",
+                "ddroc simulate plan.json --listen 127.0.0.1:4053 --workers 2",
+            ],
             SimulationCommands.Simulate),
-        new("evaluate", "Work out the exact figures of a transition matrix from elsewhere.", Input,
-            () => Planning("patrol", "randomness", "method", "target-delay"), ["ddroc evaluate floor.csv --chain matrix.csv"], PlanCommands.Evaluate),
-        new("sweep", "Compare designs along a list of ball sizes, fleet sizes or randomness.", Input, () => Planning("chain", "breakdowns"),
-            ["ddroc sweep floor.csv --worst 1,9,18,all", "ddroc sweep floor.csv --robots 1,2,4,8 --target-delay 2m",
-                "ddroc sweep floor.csv --randomness 0,0.1,0.3"],
+        new("evaluate",
+            "Work out the exact figures of a transition matrix from elsewhere.",
+            Input,
+            Options: () => PlanningBut("patrol", "randomness", "method", "target-delay"),
+            Examples: ["ddroc evaluate floor.csv --chain matrix.csv"],
+            PlanCommands.Evaluate),
+        new("sweep",
+            "Compare designs along a list of ball sizes, fleet sizes or randomness.",
+            Input,
+            Options: () => PlanningBut("chain", "breakdowns"),
+            Examples:
+            [
+                "ddroc sweep floor.csv --worst 1,9,18,all",
+                "ddroc sweep floor.csv --robots 1,2,4,8 --target-delay 2m",
+                "ddroc sweep floor.csv --randomness 0,0.1,0.3",
+            ],
             SweepCommands.Sweep),
-        new("reproduce", "Repeat the paper's Watts-Strogatz experiments beside its published values.", null,
-            () => Only("method", "gap", "seed", "threads", "out", "log-file", "json"), ["ddroc reproduce"], SweepCommands.Reproduce),
-        new("route", "Print a sampled list of waypoints for each robot, as CSV.", Plan,
-            () => Only("moves", "seed"), ["ddroc route out/floor/plan.json --moves 500"], RouteCommand.Run),
-        new("worker", "Lend this machine to a simulation.", null, WorkerCommand.Options, ["ddroc worker --join 127.0.0.1:4053"], WorkerCommand.Run),
-        new("init", "Write a commented scenario to start from.", new("FILE", "Where to write it. Default: scenario.json.", Required: false),
-            () => [], ["ddroc init floor.json"], InitCommand.Run),
+        new("reproduce",
+            "Repeat the paper's Watts-Strogatz experiments beside its published values.",
+            Argument: null,
+            Options: () => Only("method", "gap", "seed", "threads", "out", "log-file", "json"),
+            Examples: ["ddroc reproduce"],
+            SweepCommands.Reproduce),
+        new("route",
+            "Print a sampled list of waypoints for each robot, as CSV.",
+            Plan,
+            Options: () => Only("moves", "seed"),
+            Examples: ["ddroc route out/floor/plan.json --moves 500"],
+            RouteCommand.Run),
+        new("worker",
+            "Lend this machine to a simulation.",
+            Argument: null,
+            WorkerCommand.Options,
+            Examples: ["ddroc worker --join 127.0.0.1:4053"],
+            WorkerCommand.Run),
+        new("init",
+            "Write a commented scenario to start from.",
+            new("FILE", "Where to write it. Default: scenario.json.", Required: false),
+            Options: () => [],
+            Examples: ["ddroc init floor.json"],
+            InitCommand.Run),
     ];
 
     public static IEnumerable<ScenarioOption> Only(params string[] names) => names.Select(ScenarioOptions.Named);
 
-    private static IEnumerable<ScenarioOption> AllBut(params string[] names) => ScenarioOptions.All.Where(option => !names.Contains(option.Name));
+    private static IEnumerable<ScenarioOption> AllBut(params string[] names) =>
+        ScenarioOptions.All.Where(option => !names.Contains(option.Name));
 
-    private static IEnumerable<ScenarioOption> Planning(params string[] without) =>
-        AllBut([.. without, "moves"]).Where(option => option.Group is OptionGroup.Planning or OptionGroup.Output || option.Name is "seed" or "threads");
+    private static IEnumerable<ScenarioOption> PlanningBut(params string[] names) =>
+        AllBut([.. names, "moves"]).Where(IsForPlanning);
+
+    private static bool IsForPlanning(ScenarioOption option) =>
+        option.Group is OptionGroup.Planning or OptionGroup.Output || option.Name is "seed" or "threads";
 }

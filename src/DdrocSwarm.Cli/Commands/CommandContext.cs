@@ -2,14 +2,17 @@ using System.Text;
 
 namespace DdrocSwarm.Cli;
 
-/// <summary>One command's request and surroundings.</summary>
-internal sealed record CommandContext(Request Request, Terminal Terminal, ToolLog Log, CancellationToken Cancellation)
+/// <summary>What one command was asked to do, and where it writes.</summary>
+internal sealed record CommandContext(
+    CommandRequest Request, Terminal Terminal, ToolLog Log, CancellationToken Cancellation)
 {
-    /// <summary>The scenario or map that was named, or else the built-in one, under the command line's options.</summary>
-    public Scenario OpenScenario() => Overriding(Request.Input is null ? ScenarioFile.BuiltIn : ScenarioFile.Open(Request.Input));
+    /// <summary>The scenario or map that was named, or else the built-in one, with the options given.</summary>
+    public Scenario OpenScenario() =>
+        ApplyOptions(Request.Input is null ? ScenarioFile.BuiltIn : ScenarioFile.Open(Request.Input));
 
     /// <summary>The command line's options alone.</summary>
-    public Scenario ScenarioFromOptions(params string[] ignored) => Overriding(new Scenario { Source = Request.Input }, ignored);
+    public Scenario ScenarioFromOptions(params string[] ignored) =>
+        ApplyOptions(new Scenario { Source = Request.Input }, ignored);
 
     /// <summary>Reads a scenario's files, and tells the user what was assumed.</summary>
     public Problem ReadProblem(Scenario scenario)
@@ -29,10 +32,13 @@ internal sealed record CommandContext(Request Request, Terminal Terminal, ToolLo
         Terminal.Out.Flush();
     }
 
-    private Scenario Overriding(Scenario scenario, params string[] ignored)
+    private Scenario ApplyOptions(Scenario scenario, params string[] ignored)
     {
         foreach ((string name, string text) in Request.Options)
-            scenario = ignored.Contains(name) ? scenario : scenario.With(name, text);
+        {
+            if (!ignored.Contains(name))
+                scenario = scenario.With(name, text);
+        }
         if (scenario.LogFile is { } path)
             Log.AddFile(path);
         return scenario;

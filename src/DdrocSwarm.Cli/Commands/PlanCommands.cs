@@ -11,8 +11,11 @@ internal static class PlanCommands
         Scenario scenario = context.OpenScenario();
         Problem problem = ReadSingleProblem(context, scenario);
         OutputFolder folder = new(scenario, OutputFolder.Plans);
-        return WriteAndPrint(context, scenario, problem, folder,
-            PlanWithProgress(context, problem, folder, progress => Planner.Solve(problem.Map, problem.Options, progress, context.Cancellation)));
+        Plan plan = PlanWithProgress(context, problem, folder, Solve);
+        return WriteAndPrint(context, scenario, problem, folder, plan);
+
+        Plan Solve(IProgress<PlanProgress> progress) =>
+            Planner.Solve(problem.Map, problem.Options, progress, context.Cancellation);
     }
 
     public static ExitCode Evaluate(CommandContext context)
@@ -23,11 +26,13 @@ internal static class PlanCommands
         Problem problem = ReadSingleProblem(context, scenario);
         Func<IProgress<PlanProgress>, Plan> evaluate = PrepareEvaluation(context, problem, scenario.Chain);
         OutputFolder folder = new(scenario, OutputFolder.Plans);
-        return WriteAndPrint(context, scenario, problem, folder, PlanWithProgress(context, problem, folder, evaluate));
+        Plan plan = PlanWithProgress(context, problem, folder, evaluate);
+        return WriteAndPrint(context, scenario, problem, folder, plan);
     }
 
     /// <summary>Reads a chain now, and returns the work of making its plan.</summary>
-    public static Func<IProgress<PlanProgress>, Plan> PrepareEvaluation(CommandContext context, Problem problem, string chain)
+    public static Func<IProgress<PlanProgress>, Plan> PrepareEvaluation(
+        CommandContext context, Problem problem, string chain)
     {
         List<string> notes = [];
         SiteMap map = problem.Map.Separated(notes);
@@ -43,41 +48,53 @@ internal static class PlanCommands
     public static Problem ReadSingleProblem(CommandContext context, Scenario scenario)
     {
         Problem problem = context.ReadProblem(scenario);
-        return problem.Several is [var axis, ..] && axis.ToString().ToLowerInvariant() is var name
-            ? throw new InputException($"There are several values for {name}, and a plan needs one.",
-                "Give one, or compare them with 'ddroc sweep'.", scenario.PlaceOf(name))
-            : problem;
+        if (problem.Several is not [var axis, ..])
+            return problem;
+        string name = axis.ToString().ToLowerInvariant();
+        throw new InputException(
+            $"There are several values for {name}, and a plan needs one.",
+            "Give one, or compare them with 'ddroc sweep'.",
+            scenario.PlaceOf(name));
     }
 
     /// <summary>Plans with progress on show. If that is interrupted, the best plan so far is written.</summary>
-    public static Plan PlanWithProgress(CommandContext context, Problem problem, OutputFolder folder, Func<IProgress<PlanProgress>, Plan> make)
+    public static Plan PlanWithProgress(
+        CommandContext context, Problem problem, OutputFolder folder, Func<IProgress<PlanProgress>, Plan> makePlan)
     {
         try
         {
-            Plan plan = context.Log.WithProgress(tracker => make(tracker));
+            Plan plan = context.Log.WithProgress(tracker => makePlan(tracker));
             context.Log.Notes(plan.Notes);
             return plan with { Notes = [.. problem.Notes, .. plan.Notes] };
         }
         catch (PlanInterruptedException interruption) when (interruption.SoFar is { } soFar)
         {
-            folder.Write(soFar with { Notes = [.. problem.Notes, .. soFar.Notes, "Planning was interrupted, and this is the best plan it had."] },
-                finished: false);
+            const string Note = "Planning was interrupted, and this is the best plan it had.";
+            folder.Write(soFar with { Notes = [.. problem.Notes, .. soFar.Notes, Note] }, finished: false);
             folder.Announce(context.Log);
             throw;
         }
     }
 
-    public static ExitCode WriteAndPrint(CommandContext context, Scenario scenario, Problem problem, OutputFolder folder, Plan plan)
+    /// <summary>Writes a plan and prints its summary. The exit code says whether it is all that was asked.</summary>
+    public static ExitCode WriteAndPrint(
+        CommandContext context, Scenario scenario, Problem problem, OutputFolder folder, Plan plan)
     {
-        if (folder.HoldsRun && plan.Status != PlanStatus.Stopped)
-            context.Log.Notes(["The result and the report in the output folder are of the plan that this one replaces."]);
-        folder.Write(plan, finished: plan.Status != PlanStatus.Stopped);
-        context.Print(scenario, terminal => PlanSummary.Print(terminal, scenario.Name ?? scenario.InputName, plan), () => PlanFile.ToBytes(plan));
+        bool finished = plan.Status != PlanStatus.Stopped;
+        if (folder.HoldsRun && finished)
+        {
+            context.Log.Notes(
+                ["The result and the report in the output folder are of the plan that this one replaces."]);
+        }
+        folder.Write(plan, finished);
+        string title = scenario.Name ?? scenario.InputName;
+        context.Print(scenario, terminal => PlanSummary.Print(terminal, title, plan), () => PlanFile.ToBytes(plan));
         folder.Announce(context.Log);
-        if (plan.Status != PlanStatus.Stopped)
+        if (finished)
             return ExitCode.Done;
-        context.Log.Error(Text.Of($"The solver could not close the gap to {problem.Options.Gap:0.#e+0}. ")
-            + "The plan's delays and bounds still hold; ask for a wider --gap to accept it.", null);
+
+        string cause = Text.Of($"The solver could not close the gap to {problem.Options.Gap:0.#e+0}.");
+        context.Log.Error($"{cause} The plan's delays and bounds still hold; ask for a wider --gap to accept it.");
         return ExitCode.Unfinished;
     }
 }

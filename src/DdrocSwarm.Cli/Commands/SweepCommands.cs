@@ -30,46 +30,58 @@ internal static class SweepCommands
         context.Print(scenario, terminal => SweepSummary.Print(terminal, sweep), () => SweepFile.ToJson(sweep));
         folder.Write("sweep.csv", path => SweepFile.Write(sweep, path));
         folder.Write("report.html", path => ReportFile.Write(sweep, scenario.Name ?? scenario.InputName, path));
-        return Conclude(context, folder, [sweep]);
+        folder.Announce(context.Log);
+        return CheckGaps(context, [sweep]);
     }
 
     public static ExitCode Reproduce(CommandContext context)
     {
         Scenario scenario = context.ScenarioFromOptions() with { Source = "reproduce" };
-        PlanOptions usual = new(), options = new()
+        PlanOptions defaults = new();
+        PlanOptions options = new()
         {
-            Method = scenario.Method ?? usual.Method,
-            Gap = scenario.Gap ?? usual.Gap,
-            Seed = scenario.Seed ?? usual.Seed,
-            Threads = scenario.Threads ?? usual.Threads,
+            Method = scenario.Method ?? defaults.Method,
+            Gap = scenario.Gap ?? defaults.Gap,
+            Seed = scenario.Seed ?? defaults.Seed,
+            Threads = scenario.Threads ?? defaults.Threads,
         };
         OutputFolder folder = new(scenario, OutputFolder.Sweeps);
-        Reproduction[] tables = context.Log.WithProgress(tracker => Reproduction.OfPaper(options, tracker, context.Cancellation));
+        Reproduction[] tables =
+            context.Log.WithProgress(tracker => Reproduction.OfPaper(options, tracker, context.Cancellation));
         context.Print(scenario, terminal => SweepSummary.Print(terminal, tables), () => SweepFile.ToJson(tables));
         folder.Write("sweep.csv", path => SweepFile.Write(tables, path));
         folder.Write("report.html", path => ReportFile.Write(tables, path));
-        ExitCode code = Conclude(context, folder, tables.SelectMany(table => table.Graphs));
+        folder.Announce(context.Log);
+        ExitCode code = CheckGaps(context, tables.SelectMany(table => table.Graphs));
         return code == ExitCode.Done && !tables.All(table => table.EachDesignWinsItsRow) ? ExitCode.Disagrees : code;
     }
 
     // A list decides. Failing that a lone value on the command line does, and failing that the paper's table is made.
     private static SweepAxis AxisOf(Scenario scenario, Problem problem)
     {
-        SweepAxis[] lists = [.. problem.Several.Concat(scenario.TargetDelay is null ? [] : [SweepAxis.Robots]).Distinct()];
-        if (lists.Length > 1)
-            throw new InputException($"A sweep varies one thing, and both {Name(lists[0])} and {Name(lists[1])} are asked to vary.",
+        List<SweepAxis> varied = [.. problem.Several];
+        if (scenario.TargetDelay is not null && !varied.Contains(SweepAxis.Robots))
+            varied.Add(SweepAxis.Robots);
+        if (varied.Count > 1)
+        {
+            throw new InputException(
+                $"A sweep varies one thing, and both {Name(varied[0])} and {Name(varied[1])} are asked to vary.",
                 "Give one of them a single value.");
-        return lists.Concat(Enum.GetValues<SweepAxis>().Where(axis => scenario.FromCommandLine.Contains(Name(axis)))).FirstOrDefault(SweepAxis.Worst);
+        }
+        if (varied.Count == 1)
+            return varied[0];
+        return Enum.GetValues<SweepAxis>()
+            .FirstOrDefault(axis => scenario.FromCommandLine.Contains(Name(axis)), SweepAxis.Worst);
 
         static string Name(SweepAxis axis) => axis.ToString().ToLowerInvariant();
     }
 
-    private static ExitCode Conclude(CommandContext context, OutputFolder folder, IEnumerable<Sweep> sweeps)
+    private static ExitCode CheckGaps(CommandContext context, IEnumerable<Sweep> sweeps)
     {
-        folder.Announce(context.Log);
         if (sweeps.SelectMany(sweep => sweep.Points).All(point => point.Plan.Status != PlanStatus.Stopped))
             return ExitCode.Done;
-        context.Log.Error("The solver could not close the gap for every design. Their figures still hold; ask for a wider --gap to accept them.", null);
+        context.Log.Error("The solver could not close the gap for every design. "
+            + "Their figures still hold; ask for a wider --gap to accept them.");
         return ExitCode.Unfinished;
     }
 }

@@ -4,11 +4,14 @@ using DdrocSwarm.Simulation;
 
 namespace DdrocSwarm.Cli;
 
-/// <summary>Keeps the latest progress of a planner or a simulation, and words it when asked. Reporting to it costs next to nothing.</summary>
+/// <summary>
+/// Keeps the latest progress of a planner or a simulation, and words it when asked. Reporting to it costs next to
+/// nothing.
+/// </summary>
 internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<SimulationProgress>
 {
     private volatile object? _latest;
-    private volatile Mark? _start;
+    private volatile Snapshot? _start;
 
     public void Report(PlanProgress value) => _latest = value;
 
@@ -16,7 +19,7 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
     {
         // Rates count from when work began, so neither a checkpoint nor the wait for workers distorts them.
         if (_start is null && value.Workers > 0)
-            _start = new Mark(Stopwatch.GetTimestamp(), value);
+            _start = new Snapshot(Stopwatch.GetTimestamp(), value);
         _latest = value;
     }
 
@@ -25,25 +28,43 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
         PlanProgress plan => [Describe(plan)],
         SimulationProgress { Workers: 0 } => ["waiting for workers"],
         SimulationProgress run when run.Replications >= run.Expected => ["comparing with the theory"],
-        SimulationProgress run when _start is { } start => Describe(run, start.Progress, Stopwatch.GetElapsedTime(start.Time).TotalSeconds),
+        SimulationProgress run when _start is { } start => Describe(run, start.Progress, start.SecondsAgo),
         _ => [],
     };
 
     public static string[] Describe(SimulationProgress now, SimulationProgress start, double seconds)
     {
-        int done = now.Replications - start.Replications;
-        string pace = done == 0 ? "" : Text.Of(
-            $", {(now.Moves - start.Moves) / seconds / 1e6:0.##} million moves/s, about {ConsoleFormat.Duration(seconds / done * Math.Max(now.Expected - now.Replications, 0))} left");
-        return
-        [
-            Text.Of($"simulating: {now.Replications:N0} of about {now.Expected:N0} replications on {ConsoleFormat.Count(now.Workers, "worker")}{pace}"),
-            .. now.Intervals.Where(entry => entry.Delay is not null)
-            .Select(entry => $"{entry.Adversary} {ConsoleFormat.Number(entry.Delay!.Value.Mean)} {ConsoleFormat.HalfWidth(entry.Delay.Value)}"),
-        ];
+        string count = Text.Of($"{now.Replications:N0} of about {now.Expected:N0} replications");
+        string workers = ConsoleFormat.Count(now.Workers, "worker");
+        List<string> lines = [$"simulating: {count} on {workers}{Pace(now, start, seconds)}"];
+        foreach ((string adversary, Estimate? measured) in now.Intervals)
+        {
+            if (measured is { } delay)
+                lines.Add($"{adversary} {ConsoleFormat.Number(delay.Mean)} {ConsoleFormat.HalfWidth(delay)}");
+        }
+        return [.. lines];
     }
 
-    private static string Describe(PlanProgress progress) => progress.Bounds is not { } bounds ? progress.Stage
-        : Text.Of($"{progress.Stage}: step {progress.Step}, worst case {ConsoleFormat.Number(bounds.Upper)}{(bounds.Gap < 1 ? Text.Of($", gap {bounds.Gap:0.0e+0}") : "")}");
+    private static string Pace(SimulationProgress now, SimulationProgress start, double seconds)
+    {
+        int done = now.Replications - start.Replications;
+        if (done == 0)
+            return "";
+        double millions = (now.Moves - start.Moves) / seconds / 1e6;
+        double secondsLeft = seconds / done * Math.Max(now.Expected - now.Replications, 0);
+        return Text.Of($", {millions:0.##} million moves/s, about {ConsoleFormat.Duration(secondsLeft)} left");
+    }
 
-    private sealed record Mark(long Time, SimulationProgress Progress);
+    private static string Describe(PlanProgress progress)
+    {
+        if (progress.Bounds is not { } bounds)
+            return progress.Stage;
+        string gap = bounds.Gap < 1 ? Text.Of($", gap {bounds.Gap:0.0e+0}") : "";
+        return Text.Of($"{progress.Stage}: step {progress.Step}, worst case {ConsoleFormat.Number(bounds.Upper)}{gap}");
+    }
+
+    private sealed record Snapshot(long Timestamp, SimulationProgress Progress)
+    {
+        public double SecondsAgo => Stopwatch.GetElapsedTime(Timestamp).TotalSeconds;
+    }
 }

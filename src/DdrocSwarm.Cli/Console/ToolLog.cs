@@ -13,47 +13,69 @@ namespace DdrocSwarm.Cli;
 /// </summary>
 internal sealed class ToolLog(Terminal terminal) : IDisposable
 {
+    /// <summary>Work that ends sooner than this shows no live display, which would only flicker.</summary>
+    private static readonly TimeSpan LiveDisplayDelay = TimeSpan.FromSeconds(0.3);
+
+    /// <summary>Lines of progress come ever more rarely up to this many seconds, so a log stays short.</summary>
+    private const int LongestProgressInterval = 10;
+
     private readonly Lock _gate = new();
     private Logger? _logger;
     private string? _file;
-    private Action<string>? _overDisplay;
+    private Action<string>? _printAboveDisplay;
+
+    // Serilog's own enum would load Serilog.
+    private enum Severity
+    {
+        Information,
+        Error,
+    }
 
     public ILogger Logger => _logger ??= CreateLogger();
 
+    /// <summary>Logs to a file too, from now on.</summary>
     public void AddFile(string path)
     {
+        const string Remedy = "Use another --log-file.";
         // The file sink would swallow this error, and the user would find no log when it mattered.
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
             File.AppendAllText(path, "");
-            if (new FileInfo(path).Length > 0 && !File.ReadLines(path).First().StartsWith("{\"Timestamp\"", StringComparison.Ordinal))
-                throw new InputException("This file is not a log, so none is added to it.", "Use another --log-file.", path);
+            if (!IsEmptyOrLog(path))
+                throw new InputException("This file is not a log, so none is added to it.", Remedy, path);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"The log cannot be written: {error.Message}", "Use another --log-file.", path);
+            throw new InputException($"The log cannot be written: {error.Message}", Remedy, path);
         }
         _file = path;
     }
 
-    public void Info(string line) => Write("", line, null);
+    public void Info(string line) => Write(Severity.Information, "", line, null);
 
     public void Notes(IEnumerable<string> notes)
     {
         foreach (string note in notes)
-            Write("note: ", note, null);
+            Write(Severity.Information, "note: ", note, null);
     }
 
-    public void Error(string message, Exception? error) => Write(error is OperationCanceledException ? "" : "error: ", message, error);
+    /// <summary>Says why the work ended. An interruption was the user's wish, so it is not called an error.</summary>
+    public void Error(string message, Exception? error = null)
+    {
+        if (error is OperationCanceledException)
+            Write(Severity.Information, "", message, error);
+        else
+            Write(Severity.Error, "error: ", message, error);
+    }
 
-    /// <summary>Does some work while its progress is shown: redrawn on a screen, and otherwise as a line every few seconds.</summary>
+    /// <summary>Does work while its progress is shown: redrawn on a screen, or as a line every few seconds.</summary>
     public T WithProgress<T>(Func<ProgressTracker, T> work)
     {
         ProgressTracker tracker = new();
         using ManualResetEventSlim done = new();
-        Thread painter = new(() => Paint(tracker, done)) { IsBackground = true };
-        painter.Start();
+        Thread display = new(() => ShowProgress(tracker, done)) { IsBackground = true };
+        display.Start();
         try
         {
             return work(tracker);
@@ -61,55 +83,80 @@ internal sealed class ToolLog(Terminal terminal) : IDisposable
         finally
         {
             done.Set();
-            painter.Join();
+            display.Join();
         }
     }
 
     public void Dispose() => _logger?.Dispose();
 
-    private void Paint(ProgressTracker tracker, ManualResetEventSlim done)
+    private static bool IsEmptyOrLog(string path) =>
+        new FileInfo(path).Length == 0
+        || File.ReadLines(path).First().StartsWith("{\"Timestamp\"", StringComparison.Ordinal);
+
+    private void ShowProgress(ProgressTracker tracker, ManualResetEventSlim done)
     {
-        if (terminal.CanRedraw && !done.Wait(TimeSpan.FromSeconds(0.3)))
-            LiveDisplay.Run(terminal, tracker, done, writer => { lock (_gate) _overDisplay = writer; });
-        for (double wait = 1; !done.Wait(TimeSpan.FromSeconds(wait)); wait = Math.Min(wait + 1, 10))
+        if (terminal.CanRedraw && !done.Wait(LiveDisplayDelay))
+            LiveDisplay.Run(terminal, tracker, done, RedirectLines);
+        int seconds = 1;
+        while (!done.Wait(TimeSpan.FromSeconds(seconds)))
         {
             if (tracker.Lines() is { Length: > 0 } lines)
                 Info(string.Join("; ", lines));
+            seconds = Math.Min(seconds + 1, LongestProgressInterval);
         }
     }
 
-    private void Write(string label, string text, Exception? error)
+    private void RedirectLines(Action<string>? print)
+    {
+        lock (_gate)
+            _printAboveDisplay = print;
+    }
+
+    private void Write(Severity severity, string label, string text, Exception? error)
     {
         if (_file is null && _logger is null)
             Print(label + text);
         else
-            Log(label, text, error);
+            WriteToSerilog(severity, label, text, error);
     }
 
-    private void Log(string label, string text, Exception? error) =>
-        Logger.Write(label.StartsWith('e') ? LogEventLevel.Error : LogEventLevel.Information, error, label + "{Text:l}", text);
+    private void WriteToSerilog(Severity severity, string label, string text, Exception? error)
+    {
+        LogEventLevel level = severity == Severity.Error ? LogEventLevel.Error : LogEventLevel.Information;
+        Logger.Write(level, error, label + "{Text:l}", text);
+    }
 
     private void Print(string line)
     {
         lock (_gate)
-            (_overDisplay ?? terminal.Error.WriteLine)(Terminal.EscapeControls(line));
+        {
+            Action<string> print = _printAboveDisplay ?? terminal.Error.WriteLine;
+            print(Terminal.EscapeControls(line));
+        }
     }
 
     private Logger CreateLogger()
     {
         LoggerConfiguration configuration = new LoggerConfiguration().WriteTo.Sink(new ScreenSink(Print));
-        return (_file is null ? configuration : configuration.WriteTo.File(new JsonFormatter(renderMessage: true), _file, shared: true)).CreateLogger();
+        if (_file is not null)
+            configuration.WriteTo.File(new JsonFormatter(renderMessage: true), _file, shared: true);
+        return configuration.CreateLogger();
     }
 
-    /// <summary>Shows the tool's own lines and its actors'. Akka's and the host's go only to the file: a lost worker makes them loud.</summary>
+    /// <summary>
+    /// Shows the tool's own lines and its actors'. Akka's and the host's go only to the file: a lost worker makes them
+    /// loud.
+    /// </summary>
     private sealed class ScreenSink(Action<string> print) : ILogEventSink
     {
         private readonly MessageTemplateTextFormatter _formatter = new("{Message:l}", CultureInfo.InvariantCulture);
 
         public void Emit(LogEvent logEvent)
         {
-            if (logEvent.Properties.GetValueOrDefault(Constants.SourceContextPropertyName) is ScalarValue { Value: string source }
-                && !source.StartsWith(nameof(DdrocSwarm), StringComparison.Ordinal))
+            LogEventPropertyValue? context = logEvent.Properties.GetValueOrDefault(Constants.SourceContextPropertyName);
+            bool isForeign = context is ScalarValue { Value: string source }
+                && !source.StartsWith(nameof(DdrocSwarm), StringComparison.Ordinal);
+            if (isForeign)
                 return;
             using StringWriter line = new();
             _formatter.Format(logEvent, line);

@@ -1,5 +1,6 @@
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
+using static DdrocSwarm.Cli.ConsoleFormat;
 
 namespace DdrocSwarm.Cli;
 
@@ -8,33 +9,66 @@ internal static class PlanSummary
 {
     private const int SitesShown = 20;
 
+    /// <summary>Headline figures have enough digits to show a certified gap of one in a million.</summary>
+    private const int HeadlineDigits = 7;
+
     public static void Print(Terminal terminal, string title, Plan plan)
     {
-        string unit = ConsoleFormat.Unit(plan.Map.Clock);
-        terminal.WriteLine($"{title}: {ConsoleFormat.Count(plan.Map.Count, "site")}, {Describe(plan)}, radius {Text.Of($"{plan.Ball.Radius:G5}")}");
+        string radius = Text.Of($"radius {plan.Ball.Radius:G5}");
+        terminal.WriteLine($"{title}: {Count(plan.Map.Count, "site")}, {Describe(plan)}, {radius}");
         terminal.WriteLine();
-        terminal.WriteLine($"Worst-case delay  {ConsoleFormat.Number(plan.WorstCase, 7)} {unit}{(plan.DelayError > 0 ? Text.Of($", to within {100 * plan.DelayError}%") : "")}");
-        terminal.WriteLine($"Nominal delay     {ConsoleFormat.Number(plan.NominalDelay, 7)} {unit}");
-        terminal.WriteLine($"Status            {Status(plan)}");
-        if (plan.LowerBound is { } lower)
-            terminal.WriteLine(Text.Of($"Lower bound       {ConsoleFormat.Number(lower, 7)} {unit}, a relative gap of {new Bounds(plan.WorstCase, lower).Gap:0.0e+0}"));
-        if (plan.CutBound is { } cut)
-            terminal.WriteLine($"For this cut      no reversible patrols on these very zones beat {ConsoleFormat.Number(cut, 7)} {unit}; other zones may");
-        if (plan.Intruder is { } intruder)
-        {
-            terminal.WriteLine($"Watching intruder needing {ConsoleFormat.Number(intruder.Attack, 4)} {unit} is met with chance {ConsoleFormat.Chance(intruder.Chance)} at his best: "
-                + $"he strikes '{plan.Map.Sites[intruder.Site]}' as a robot reaches '{plan.Map.Sites[intruder.RobotAt]}'");
-        }
+        PrintDelays(terminal, plan);
+        PrintIntruder(terminal, plan);
         if (plan is { Status: PlanStatus.Evaluated, Figures: { } figures })
             PrintChain(terminal, plan, figures);
-        PrintBaselines(terminal, plan);
+        BaselineSummary.Print(terminal, plan);
     }
 
     public static string Describe(Plan plan)
     {
         string kind = plan.Kind is { } known ? $"{known.ToString().ToLowerInvariant()} patrol" : "a given chain";
-        string team = plan.Team switch { TeamKind.Zones => " with a zone each", TeamKind.Shared => " sharing one chain", _ => "" };
-        return Text.Of($"{kind}{(plan.Randomness is { } floor ? Text.Of($" with randomness {floor}") : "")}, {ConsoleFormat.Count(plan.Robots, "robot")}{team}");
+        string randomness = plan.Randomness is { } floor ? Text.Of($" with randomness {floor}") : "";
+        string team = plan.Team switch
+        {
+            TeamKind.Zones => " with a zone each",
+            TeamKind.Shared => " sharing one chain",
+            _ => "",
+        };
+        return $"{kind}{randomness}, {Count(plan.Robots, "robot")}{team}";
+    }
+
+    private static void PrintField(Terminal terminal, string label, string text) =>
+        terminal.WriteLine($"{label,-17} {text}");
+
+    private static void PrintDelays(Terminal terminal, Plan plan)
+    {
+        string error = plan.DelayError > 0 ? Text.Of($", to within {100 * plan.DelayError}%") : "";
+        PrintField(terminal, "Worst-case delay", Delay(plan.WorstCase) + error);
+        PrintField(terminal, "Nominal delay", Delay(plan.NominalDelay));
+        PrintField(terminal, "Status", Status(plan));
+        if (plan.LowerBound is { } lower)
+        {
+            double gap = new Bounds(plan.WorstCase, lower).Gap;
+            PrintField(terminal, "Lower bound", Text.Of($"{Delay(lower)}, a relative gap of {gap:0.0e+0}"));
+        }
+        if (plan.CutBound is { } cut)
+        {
+            string claim = $"no reversible patrols on these very zones beat {Delay(cut)}; other zones may";
+            PrintField(terminal, "For this cut", claim);
+        }
+
+        string Delay(double delay) => Time(delay, plan.Map.Clock, HeadlineDigits);
+    }
+
+    private static void PrintIntruder(Terminal terminal, Plan plan)
+    {
+        if (plan.Intruder is not { } intruder)
+            return;
+        string attack = Time(intruder.Attack, plan.Map.Clock, 4);
+        string chance = $"needing {attack} is met with chance {Chance(intruder.Chance)} at his best";
+        string site = plan.Map.Sites[intruder.Site];
+        string robotAt = plan.Map.Sites[intruder.RobotAt];
+        PrintField(terminal, "Watching intruder", $"{chance}: he strikes '{site}' as a robot reaches '{robotAt}'");
     }
 
     private static string Status(Plan plan) => plan.Status switch
@@ -47,40 +81,21 @@ internal static class PlanSummary
 
     private static void PrintChain(Terminal terminal, Plan plan, ChainFigures figures)
     {
-        terminal.WriteLine($"Kemeny constant   {ConsoleFormat.Number(figures.Kemeny, 7)} moves");
-        terminal.WriteLine($"Entropy rate      {ConsoleFormat.Number(figures.EntropyRate, 7)} bits a move");
-        TextTable table = new("site", $"delay ({ConsoleFormat.Unit(plan.Map.Clock)})", "stationary share");
+        PrintField(terminal, "Kemeny constant", $"{Number(figures.Kemeny, HeadlineDigits)} moves");
+        PrintField(terminal, "Entropy rate", $"{Number(figures.EntropyRate, HeadlineDigits)} bits a move");
+
+        bool tooMany = plan.Map.Count > SitesShown;
         IEnumerable<int> sites = Enumerable.Range(0, plan.Map.Count);
-        foreach (int site in plan.Map.Count > SitesShown ? sites.OrderByDescending(site => plan.Delays[site]).Take(SitesShown) : sites)
-            table.Add(plan.Map.Sites[site], ConsoleFormat.Number(plan.Delays[site], 7), ConsoleFormat.Number(figures.Stationary[site]));
-        table.Print(terminal);
-        if (plan.Map.Count > SitesShown)
-            terminal.WriteLine(Text.Of($"These are the {SitesShown} slowest sites; plan.json has all."));
-    }
-
-    private static void PrintBaselines(Terminal terminal, Plan plan)
-    {
-        string unit = ConsoleFormat.Unit(plan.Map.Clock);
-        TextTable table = new("patrol", $"worst case ({unit})", "vs plan", $"nominal ({unit})", "vs plan", "intruder met");
-        table.Add("this plan", ConsoleFormat.Number(plan.WorstCase), "", ConsoleFormat.Number(plan.NominalDelay), "", Met(plan.Intruder));
-        foreach (Baseline other in plan.Baselines)
-            table.Add(other.Name, ConsoleFormat.Number(other.WorstCase), Times(other.WorstCase, plan.WorstCase),
-                ConsoleFormat.Number(other.Nominal), Times(other.Nominal, plan.NominalDelay), Met(other.Intruder));
-        table.Print(terminal);
-        if (plan.Kind is not null && plan.Baselines.Any(other => other.WorstCase < 0.999 * plan.WorstCase))
+        if (tooMany)
+            sites = sites.OrderByDescending(site => plan.Delays[site]).Take(SitesShown);
+        TextTable table = new("site", $"delay ({Unit(plan.Map.Clock)})", "stationary share");
+        foreach (int site in sites)
         {
-            terminal.WriteLine(plan switch
-            {
-                { Kind: PatrolKind.Reversible } =>
-                    "A baseline can win by not being reversible, or by visiting sites in other shares: see --patrol heading and --visits free.",
-                { Robots: > 1 } => "A baseline can win by being of another kind, or by keeping its robots in step, which planned teams do not rely on.",
-                { Kind: PatrolKind.Heading, Randomness: > 0 } => "A baseline can win by being more predictable: see --randomness.",
-                _ => "A baseline can win by being of another kind, or by visiting sites in other shares.",
-            });
+            string delay = Number(plan.Delays[site], HeadlineDigits);
+            table.Add(plan.Map.Sites[site], delay, Number(figures.Stationary[site]));
         }
-
-        static string Met(Intruder? intruder) => intruder is null ? "-" : ConsoleFormat.Chance(intruder.Chance);
-
-        static string Times(double other, double own) => own > 1e-9 * other && own > 0 ? $"{ConsoleFormat.Number(other / own, 3)}x" : "-";
+        table.Print(terminal);
+        if (tooMany)
+            terminal.WriteLine(Text.Of($"These are the {SitesShown} slowest sites; plan.json has all."));
     }
 }

@@ -1,6 +1,6 @@
 namespace DdrocSwarm.Cli;
 
-/// <summary>A plain table: the first column to the left, the others to the right, and the last to the left if its heading is empty.</summary>
+/// <summary>A plain table. The first column and those without a heading align left, and the others right.</summary>
 internal sealed class TextTable(params string[] headings)
 {
     private readonly List<string[]> _rows = [headings];
@@ -12,9 +12,12 @@ internal sealed class TextTable(params string[] headings)
         int[] widths = [.. headings.Select((_, column) => _rows.Max(row => row[column].Length))];
         terminal.WriteLine();
         foreach (string[] row in _rows)
+            terminal.WriteLine(string.Join("  ", row.Select(Pad)).TrimEnd());
+
+        string Pad(string cell, int column)
         {
-            terminal.WriteLine(string.Join("  ", row.Select((cell, column) =>
-                column == 0 || headings[column].Length == 0 ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd());
+            bool alignLeft = column == 0 || headings[column].Length == 0;
+            return alignLeft ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]);
         }
     }
 }
