@@ -25,7 +25,7 @@ public static class Planner
         if (problem.Kind == PatrolKind.Heading && problem.Options.Stay is { } stay && stay != usual.Stay)
             notes.Add("A heading patrol never stays, so the time of a stay counts only in baselines and for a robot with one site. Add any inspection time to the links.");
 
-        Fleets fleets = new(problem);
+        FleetPlanner fleets = new(problem);
         Plan? plan = null;
         try
         {
@@ -58,7 +58,7 @@ public static class Planner
         return Finish(problem with { Shares = options.Visits is null ? SteadyState.Of(patrol).SiteShares(patrol, map.Count) : problem.Shares }, plan, null);
 
         Plan Evaluated(int robots) =>
-            Fleets.Assemble(problem, [patrol.WithRobots(robots)], PlanStatus.Evaluated) with { Team = robots > 1 ? TeamKind.Shared : null };
+            FleetPlanner.Assemble(problem, [patrol.WithRobots(robots)], PlanStatus.Evaluated) with { Team = robots > 1 ? TeamKind.Shared : null };
     }
 
     private static Plan Finish(PlanningProblem problem, Plan plan, Plan? rival)

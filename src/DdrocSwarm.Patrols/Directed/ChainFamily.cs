@@ -7,7 +7,7 @@ namespace DdrocSwarm.Patrols;
 /// <param name="Mass">How much there is to share.</param>
 /// <param name="Start">Its first parameter.</param>
 /// <param name="End">One past its last.</param>
-internal readonly record struct Pot(int State, double Mass, int Start, int End);
+internal readonly record struct Simplex(int State, double Mass, int Start, int End);
 
 /// <summary>
 /// All chains on given states and moves that keep a randomness floor, with no constraint left for a search to mind.
@@ -25,7 +25,7 @@ internal sealed class ChainFamily
     public ChainFamily(int[] states, List<(Move Move, int Way, double OnTour)> moves, double randomness)
     {
         (States, Moves) = (states, [.. moves.Select(entry => entry.Move)]);
-        List<Pot> pots = [];
+        List<Simplex> pots = [];
         List<int> moveOf = [];
         foreach (IGrouping<int, int> state in Enumerable.Range(0, moves.Count).GroupBy(move => Moves[move].From))
         {
@@ -35,10 +35,10 @@ internal sealed class ChainFamily
             {
                 int start = moveOf.Count;
                 moveOf.AddRange(members);
-                pots.Add(new Pot(state.Key, mass, start, moveOf.Count));
+                pots.Add(new Simplex(state.Key, mass, start, moveOf.Count));
             }
         }
-        (Pots, MoveOf) = ([.. pots], [.. moveOf]);
+        (Simplices, MoveOf) = ([.. pots], [.. moveOf]);
         OnTour = Vectors.Of(MoveOf.Length, k => moves[MoveOf[k]].OnTour);
         _shape = new(() => new ChainShape(States, Moves));
     }
@@ -49,7 +49,7 @@ internal sealed class ChainFamily
 
     public ChainShape Shape => _shape.Value;
 
-    public Pot[] Pots { get; }
+    public Simplex[] Simplices { get; }
 
     /// <summary>The move that each parameter feeds.</summary>
     public int[] MoveOf { get; }
@@ -61,7 +61,7 @@ internal sealed class ChainFamily
     public double[] Shares(double[] weights)
     {
         double[] shares = new double[MoveOf.Length];
-        foreach (Pot pot in Pots)
+        foreach (Simplex pot in Simplices)
         {
             double total = Vectors.Sum(weights.AsSpan(pot.Start..pot.End));
             for (int k = pot.Start; k < pot.End; k++)
@@ -75,7 +75,7 @@ internal sealed class ChainFamily
     public double[] Probabilities(double[] shares, bool leaky)
     {
         double[] probabilities = new double[Moves.Length];
-        foreach (Pot pot in Pots)
+        foreach (Simplex pot in Simplices)
         {
             for (int k = pot.Start; k < pot.End; k++)
                 probabilities[MoveOf[k]] += pot.Mass * shares[k]
@@ -88,7 +88,7 @@ internal sealed class ChainFamily
     public double[] Parameters(double[] shares)
     {
         double[] stationary = SteadyState.Of(Shape, Probabilities(shares, leaky: true)).States, parameters = new double[shares.Length];
-        foreach (Pot pot in Pots)
+        foreach (Simplex pot in Simplices)
         {
             for (int k = pot.Start; k < pot.End; k++)
                 parameters[k] = Math.Sqrt(shares[k] * (stationary[pot.State] * States.Length * pot.Mass + 0.01));
@@ -99,7 +99,7 @@ internal sealed class ChainFamily
     /// <summary>Carries a gradient by the moves' probabilities back to the parameters.</summary>
     public void PullBack(ReadOnlySpan<double> parameters, double[] byMove, Span<double> gradient)
     {
-        foreach (Pot pot in Pots)
+        foreach (Simplex pot in Simplices)
         {
             double total = 0, mean = 0;
             for (int k = pot.Start; k < pot.End; k++)

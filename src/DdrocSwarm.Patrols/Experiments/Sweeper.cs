@@ -43,7 +43,7 @@ internal sealed class Sweeper(SiteMap map, PlanOptions options, IProgress<PlanPr
         PlanningProblem problem = PlanningProblem.From(map, _plain, [], progress, cancellation);
         if (problem.Kind == PatrolKind.Reversible)
             ReversibleDesign.RequireTwoWay(problem.Map);
-        Fleets fleets = new(problem);
+        FleetPlanner fleets = new(problem);
         SortedDictionary<int, Plan> plans = [];
         Array.ForEach(asked, robots => Meets(robots));
 

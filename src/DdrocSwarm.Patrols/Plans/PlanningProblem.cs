@@ -33,7 +33,7 @@ internal sealed record PlanningProblem(SiteMap Map, Ball Ball, PatrolKind Kind, 
         Report(stage, step, null);
         return Kind == PatrolKind.Reversible
             ? ReversibleDesign.Solve(zones, Ball, Options, Pool, Step)
-            : LocalDesign.Solve(zones, Ball, Kind, Options, effort, Pool, Step);
+            : LocalDesigner.Solve(zones, Ball, Kind, Options, effort, Pool, Step);
 
         void Step(Bounds bounds, Func<Design?> soFar)
         {

@@ -4,7 +4,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Plans for fleets of any size on one problem. The one-robot design that all shared teams follow is made once.</summary>
-internal sealed class Fleets(PlanningProblem problem)
+internal sealed class FleetPlanner(PlanningProblem problem)
 {
     /// <summary>The most multiplications to spend on a team's exact delays in steps: about half a minute.</summary>
     private const double ExactWork = 3e11;
@@ -47,7 +47,7 @@ internal sealed class Fleets(PlanningProblem problem)
     }
 
     /// <summary>After an interruption, the plan of the best one-robot chain found, if any was.</summary>
-    public Plan? Salvage() => (_solo ?? _soFar?.Invoke()) is { } design ? new Fleets(problem with { Pool = ComputeThreadPool.Serial }).Shared(design, 1) : null;
+    public Plan? Salvage() => (_solo ?? _soFar?.Invoke()) is { } design ? new FleetPlanner(problem with { Pool = ComputeThreadPool.Serial }).Shared(design, 1) : null;
 
     private Plan Shared(int robots) =>
         Shared(_solo ??= problem.Design([Zone.Whole(problem.Map, problem.Shares)], "designing", keep: soFar => _soFar = soFar), robots);
@@ -70,7 +70,7 @@ internal sealed class Fleets(PlanningProblem problem)
             throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {problem.Map.Count:N0} sites."),
                 "Use --team shared, or no more robots than sites.");
         problem.Report("cutting zones", 0, null);
-        Zone[] zones = new CutSearch(problem, Math.Min(robots, problem.Map.Count)).Run();
+        Zone[] zones = new PartitionSearch(problem, Math.Min(robots, problem.Map.Count)).Run();
         Design design = problem.Design(zones, "designing zones");
         // Robots beyond one a site double up, so that a larger fleet is never the worse for it.
         Plan plan = Described(design, [.. design.Patrols.Select((patrol, zone) => patrol.WithRobots((robots + zones.Length - 1 - zone) / zones.Length))]);
@@ -79,7 +79,7 @@ internal sealed class Fleets(PlanningProblem problem)
         return plan with
         {
             Team = TeamKind.Zones,
-            Zones = [.. Cutter.Owners([.. zones.Select(zone => zone.Sites[..zone.Owned])])],
+            Zones = [.. MapPartitioner.Owners([.. zones.Select(zone => zone.Sites[..zone.Owned])])],
             CutBound = clean && robots == zones.Length && design.Bounds.Lower is { } lower ? Math.Clamp(lower, 0, plan.WorstCase) : null,
             Trace = clean ? plan.Trace : [],
             Notes = clean ? plan.Notes : [.. plan.Notes, "Some robots pass through sites of other zones to get round their own."],

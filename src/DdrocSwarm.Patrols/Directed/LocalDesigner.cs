@@ -4,7 +4,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Directed or heading chains for one or more zones against one ball. The problem is not convex, so nothing is certified.</summary>
-internal static class LocalDesign
+internal static class LocalDesigner
 {
     public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PatrolKind kind, PlanOptions options, double effort, ComputeThreadPool pool, DesignProgress progress)
     {
@@ -16,17 +16,17 @@ internal static class LocalDesign
         Ball across = Zone.Across(ordered, ball);
         List<Bounds> trace = [];
 
-        Draft[] drafts = zones.Count == 1 && moving.Length == 1
-            ? [new MultiStart(moving[0], across, kind, options, effort, pool).Run(Report)]
-            : pool.Map(moving.Length, z => new MultiStart(moving[z], OwnBall(moving[z], ball), kind, options, effort / 2, pool.OneThread).Run(null));
+        CandidateChain[] drafts = zones.Count == 1 && moving.Length == 1
+            ? [new MultiStartSearch(moving[0], across, kind, options, effort, pool).Run(Report)]
+            : pool.Map(moving.Length, z => new MultiStartSearch(moving[z], OwnBall(moving[z], ball), kind, options, effort / 2, pool.OneThread).Run(null));
         if (zones.Count > 1 && moving.Length > 0)
         {
             // Each zone was designed as if the adversary were shut in with it. Now they face him together.
-            Descent descent = new([.. drafts.Zip(moving, (draft, zone) => (draft.Family, draft.Shares, zone.Shares))],
+            ChainOptimizer descent = new([.. drafts.Zip(moving, (draft, zone) => (draft.Family, draft.Shares, zone.Shares))],
                 standing, across, clock, pool.Cancellation);
-            foreach (double width in MultiStart.Widths.Skip(1))
+            foreach (double width in MultiStartSearch.Widths.Skip(1))
                 descent.Stage(width, (int)(200 * effort) + 20);
-            Draft[] together = pool.Map(moving.Length, z => Draft.Near(
+            CandidateChain[] together = pool.Map(moving.Length, z => CandidateChain.Near(
                 drafts[z].Family, descent.Shares[z], moving[z], OwnBall(moving[z], ball).WorstCase, pool.Cancellation) ?? drafts[z]);
             drafts = across.WorstCase(Delays(together)) < across.WorstCase(Delays(drafts)) ? together : drafts;
         }
@@ -35,15 +35,15 @@ internal static class LocalDesign
         double worstCase = across.WorstCase(delays);
         if (zones.Count > 1)
             Report(worstCase, () => null);
-        double[] saddle = worstCase > 0 ? new SoftplusSmoothing().Apply(across, delays, MultiStart.Widths[^1] * worstCase).Adversary : [.. across.Nominal];
+        double[] saddle = worstCase > 0 ? new SoftplusSmoothing().Apply(across, delays, MultiStartSearch.Widths[^1] * worstCase).Adversary : [.. across.Nominal];
         Patrol guard = Patrol.FromMoves([0], [new Move(0, 0, 1, stay)]);
         int next = 0;
         Patrol[] patrols = [.. zones.Select(zone => (zone.Map.Count > 1 ? drafts[next++].Patrol : guard).OnSites(zone.Sites))];
         return new Design(patrols, new Bounds(worstCase, null), Zone.Gather(ordered, saddle), trace, Stopped: false);
 
-        double[] Delays(Draft[] chosen) => [.. chosen.SelectMany(draft => draft.Delays), .. standing];
+        double[] Delays(CandidateChain[] chosen) => [.. chosen.SelectMany(draft => draft.Delays), .. standing];
 
-        void Report(double reached, Func<Draft?> soFar)
+        void Report(double reached, Func<CandidateChain?> soFar)
         {
             trace.Add(new Bounds(reached, null));
             progress(trace[^1], () => soFar() is { } draft ? new Design([draft.Patrol.OnSites(zones[0].Sites)], trace[^1], [], trace, Stopped: true) : null);

@@ -1,7 +1,7 @@
 namespace DdrocSwarm.Patrols;
 
 /// <summary>The states and moves of directed and heading patrols, laid out around a tour.</summary>
-internal static class Families
+internal static class ChainFamilies
 {
     /// <summary>One state a site, with a move for each link and perhaps a stay.</summary>
     public static ChainFamily Directed(Tour tour, double randomness, double? stay)

@@ -3,7 +3,7 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Random cuts of a map into connected zones, and random changes that keep them connected. A cut lists each zone's sites in rising order.</summary>
-internal sealed class Cutter(SiteMap twoWay, RandomStream random)
+internal sealed class MapPartitioner(SiteMap twoWay, RandomStream random)
 {
     private RandomStream _random = random;
 

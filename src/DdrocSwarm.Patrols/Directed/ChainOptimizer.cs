@@ -7,7 +7,7 @@ namespace DdrocSwarm.Patrols;
 /// A local search for the chains of one or more zones against one ball: L-BFGS on a smoothed worst case, in stages that
 /// narrow the smoothing. Given visit shares enter as an augmented Lagrangian that tightens from stage to stage.
 /// </summary>
-internal sealed class Descent
+internal sealed class ChainOptimizer
 {
     private readonly (ChainFamily Family, ChainAlgebra Algebra, double[]? Visits, Range Sites, Range Parameters)[] _parts;
     private readonly double[] _delays, _misses, _prices;
@@ -16,7 +16,7 @@ internal sealed class Descent
     private double _scale, _width, _stiffness = 1;
 
     /// <summary>The ball spans the parts' sites end to end, and then sites whose delays are <paramref name="settled"/>.</summary>
-    public Descent(IReadOnlyList<(ChainFamily Family, double[] Shares, double[]? Visits)> parts,
+    public ChainOptimizer(IReadOnlyList<(ChainFamily Family, double[] Shares, double[]? Visits)> parts,
         double[] settled, Ball ball, Clock clock, CancellationToken cancellation)
     {
         int sites = 0, parameters = 0;

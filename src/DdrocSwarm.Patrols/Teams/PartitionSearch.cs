@@ -9,7 +9,7 @@ namespace DdrocSwarm.Patrols;
 /// Finds a cut into one zone a robot with a low robust objective. Several seeded cuts are improved by local moves against quick
 /// estimates of each zone's delays; the best are then judged by real designs, which on a small map guide further moves.
 /// </summary>
-internal sealed class CutSearch(PlanningProblem problem, int robots)
+internal sealed class PartitionSearch(PlanningProblem problem, int robots)
 {
     private const int Restarts = 8, Finalists = 3;
 
@@ -23,7 +23,7 @@ internal sealed class CutSearch(PlanningProblem problem, int robots)
         int restarts = moveCost > 2e7 ? 2 : Restarts, moves = robots == sites ? 0 : (int)Math.Clamp(Math.Min(12 * sites, 3e9 / moveCost), 100, 5000);
         (int[][] Cut, double Score)[] found = problem.Pool.Map(restarts, restart =>
         {
-            Cutter cutter = new(_twoWay, new RandomStream(problem.Options.Seed, 2, restart));
+            MapPartitioner cutter = new(_twoWay, new RandomStream(problem.Options.Seed, 2, restart));
             Dictionary<string, double[]> known = [];
             return Improve(cutter, cutter.Fresh(robots), moves, cut => Estimate(cut, known));
         });
@@ -35,12 +35,12 @@ internal sealed class CutSearch(PlanningProblem problem, int robots)
         if (finalists.Length > 1 || trials > 0)
         {
             finalists = [problem.Pool.Map(finalists.Length, k =>
-                Improve(new Cutter(_twoWay, new RandomStream(problem.Options.Seed, 3, k)), finalists[k], trials, Designed)).MinBy(entry => entry.Score).Cut];
+                Improve(new MapPartitioner(_twoWay, new RandomStream(problem.Options.Seed, 3, k)), finalists[k], trials, Designed)).MinBy(entry => entry.Score).Cut];
         }
         return Zones([.. finalists[0].OrderBy(zone => zone[0])]);
     }
 
-    private (int[][] Cut, double Score) Improve(Cutter cutter, int[][] cut, int moves, Func<int[][], (double Score, int Worst)> judge)
+    private (int[][] Cut, double Score) Improve(MapPartitioner cutter, int[][] cut, int moves, Func<int[][], (double Score, int Worst)> judge)
     {
         (double score, int worst) = judge(cut);
         for (int move = 0; move < moves; move++)
