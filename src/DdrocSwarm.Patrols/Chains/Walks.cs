@@ -4,17 +4,21 @@ namespace DdrocSwarm.Patrols;
 internal static class Walks
 {
     /// <summary>Each link out of a site is equally likely.</summary>
-    public static Patrol Random(SiteMap map) =>
-        Patrol.FromFlows(Enumerable.Range(0, map.Count), [.. map.Links.Select(link => new Move(link.From, link.To, 1, link.Time))]);
+    public static Patrol Random(SiteMap map)
+    {
+        Move[] flows = [.. map.Links.Select(link => new Move(link.From, link.To, 1, link.Time))];
+        return Patrol.FromFlows(Enumerable.Range(0, map.Count), flows);
+    }
 
     /// <summary>
-    /// A random walk that refuses some steps, and stays instead, so as to keep the given visit shares, or else uniform ones.
-    /// It can use only links with a way back, and is null if those do not join the map.
+    /// A random walk that refuses some steps, and stays instead, so as to keep the given visit shares, or else
+    /// uniform ones. It can use only links with a way back, and is null if those do not join the map.
     /// </summary>
     public static Patrol? Metropolis(SiteMap map, double[]? shares, double stay)
     {
         SiteMap both = map.WithLinks(map.Links.Where(link => map.IndexOf(link.To, link.From) >= 0));
-        if (Components.Label(map.Count, both.Links.Select(link => (link.From, link.To))).Any(component => component != 0))
+        int[] components = Components.Label(map.Count, both.Links.Select(link => (link.From, link.To)));
+        if (components.Any(component => component != 0))
             return null;
         List<Move> flows = [];
         for (int site = 0; site < map.Count; site++)

@@ -7,49 +7,57 @@ internal static class ChainFamilies
     public static ChainFamily Directed(Tour tour, double randomness, double? stay)
     {
         SiteMap map = tour.Map;
-        int[] uses = Uses(tour);
-        List<(Move, int, double)> moves = [];
-        for (int site = 0, index = 0; site < map.Count; site++)
+        int[] uses = TourUses(tour);
+        List<FamilyMove> moves = [];
+        int index = 0;
+        for (int site = 0; site < map.Count; site++)
         {
             foreach (Link link in map.LinksFrom(site))
-                moves.Add((new Move(site, link.To, 0, link.Time), link.To, uses[index++]));
+                moves.Add(new FamilyMove(new Move(site, link.To, 0, link.Time), link.To, uses[index++]));
             if (stay is { } time)
-                moves.Add((new Move(site, site, 0, time), -1, 0));
+                moves.Add(new FamilyMove(new Move(site, site, 0, time), FamilyMove.NoFloor, 0));
         }
         return new ChainFamily([.. Enumerable.Range(0, map.Count)], moves, randomness);
     }
 
-    /// <summary>One state for each link just travelled, and one more for each further time that the tour takes it.</summary>
+    /// <summary>One state for each link just travelled, and one more for each further time the tour takes it.</summary>
     public static ChainFamily Heading(Tour tour, double randomness)
     {
         SiteMap map = tour.Map;
-        int[] uses = Uses(tour);
+        int[] uses = TourUses(tour);
+        IEnumerable<int> offTour = Enumerable.Range(0, uses.Length).Where(link => uses[link] == 0);
         // The first states are the tour's own places, so the tour goes from each of them to the next.
-        int[] links = [.. tour.Links(), .. Enumerable.Range(0, uses.Length).Where(link => uses[link] == 0)];
-        ILookup<int, int> leaving = Enumerable.Range(0, links.Length).ToLookup(state => map.Links[links[state]].From);
-        long count = links.Sum(link => (long)leaving[map.Links[link].To].Count());
-        if (count > Limits.HeadingMoves)
+        Link[] travelled = [.. tour.Links().Concat(offTour).Select(link => map.Links[link])];
+        ILookup<int, int> leaving = Enumerable.Range(0, travelled.Length).ToLookup(state => travelled[state].From);
+        RequireFewMoves(travelled.Sum(link => (long)leaving[link.To].Count()));
+
+        List<FamilyMove> moves = [];
+        for (int state = 0; state < travelled.Length; state++)
         {
-            throw new InputException(
-                Text.Of($"A heading patrol on this map would have {count:N0} moves, and the limit is {Limits.HeadingMoves:N0}."),
-                "Use --patrol directed or --patrol reversible, which suit sites with very many links.");
-        }
-        List<(Move, int, double)> moves = [];
-        for (int state = 0; state < links.Length; state++)
-        {
-            Link came = map.Links[links[state]];
+            Link came = travelled[state];
             foreach (int next in leaving[came.To])
             {
-                Link link = map.Links[links[next]];
-                bool wayOn = link.To != came.From || map.LinksFrom(came.To).Length == 1,
-                    onTour = state < tour.Sites.Length && next == (state + 1) % tour.Sites.Length;
-                moves.Add((new Move(state, next, 0, link.Time), wayOn ? link.To : -1, onTour ? 1 : 0));
+                Link link = travelled[next];
+                bool isWayOn = link.To != came.From || map.LinksFrom(came.To).Length == 1;
+                bool isOnTour = state < tour.Sites.Length && next == (state + 1) % tour.Sites.Length;
+                int way = isWayOn ? link.To : FamilyMove.NoFloor;
+                moves.Add(new FamilyMove(new Move(state, next, 0, link.Time), way, isOnTour ? 1 : 0));
             }
         }
-        return new ChainFamily([.. links.Select(link => map.Links[link].To)], moves, randomness);
+        return new ChainFamily([.. travelled.Select(link => link.To)], moves, randomness);
     }
 
-    private static int[] Uses(Tour tour)
+    private static void RequireFewMoves(long count)
+    {
+        if (count <= Limits.HeadingMoves)
+            return;
+        throw new InputException(
+            Text.Of($"A heading patrol on this map would have {count:N0} moves, ")
+                + Text.Of($"and the limit is {Limits.HeadingMoves:N0}."),
+            "Use --patrol directed or --patrol reversible, which suit sites with very many links.");
+    }
+
+    private static int[] TourUses(Tour tour)
     {
         int[] uses = new int[tour.Map.Links.Length];
         foreach (int link in tour.Links())

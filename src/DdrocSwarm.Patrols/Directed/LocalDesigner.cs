@@ -3,53 +3,81 @@ using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Directed or heading chains for one or more zones against one ball. The problem is not convex, so nothing is certified.</summary>
-internal static class LocalDesigner
+/// <summary>
+/// Designs directed or heading chains by local search. The problem is not convex: nothing is certified.
+/// </summary>
+internal sealed class LocalDesigner : IPatrolDesigner
 {
-    public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PatrolKind kind, PlanOptions options, double effort, ComputeThreadPool pool, DesignProgress progress)
-    {
-        Clock clock = zones[0].Map.Clock;
-        // A robot with one site to itself has nowhere to go, and stands guard.
-        Zone[] moving = [.. zones.Where(zone => zone.Map.Count > 1)], ordered = [.. moving, .. zones.Where(zone => zone.Map.Count == 1)];
-        double stay = options.Stay ?? 1;
-        double[] standing = Vectors.Of(zones.Count - moving.Length, _ => clock == Clock.Steps ? 0 : stay / 2);
-        Ball across = Zone.Across(ordered, ball);
-        List<Bounds> trace = [];
+    private const int JointEvaluations = 200;
+    private const int LeastJointEvaluations = 20;
 
-        CandidateChain[] drafts = zones.Count == 1 && moving.Length == 1
-            ? [new MultiStartSearch(moving[0], across, kind, options, effort, pool).Run(Report)]
-            : pool.Map(moving.Length, z => new MultiStartSearch(moving[z], OwnBall(moving[z], ball), kind, options, effort / 2, pool.OneThread).Run(null));
-        if (zones.Count > 1 && moving.Length > 0)
+    public IZoneEstimator EstimatorFor(PlanningProblem problem) =>
+        problem.Kind == PatrolKind.Heading || problem.Map.FirstAsymmetricLink() is not null
+            ? new TourEstimator(problem)
+            : new RandomWalkEstimator(problem);
+
+    public Design Design(PlanningProblem problem, IReadOnlyList<Zone> zones, double effort, DesignProgress progress)
+    {
+        ZoneLayout layout = new(problem, zones);
+        List<Bounds> trace = [];
+        CandidateChain[] chains;
+        if (zones.Count == 1 && layout.Moving.Length == 1)
         {
-            // Each zone was designed as if the adversary were shut in with it. Now they face him together.
-            ChainOptimizer descent = new([.. drafts.Zip(moving, (draft, zone) => (draft.Family, draft.Shares, zone.Shares))],
-                standing, across, clock, pool.Cancellation);
-            foreach (double width in MultiStartSearch.Widths.Skip(1))
-                descent.Stage(width, (int)(200 * effort) + 20);
-            CandidateChain[] together = pool.Map(moving.Length, z => CandidateChain.Near(
-                drafts[z].Family, descent.Shares[z], moving[z], OwnBall(moving[z], ball).WorstCase, pool.Cancellation) ?? drafts[z]);
-            drafts = across.WorstCase(Delays(together)) < across.WorstCase(Delays(drafts)) ? together : drafts;
+            MultiStartSearch search = new(zones[0], layout.Ball, problem.Kind, problem.Options, effort, problem.Pool);
+            chains = [search.Run(Report)];
+        }
+        else
+        {
+            chains = problem.Pool.Map(layout.Moving.Length, z => DesignAlone(problem, layout.Moving[z], effort / 2));
+            if (chains.Length > 0)
+                chains = DesignTogether(problem, layout, chains, effort);
         }
 
-        double[] delays = Delays(drafts);
-        double worstCase = across.WorstCase(delays);
+        double[] delays = layout.Delays(chains.Select(chain => chain.Delays));
+        double worstCase = layout.Ball.WorstCase(delays);
         if (zones.Count > 1)
             Report(worstCase, () => null);
-        double[] saddle = worstCase > 0 ? new SoftplusSmoothing().Apply(across, delays, MultiStartSearch.Widths[^1] * worstCase).Adversary : [.. across.Nominal];
-        Patrol guard = Patrol.FromMoves([0], [new Move(0, 0, 1, stay)]);
-        int next = 0;
-        Patrol[] patrols = [.. zones.Select(zone => (zone.Map.Count > 1 ? drafts[next++].Patrol : guard).OnSites(zone.Sites))];
-        return new Design(patrols, new Bounds(worstCase, null), Zone.Gather(ordered, saddle), trace, Stopped: false);
-
-        double[] Delays(CandidateChain[] chosen) => [.. chosen.SelectMany(draft => draft.Delays), .. standing];
+        Patrol[] patrols = layout.Patrols(chains.Select(chain => chain.Patrol));
+        double[] saddle = layout.Saddle(delays, MultiStartSearch.Widths[^1]);
+        return new Design(patrols, new Bounds(worstCase, null), saddle, trace, Stopped: false);
 
         void Report(double reached, Func<CandidateChain?> soFar)
         {
             trace.Add(new Bounds(reached, null));
-            progress(trace[^1], () => soFar() is { } draft ? new Design([draft.Patrol.OnSites(zones[0].Sites)], trace[^1], [], trace, Stopped: true) : null);
+            progress(trace[^1], () => soFar() is { } chain ? Interrupted(chain) : null);
         }
+
+        Design Interrupted(CandidateChain chain) =>
+            new([chain.Patrol.OnSites(zones[0].Sites)], trace[^1], [], trace, Stopped: true);
     }
 
-    private static Ball OwnBall(Zone zone, Ball ball) =>
-        zone.Sites.Take(zone.Owned).Any(site => ball.Nominal[site] > 0) ? Zone.Across([zone], ball) : Ball.FromRadius(zone.Map.Count, ball.Radius);
+    private static CandidateChain DesignAlone(PlanningProblem problem, Zone zone, double effort)
+    {
+        Ball own = zone.OwnBall(problem.Ball);
+        return new MultiStartSearch(zone, own, problem.Kind, problem.Options, effort, problem.Pool.OneThread).Run(null);
+    }
+
+    // Each zone was designed as if the adversary were shut in with it. Now they face him together.
+    private static CandidateChain[] DesignTogether(
+        PlanningProblem problem, ZoneLayout layout, CandidateChain[] alone, double effort)
+    {
+        CancellationToken cancellation = problem.Pool.Cancellation;
+        ChainFamily[] families = [.. alone.Select(chain => chain.Family)];
+        double[]?[] visits = [.. layout.Moving.Select(zone => zone.Shares)];
+        DelayObjective objective = new(families, visits, layout.StandingDelays, layout.Ball, problem.Map.Clock);
+        ChainOptimizer optimizer = new(families, [.. alone.Select(chain => chain.Fractions)], objective, cancellation);
+        foreach (double width in MultiStartSearch.Widths.Skip(1))
+            optimizer.Stage(width, (int)(JointEvaluations * effort) + LeastJointEvaluations);
+
+        CandidateChain[] together = problem.Pool.Map(alone.Length, z =>
+        {
+            Zone zone = layout.Moving[z];
+            Ball own = zone.OwnBall(problem.Ball);
+            return CandidateChain.Near(families[z], optimizer.Fractions[z], zone, own, cancellation) ?? alone[z];
+        });
+        return WorstCase(together) < WorstCase(alone) ? together : alone;
+
+        double WorstCase(CandidateChain[] chains) =>
+            layout.Ball.WorstCase(layout.Delays(chains.Select(chain => chain.Delays)));
+    }
 }

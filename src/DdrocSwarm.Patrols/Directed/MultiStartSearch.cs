@@ -5,77 +5,153 @@ namespace DdrocSwarm.Patrols;
 
 /// <summary>
 /// The best directed or heading chain found for one zone. Many starts race over a first stage and the best few go on.
-/// The amount of work depends on the map's size and on <paramref name="effort"/> alone, never on the clock.
+/// The amount of work depends on the map's size and on the effort alone, never on the clock.
 /// </summary>
-internal sealed class MultiStartSearch(Zone zone, Ball ball, PatrolKind kind, PlanOptions options, double effort, ComputeThreadPool pool)
+internal sealed class MultiStartSearch(
+    Zone zone, Ball ball, PatrolKind kind, PlanOptions options, double effort, ComputeThreadPool pool)
 {
-    private const int MostStarts = 32, FirstEvaluations = 120, LaterEvaluations = 400;
+    private const int MostStarts = 32;
+    private const int LeastStarts = 2;
+    private const int StartsPerFinalist = 8;
+
+    /// <summary>Given visit shares break the landscape into many more basins, which takes more starts.</summary>
+    private const int MoreStartsForShares = 4;
+
+    private const int FirstEvaluations = 120;
+    private const int LaterEvaluations = 400;
+    private const int LeastEvaluations = 10;
 
     /// <summary>The work allowed at full effort, in about nanoseconds of one thread.</summary>
     private const double Budget = 1.5e11;
 
+    /// <summary>A value and its gradient cost about this many factorisations.</summary>
+    private const int FactorisationsPerEvaluation = 6;
+
+    /// <summary>A further start is made only if this many evaluations can be afforded for it.</summary>
+    private const int EvaluationsPerStart = 800;
+
+    /// <summary>Even the shortest search takes so many factorisations that each may do a tenth of the limit.</summary>
+    private const int WorkMargin = 10;
+
+    /// <summary>A wholly random start does not converge in time on a larger map.</summary>
+    private const int MostSitesForRandomStarts = 100;
+
+    /// <summary>The smoothing of each stage, as a share of the worst case.</summary>
     public static IReadOnlyList<double> Widths { get; } = [0.03, 0.01, 0.003, 0.0005];
 
-    /// <summary>Searches, and reports each stage with the worst case reached and a way to make a draft of it.</summary>
+    /// <summary>Searches, and reports each stage with the worst case reached and a way to make its chain.</summary>
     public CandidateChain Run(Action<double, Func<CandidateChain?>>? progress)
     {
         Tours tours = new(zone.Map, pool);
-        ChainFamily first = FamilyOf(tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), pool.Cancellation));
-        // Even the shortest search takes hundreds of factorisations.
-        Limits.RequireWork(10 * first.Shape.Pattern.Work);
-        double[]? feasible = zone.Shares is null ? null
-            : new VisitShareProjection(first, zone.Shares).Project(first.Shares(new double[first.MoveOf.Length]), pool.Cancellation) ?? throw NoneFound();
+        int kicks = (int)(effort * tours.Thorough);
+        ChainFamily first = FamilyOf(tours.Find(new RandomStream(options.Seed, 0), kicks, pool.Cancellation));
+        Limits.RequireWork(WorkMargin * first.Shape.Pattern.Work);
+        double[]? keepsShares = AnyThatKeepsShares(first);
 
-        double affordable = Budget * effort / (6 * first.Shape.Cost);
-        // Given visit shares break the landscape into many more basins.
-        double wanted = MostStarts * effort * (zone.Shares is null ? 1 : 4);
-        int starts = (int)Math.Max(Math.Min(wanted, affordable / 800), 2), finalists = Math.Max(starts / 8, Math.Min(starts / 2, 2));
-        double length = Math.Min(1, affordable / (starts * FirstEvaluations + 3 * finalists * LaterEvaluations));
-        (ChainFamily Family, ChainOptimizer ChainOptimizer)[] runs = pool.Map(starts,
-            start => Begin(start == 0 ? first : null, tours, start, (int)(length * FirstEvaluations) + 10));
-        ChainFamily shortest = runs.Select(run => run.Family)
-            .MinBy(family => Vectors.Dot(family.Probabilities(family.OnTour, leaky: false), family.Shape.Time))!;
-        runs = [.. runs.OrderBy(run => double.IsNaN(run.ChainOptimizer.Merit) ? double.MaxValue : run.ChainOptimizer.Merit).Take(finalists)];
+        Schedule schedule = ScheduleFor(first);
+        Start[] starts = pool.Map(
+            schedule.Starts, index => Begin(index == 0 ? first : null, tours, index, schedule.FirstEvaluations));
+        ChainFamily shortest = starts.Select(start => start.Family).MinBy(TourLength)!;
+        Start[] finalists = [.. starts.OrderBy(start => start.Rank).Take(schedule.Finalists)];
         foreach (double width in Widths.Skip(1))
         {
-            (ChainFamily family, ChainOptimizer leader) = runs.MinBy(run => run.ChainOptimizer.Merit);
-            progress?.Invoke(leader.Merit, () => CandidateChain.Near(family, leader.Shares[0], zone, ball.WorstCase, CancellationToken.None));
-            pool.Run(runs.Length, k => runs[k].ChainOptimizer.Stage(width, (int)(length * LaterEvaluations) + 10));
+            Start leader = finalists.MinBy(start => start.Optimizer.Merit)!;
+            progress?.Invoke(leader.Optimizer.Merit, () => Near(leader.Family, leader.Fractions, default));
+            pool.Run(finalists.Length, k => finalists[k].Optimizer.Stage(width, schedule.LaterEvaluations));
         }
 
-        // The tour itself and any chain that keeps the visit shares stand in too, so the search can only improve on them.
-        List<(ChainFamily Family, double[] Shares)> ends = [(shortest, shortest.Shares(shortest.OnTour)),
-            .. runs.Select(run => (run.Family, run.ChainOptimizer.Shares[0]))];
-        if (feasible is not null)
-            ends.Add((first, feasible));
-        CandidateChain best = pool.Map(ends.Count, k => CandidateChain.Near(ends[k].Family, ends[k].Shares, zone, ball.WorstCase, pool.Cancellation))
-            .OfType<CandidateChain>().MinBy(draft => (float)ball.WorstCase(draft.Delays)) ?? throw NoneFound();
+        // The tour itself and any chain that keeps the visit shares stand in too, so the search can only improve.
+        List<(ChainFamily Family, double[] Fractions)> ends = [(shortest, shortest.Fractions(shortest.TourUses))];
+        ends.AddRange(finalists.Select(start => (start.Family, start.Fractions)));
+        if (keepsShares is not null)
+            ends.Add((first, keepsShares));
+        CandidateChain?[] chains = pool.Map(
+            ends.Count, k => Near(ends[k].Family, ends[k].Fractions, pool.Cancellation));
+        // In single precision near-equals tie, and the tour, which comes first, wins.
+        CandidateChain best = chains.OfType<CandidateChain>().MinBy(chain => (float)ball.WorstCase(chain.Delays))
+            ?? throw NoneFound();
         progress?.Invoke(ball.WorstCase(best.Delays), () => best);
         return best;
     }
 
-    private string Name => kind == PatrolKind.Heading ? "heading" : "directed";
+    private static double TourLength(ChainFamily family) =>
+        Vectors.Dot(family.Probabilities(family.TourUses, leaky: false), family.Shape.Time);
 
-    // Most starts blur a tour of their own. Every fourth is wholly random, which suits uneven weights and given visit shares.
-    private (ChainFamily, ChainOptimizer) Begin(ChainFamily? family, Tours tours, int start, int evaluations)
+    private CandidateChain? Near(ChainFamily family, double[] fractions, CancellationToken cancellation) =>
+        CandidateChain.Near(family, fractions, zone, ball, cancellation);
+
+    private double[]? AnyThatKeepsShares(ChainFamily family)
     {
-        RandomStream random = new(options.Seed, 1, start);
-        family ??= FamilyOf(tours.Find(new RandomStream(options.Seed, 0, start), (int)(effort * tours.Thorough / (start % 4 == 1 ? 2 : 8)), pool.Cancellation));
-        double blur = (start % 4) switch { 0 => 0.02, 1 => 0.005, 2 => 0.1, _ => zone.Map.Count <= 100 ? 10 : 0.04 };
-        double[] shares = family.Shares([.. family.OnTour.Select(uses => uses + blur * random.NextExponential())]);
-        ChainOptimizer descent = new([(family, shares, zone.Shares)], [], ball, zone.Map.Clock, pool.Cancellation);
-        descent.Stage(Widths[0], evaluations);
-        if (zone.Shares is not null)
-            descent.Stage(Widths[0], evaluations);
-        return (family, descent);
+        if (zone.Shares is null)
+            return null;
+        double[] even = family.Fractions(new double[family.MoveOf.Length]);
+        return new VisitShareProjection(family, zone.Shares).Project(even, pool.Cancellation) ?? throw NoneFound();
     }
 
-    private ChainFamily FamilyOf(Tour tour) =>
-        kind == PatrolKind.Heading ? ChainFamilies.Heading(tour, options.Randomness) : ChainFamilies.Directed(tour, options.Randomness, options.Stay);
+    private Schedule ScheduleFor(ChainFamily family)
+    {
+        double affordable = Budget * effort / (FactorisationsPerEvaluation * family.Shape.Cost);
+        double wantedStarts = MostStarts * effort * (zone.Shares is null ? 1 : MoreStartsForShares);
+        int starts = (int)Math.Max(Math.Min(wantedStarts, affordable / EvaluationsPerStart), LeastStarts);
+        int finalists = Math.Max(starts / StartsPerFinalist, Math.Min(starts / 2, LeastStarts));
+        int laterStages = Widths.Count - 1;
+        int wanted = starts * FirstEvaluations + laterStages * finalists * LaterEvaluations;
+        double share = Math.Min(1, affordable / wanted);
+        int firstEvaluations = (int)(share * FirstEvaluations) + LeastEvaluations;
+        int laterEvaluations = (int)(share * LaterEvaluations) + LeastEvaluations;
+        return new Schedule(starts, finalists, firstEvaluations, laterEvaluations);
+    }
 
-    private InputException NoneFound() => zone.Shares is null
-        ? new(Text.Of($"No {Name} patrol with randomness {options.Randomness} reaches every site, because some can be reached only by turning back."),
-            "Lower --randomness.")
-        : new(Text.Of($"No {Name} patrol with randomness {options.Randomness} was found that keeps these visit shares on this map."),
-            $"Use --visits free, {(options.Randomness > 0 ? "a lower --randomness, " : "")}or a reversible patrol with stays.");
+    // Most starts add noise to a tour of their own, and the one with least noise gets the better tour.
+    // Every fourth is wholly random, which suits uneven weights and given visit shares.
+    private (double Noise, int KickDivisor) RecipeFor(int index) => (index % 4) switch
+    {
+        0 => (0.02, 8),
+        1 => (0.005, 2),
+        2 => (0.1, 8),
+        _ => (zone.Map.Count <= MostSitesForRandomStarts ? 10 : 0.04, 8),
+    };
+
+    private Start Begin(ChainFamily? family, Tours tours, int index, int evaluations)
+    {
+        (double noise, int kickDivisor) = RecipeFor(index);
+        int kicks = (int)(effort * tours.Thorough / kickDivisor);
+        family ??= FamilyOf(tours.Find(new RandomStream(options.Seed, 0, index), kicks, pool.Cancellation));
+
+        RandomStream random = new(options.Seed, 1, index);
+        double[] weights = [.. family.TourUses];
+        for (int k = 0; k < weights.Length; k++)
+            weights[k] += noise * random.NextExponential();
+
+        DelayObjective objective = new([family], [zone.Shares], [], ball, zone.Map.Clock);
+        ChainOptimizer optimizer = new([family], [family.Fractions(weights)], objective, pool.Cancellation);
+        optimizer.Stage(Widths[0], evaluations);
+        // One stage leaves the visit shares too far off to rank the starts by.
+        if (zone.Shares is not null)
+            optimizer.Stage(Widths[0], evaluations);
+        return new Start(family, optimizer);
+    }
+
+    private ChainFamily FamilyOf(Tour tour) => kind == PatrolKind.Heading
+        ? ChainFamilies.Heading(tour, options.Randomness)
+        : ChainFamilies.Directed(tour, options.Randomness, options.Stay);
+
+    private InputException NoneFound()
+    {
+        if (zone.Shares is not null)
+            return VisitShareProjection.NoneFound(kind, options.Randomness);
+        return new InputException(
+            Text.Of($"No {kind.Name()} patrol with randomness {options.Randomness} reaches every site, ")
+                + "because some can be reached only by turning back.",
+            "Lower --randomness.");
+    }
+
+    private sealed record Schedule(int Starts, int Finalists, int FirstEvaluations, int LaterEvaluations);
+
+    private sealed record Start(ChainFamily Family, ChainOptimizer Optimizer)
+    {
+        public double[] Fractions => Optimizer.Fractions[0];
+
+        public double Rank => double.IsNaN(Optimizer.Merit) ? double.MaxValue : Optimizer.Merit;
+    }
 }

@@ -9,36 +9,70 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal sealed class VisitShareProjection
 {
+    private const double MostResidual = 1e-10;
+    private const double ShareTolerance = 1e-7;
+
     private readonly ChainFamily _family;
     private readonly Polytope _polytope;
 
     public VisitShareProjection(ChainFamily family, double[] visits)
     {
         _family = family;
-        int states = family.States.Length, flows = family.MoveOf.Length, firstPot = visits.Length + states;
+        // Columns: the flow of each parameter, then of each state. Rows: sites, then states, then simplices.
+        int states = family.States.Length;
+        int firstStateColumn = family.MoveOf.Length;
+        int firstStateRow = visits.Length;
+        int firstSimplexRow = firstStateRow + states;
         List<(int, int, double)> entries = [];
         for (int state = 0; state < states; state++)
-            entries.AddRange((family.States[state], flows + state, 1), (visits.Length + state, flows + state, -1));
-        foreach ((int index, Simplex pot) in family.Simplices.Index())
         {
-            entries.Add((firstPot + index, flows + pot.State, -pot.Mass));
-            for (int k = pot.Start; k < pot.End; k++)
-                entries.AddRange((firstPot + index, k, 1), (visits.Length + family.Moves[family.MoveOf[k]].To, k, 1));
+            entries.Add((family.States[state], firstStateColumn + state, 1));
+            entries.Add((firstStateRow + state, firstStateColumn + state, -1));
+        }
+        foreach ((int index, Simplex simplex) in family.Simplices.Index())
+        {
+            entries.Add((firstSimplexRow + index, firstStateColumn + simplex.State, -simplex.Mass));
+            for (int k = simplex.Start; k < simplex.End; k++)
+            {
+                entries.Add((firstSimplexRow + index, k, 1));
+                entries.Add((firstStateRow + family.Moves[family.MoveOf[k]].To, k, 1));
+            }
         }
         double[] right = [.. visits, .. new double[states + family.Simplices.Length]];
-        _polytope = new Polytope(new SparseMatrix(right.Length, flows + states, entries), right, Vectors.Of(flows + states, _ => 1));
+        int columns = firstStateColumn + states;
+        _polytope = new Polytope(new SparseMatrix(right.Length, columns, entries), right, Vectors.Of(columns, _ => 1));
     }
 
-    /// <summary>The nearest pot shares that keep the visit shares, using no move that these leave shut; null if none are found.</summary>
-    public double[]? Project(double[] shares, CancellationToken cancellation)
+    /// <summary>Whether a patrol keeps the visit shares, if any are given.</summary>
+    public static bool IsKept(Patrol patrol, double[]? visits)
     {
-        double[] stationary = SteadyState.Of(_family.Shape, _family.Probabilities(shares, leaky: true)).States, guess = [.. shares, .. stationary];
-        foreach (Simplex pot in _family.Simplices)
+        if (visits is null)
+            return true;
+        double[] shares = SteadyState.Of(patrol).SiteShares(patrol, visits.Length);
+        return shares.Zip(visits).All(pair => Math.Abs(pair.First / pair.Second - 1) < ShareTolerance);
+    }
+
+    /// <summary>The error for a search that found no chain with the given visit shares.</summary>
+    public static InputException NoneFound(PatrolKind kind, double randomness)
+    {
+        string lower = randomness > 0 ? "a lower --randomness, " : "";
+        return new InputException(
+            Text.Of($"No {kind.Name()} patrol with randomness {randomness} was found that keeps these visit shares ")
+                + "on this map.",
+            $"Use --visits free, {lower}or a reversible patrol with stays.");
+    }
+
+    /// <summary>The nearest fractions that keep the shares and open no shut move; null if none are found.</summary>
+    public double[]? Project(double[] fractions, CancellationToken cancellation)
+    {
+        double[] stationary = SteadyState.Of(_family.Shape, _family.Probabilities(fractions, leaky: true)).States;
+        double[] guess = [.. fractions, .. stationary];
+        foreach (Simplex simplex in _family.Simplices)
         {
-            for (int k = pot.Start; k < pot.End; k++)
-                guess[k] *= pot.Mass * stationary[pot.State];
+            for (int k = simplex.Start; k < simplex.End; k++)
+                guess[k] *= simplex.Mass * stationary[simplex.State];
         }
         double[] flows = _polytope.Approach(guess, cancellation);
-        return Vectors.MaxAbs(_polytope.Residual(flows)) < 1e-10 ? _family.Shares(flows) : null;
+        return Vectors.MaxAbs(_polytope.Residual(flows)) < MostResidual ? _family.Fractions(flows) : null;
     }
 }

@@ -16,16 +16,22 @@ internal enum SweepAxis
 /// <param name="Plan">The design.</param>
 internal sealed record SweepPoint(double Value, Plan Plan);
 
-/// <summary>Designs for one map along one axis. Along worst and radius the last is always the SOC design, at radius 0.</summary>
+/// <summary>
+/// Designs for one map along one axis. Along worst and radius the last is always the SOC design, at radius 0.
+/// </summary>
 internal sealed record Sweep(SweepAxis Axis, ImmutableArray<SweepPoint> Points)
 {
     /// <summary>The delay that a sweep over robots had to meet, if any.</summary>
     public double? TargetDelay { get; init; }
 
-    /// <summary>The smallest fleet found that meets <see cref="TargetDelay"/>, which is one of the points; null if none does.</summary>
+    /// <summary>
+    /// The smallest fleet found that meets <see cref="TargetDelay"/>, which is one of the points; null if none does.
+    /// </summary>
     public int? SmallestFleet { get; init; }
 
-    /// <summary>A cell of the paper's table: the worst case of one design in the ball that another was designed for.</summary>
+    /// <summary>
+    /// A cell of the paper's table: the worst case of one design in the ball that another was designed for.
+    /// </summary>
     public double Cell(int row, int design) => Points[row].Plan.Ball.WorstCase(Points[design].Plan.Delays);
 
     /// <summary>Whether the design made for a row is the best in it, to within the gap it is certified to.</summary>

@@ -6,21 +6,17 @@ namespace DdrocSwarm.Patrols;
 /// <summary>Patrols for a map, and the claims made for them. A simulation needs nothing else.</summary>
 public sealed record Plan
 {
-    /// <summary>Checks that the parts fit together, but not that the delays are true: that is the simulation's job.</summary>
-    internal Plan(SiteMap map, Ball ball, ImmutableArray<Patrol> patrols, ImmutableArray<double> delays, PlanStatus status)
+    /// <summary>Checks that the parts fit together. Whether the delays are true is for the simulation.</summary>
+    internal Plan(
+        SiteMap map, Ball ball, ImmutableArray<Patrol> patrols, ImmutableArray<double> delays, PlanStatus status)
     {
-        if (ball.Count != map.Count || delays.Length != map.Count || delays.Any(delay => !(delay >= 0 && double.IsFinite(delay))))
-            throw new InputException("The plan does not give a nominal weight and a finite delay of 0 or more for each site.", "Make the plan again.");
-        Limits.Require(patrols.Sum(patrol => (long)patrol.Robots), Limits.Robots, "robots");
-        HashSet<int> visited = [.. patrols.SelectMany(patrol => patrol.States)];
-        if (visited.Any(site => site >= map.Count))
-            throw new InputException(Text.Of($"A state sits at site {visited.Max()}."), Text.Of($"Number the sites from 0 to {map.Count - 1}."));
-        if (visited.Count < map.Count)
-            throw new InputException($"No robot visits {Text.Some(map.Sites.Where((_, site) => !visited.Contains(site)))}.",
-                "Give every site a state in some patrol.");
-        if (map.Clock == Clock.Steps && patrols.Any(patrol => patrol.Moves.Any(move => move.Time != 1)))
-            throw new InputException("The plan is in steps, but a move does not take 1.", "Set every time to 1, or the clock to seconds.");
-        (Map, Ball, Patrols, Delays, Status) = (map, ball, patrols, delays, status);
+        PlanChecks.CheckDelays(map, ball, delays);
+        PlanChecks.CheckPatrols(map, patrols);
+        Map = map;
+        Ball = ball;
+        Patrols = patrols;
+        Delays = delays;
+        Status = status;
         Adversary = ball.WorstDistribution(delays);
         WorstCase = Weights.Mean(Adversary, delays);
     }
@@ -46,7 +42,9 @@ public sealed record Plan
     /// <summary>The mean delay under <see cref="Adversary"/>.</summary>
     public double WorstCase { get; internal init; }
 
-    /// <summary>A worst case that no reversible patrol with the same visit shares beats, or null where nothing is proved.</summary>
+    /// <summary>
+    /// A worst case that no reversible patrol with the same visit shares beats, or null where nothing is proved.
+    /// </summary>
     public double? LowerBound { get; internal init; }
 
     /// <summary>The family the chains were designed in; null for a chain from elsewhere.</summary>
@@ -73,7 +71,9 @@ public sealed record Plan
     /// <summary>The mean delay under the nominal distribution.</summary>
     public double NominalDelay => Weights.Mean(Ball.Nominal, Delays);
 
-    /// <summary>The adversary of the saddle point, from the solver's multipliers; empty where no solver gave one.</summary>
+    /// <summary>
+    /// The adversary of the saddle point, from the solver's multipliers; empty where no solver gave one.
+    /// </summary>
     internal ImmutableArray<double> Saddle { get; init; } = [];
 
     /// <summary>The floor kept by a directed or heading patrol.</summary>
@@ -85,12 +85,17 @@ public sealed record Plan
     /// <summary>For zones, the patrol that answers for each site; otherwise empty.</summary>
     internal ImmutableArray<int> Zones { get; init; } = [];
 
-    /// <summary>A worst case that no reversible patrols beat on this very cut. Another cut may, so it is not the <see cref="LowerBound"/>.</summary>
+    /// <summary>
+    /// A worst case that no reversible patrols beat on this very cut. Another cut may, so it is not the <see
+    /// cref="LowerBound"/>.
+    /// </summary>
     internal double? CutBound { get; init; }
 
     /// <summary>The solver's bounds, step by step.</summary>
     internal ImmutableArray<Bounds> Trace { get; init; } = [];
 
-    /// <summary>What follows each breakdown or return, in order of time. This plan itself runs until the first.</summary>
+    /// <summary>
+    /// What follows each breakdown or return, in order of time. This plan itself runs until the first.
+    /// </summary>
     internal ImmutableArray<Phase> Phases { get; init; } = [];
 }

@@ -11,13 +11,19 @@ public sealed record PlanOptions
     /// <summary>The distributions of incidents to guard against; null for radius 3 around the uniform one.</summary>
     public Ball? Ball { get; init; }
 
-    /// <summary>The family of chains to search; null for reversible on a two-way map in steps, and heading otherwise.</summary>
+    /// <summary>
+    /// The family of chains to search; null for reversible on a two-way map in steps, and heading otherwise.
+    /// </summary>
     public PatrolKind? Kind { get; init; }
 
-    /// <summary>The share of moves that end at each site; null for uniform if the patrol is reversible, and free otherwise.</summary>
+    /// <summary>
+    /// The share of moves that end at each site; null for uniform if the patrol is reversible, and free otherwise.
+    /// </summary>
     public Visits? Visits { get; init; }
 
-    /// <summary>For directed and heading patrols: of the k ways on from a state, each has at least this probability over k.</summary>
+    /// <summary>
+    /// For directed and heading patrols: of the k ways on from a state, each has at least this probability over k.
+    /// </summary>
     public double Randomness { get; init; } = 0.1;
 
     /// <summary>How long a stay takes in seconds, or null for no stays. In steps a stay takes 1.</summary>
@@ -38,7 +44,9 @@ public sealed record PlanOptions
     /// <summary>How long a watching intruder needs; null for the plan's worst-case delay.</summary>
     public double? Attack { get; init; }
 
-    /// <summary>Robots that drop out while the plan is simulated. The plan then holds a phase for each change.</summary>
+    /// <summary>
+    /// Robots that drop out while the plan is simulated. The plan then holds a phase for each change.
+    /// </summary>
     public ImmutableArray<Breakdown> Breakdowns { get; init; } = [];
 
     /// <summary>Whether to work out the baselines and the watching intruder beside the design.</summary>
@@ -57,15 +65,24 @@ public sealed record PlanOptions
 
     internal void Check(SiteMap map)
     {
-        Require(Randomness is >= 0 and <= 1, $"The randomness is {Randomness}.", "Use a number from 0 (a fixed tour is allowed) to 1.");
-        Require(Stay is null or (> 0 and <= Limits.Time), $"A stay takes {Stay}.", "Give --stay a time above 0, or none.");
+        Require(
+            Randomness is >= 0 and <= 1,
+            $"The randomness is {Randomness}.",
+            "Use a number from 0 (a fixed tour is allowed) to 1.");
+        Require(
+            Stay is null or (> 0 and <= Limits.Time), $"A stay takes {Stay}.", "Give --stay a time above 0, or none.");
         Require(Gap is > 0 and < 1, $"The gap is {Gap}.", "Use a relative gap between 0 and 1, such as 1e-6.");
         Require(Robots >= 1, $"There are {Robots} robots.", "Use at least one.");
         Limits.Require(Robots, Limits.Robots, "robots");
-        Require(Attack is null or (> 0 and < double.PositiveInfinity), $"The attack time is {Attack}.", "Use a finite time above 0.");
+        Require(
+            Attack is null or (> 0 and < double.PositiveInfinity),
+            $"The attack time is {Attack}.",
+            "Use a finite time above 0.");
         Require(Threads >= 1, $"There are {Threads} threads.", "Use at least one.");
-        Require(Ball is null || Ball.Count == map.Count,
-            $"The ball spans {Ball?.Count} sites, and the map has {map.Count}.", "Give one nominal weight for each site.");
+        Require(
+            Ball is null || Ball.Count == map.Count,
+            $"The ball spans {Ball?.Count} sites, and the map has {map.Count}.",
+            "Give one nominal weight for each site.");
         Visits?.Check(map);
     }
 

@@ -4,12 +4,38 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>A planning problem with every default settled and every option checked.</summary>
-internal sealed record PlanningProblem(SiteMap Map, Ball Ball, PatrolKind Kind, double[]? Shares, PlanOptions Options, ComputeThreadPool Pool, IProgress<PlanProgress>? Progress)
+/// <param name="Map">The connected map, with no link of time 0.</param>
+/// <param name="Ball">The distributions of incidents to guard against.</param>
+/// <param name="Kind">The family of chains to search.</param>
+/// <param name="Shares">The visit shares to keep, or null if they are free.</param>
+/// <param name="Options">The remaining options.</param>
+/// <param name="Pool">The threads to use, and the token that stops them.</param>
+/// <param name="Progress">Who hears how far the work has come.</param>
+internal sealed record PlanningProblem(
+    SiteMap Map,
+    Ball Ball,
+    PatrolKind Kind,
+    double[]? Shares,
+    PlanOptions Options,
+    ComputeThreadPool Pool,
+    IProgress<PlanProgress>? Progress)
 {
-    public static PlanningProblem From(SiteMap map, PlanOptions options, List<string> notes, IProgress<PlanProgress>? progress, CancellationToken cancellation)
+    /// <summary>The whole map as the zone of one robot.</summary>
+    public Zone WholeMap => Zone.Whole(Map, Shares);
+
+    public static PlanningProblem From(
+        SiteMap map,
+        PlanOptions options,
+        List<string> notes,
+        IProgress<PlanProgress>? progress,
+        CancellationToken cancellation)
     {
         if (map.Count < 2)
-            throw new InputException("The map has only one site, so there is nothing to patrol.", "Give at least two sites and a link between them.");
+        {
+            throw new InputException(
+                "The map has only one site, so there is nothing to patrol.",
+                "Give at least two sites and a link between them.");
+        }
         options.Check(map);
         Phases.Check(options.Breakdowns, options.Robots);
         map.RequireConnected();
@@ -19,26 +45,15 @@ internal sealed record PlanningProblem(SiteMap Map, Ball Ball, PatrolKind Kind, 
             notes.Add("In steps a stay takes 1 like every move, so its time is not used.");
             options = options with { Stay = 1 };
         }
-        PatrolKind kind = options.Kind ?? (map.Clock == Clock.Steps && ReversibleDesign.Obstacle(map) is null ? PatrolKind.Reversible : PatrolKind.Heading);
+        PatrolKind kind = options.Kind ?? DefaultKind(map);
         Visits visits = options.Visits ?? (kind == PatrolKind.Reversible ? Visits.Uniform : Visits.Free);
-        return new PlanningProblem(map, options.BallFor(map), kind, visits.SharesOn(map), options, new ComputeThreadPool(options.Threads, cancellation), progress);
+        ComputeThreadPool pool = new(options.Threads, cancellation);
+        return new PlanningProblem(map, options.BallFor(map), kind, visits.SharesOn(map), options, pool, progress);
     }
 
-    public void Report(string stage, int step, Bounds? bounds) => Progress?.Report(new PlanProgress(stage, step, bounds));
+    public void Report(string stage, int step, Bounds? bounds) =>
+        Progress?.Report(new PlanProgress(stage, step, bounds));
 
-    /// <summary>The chains for some zones. An effort below 1 shortens a local search.</summary>
-    public Design Design(IReadOnlyList<Zone> zones, string stage, double effort = 1, Action<Func<Design?>>? keep = null)
-    {
-        int step = 0;
-        Report(stage, step, null);
-        return Kind == PatrolKind.Reversible
-            ? ReversibleDesign.Solve(zones, Ball, Options, Pool, Step)
-            : LocalDesigner.Solve(zones, Ball, Kind, Options, effort, Pool, Step);
-
-        void Step(Bounds bounds, Func<Design?> soFar)
-        {
-            keep?.Invoke(soFar);
-            Report(stage, ++step, bounds);
-        }
-    }
+    private static PatrolKind DefaultKind(SiteMap map) =>
+        map.Clock == Clock.Steps && map.FirstAsymmetricLink() is null ? PatrolKind.Reversible : PatrolKind.Heading;
 }

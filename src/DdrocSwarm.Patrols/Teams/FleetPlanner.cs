@@ -3,27 +3,11 @@ using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Plans for fleets of any size on one problem. The one-robot design that all shared teams follow is made once.</summary>
-internal sealed class FleetPlanner(PlanningProblem problem)
+/// <summary>Plans for fleets of any size on one problem. The chain that shared teams follow is designed once.</summary>
+internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner designer)
 {
-    /// <summary>The most multiplications to spend on a team's exact delays in steps: about half a minute.</summary>
-    private const double ExactWork = 3e11;
-
     private Design? _solo;
-    private Func<Design?>? _soFar;
-
-    /// <summary>The plan of given chains, with the team's delays worked out from the chains themselves.</summary>
-    public static Plan Assemble(PlanningProblem problem, Patrol[] patrols, PlanStatus status)
-    {
-        (double[] delays, double error) = new Team(patrols, problem.Map.Count, problem.Map.Clock, problem.Pool.Cancellation).Delays(ExactWork, problem.Pool);
-        List<string> notes = error > 0 ? [Text.Of($"Where robots share a site, its delay comes from a time grid and is within {100 * error}%.")] : [];
-        if (patrols.Any(Timetable.IsSharedLoop))
-        {
-            notes.Add("Robots on one fixed loop keep the spacing they start with, and these delays are the mean over random starts. "
-                + "Started together they are no better than one; ddroc route spreads them out.");
-        }
-        return new Plan(problem.Map, problem.Ball, [.. patrols], [.. delays], status) { DelayError = error, Notes = [.. notes] };
-    }
+    private Func<Design?>? _soloSoFar;
 
     /// <summary>The plan for a fleet, and the other kind of team if both were designed.</summary>
     public (Plan Best, Plan? Rival) For(int robots)
@@ -34,7 +18,8 @@ internal sealed class FleetPlanner(PlanningProblem problem)
         if (team == TeamKind.Zones)
             return (Zoned(robots), null);
 
-        Plan shared = Shared(robots), zoned;
+        Plan shared = Shared(robots);
+        Plan zoned;
         try
         {
             zoned = Zoned(robots);
@@ -47,50 +32,75 @@ internal sealed class FleetPlanner(PlanningProblem problem)
     }
 
     /// <summary>After an interruption, the plan of the best one-robot chain found, if any was.</summary>
-    public Plan? Salvage() => (_solo ?? _soFar?.Invoke()) is { } design ? new FleetPlanner(problem with { Pool = ComputeThreadPool.Serial }).Shared(design, 1) : null;
-
-    private Plan Shared(int robots) =>
-        Shared(_solo ??= problem.Design([Zone.Whole(problem.Map, problem.Shares)], "designing", keep: soFar => _soFar = soFar), robots);
-
-    private Plan Shared(Design design, int robots)
+    public Plan? Salvage()
     {
-        Plan plan = Described(design, [design.Patrols[0].WithRobots(robots)]);
+        Design? design = _solo ?? _soloSoFar?.Invoke();
+        return design is null ? null : SharedPlan(problem with { Pool = ComputeThreadPool.Serial }, design, 1);
+    }
+
+    private Plan Shared(int robots)
+    {
+        _solo ??= Design([problem.WholeMap], "designing", soFar => _soloSoFar = soFar);
+        return SharedPlan(problem, _solo, robots);
+    }
+
+    private static Plan SharedPlan(PlanningProblem problem, Design design, int robots)
+    {
+        Plan plan = PlanAssembler.Assemble(problem, [design.Patrols[0].WithRobots(robots)], design);
         if (robots > 1)
             return plan with { Team = TeamKind.Shared, Saddle = [], Trace = [] };
         if (design.Bounds.Lower is not { } lower)
             return plan;
         // The certificate stands on the delays that the plan itself states.
         Bounds bounds = new(plan.WorstCase, Math.Clamp(lower, 0, plan.WorstCase));
-        return plan with { LowerBound = bounds.Lower, Status = bounds.Gap <= problem.Options.Gap ? PlanStatus.Optimal : PlanStatus.Stopped };
+        PlanStatus status = bounds.Gap <= problem.Options.Gap ? PlanStatus.Optimal : PlanStatus.Stopped;
+        return plan with { LowerBound = bounds.Lower, Status = status };
     }
 
     private Plan Zoned(int robots)
     {
-        if (robots > problem.Map.Count && problem.Options.Team == TeamKind.Zones)
-            throw new InputException(Text.Of($"{robots:N0} robots cannot each have a zone of {problem.Map.Count:N0} sites."),
+        int sites = problem.Map.Count;
+        if (robots > sites && problem.Options.Team == TeamKind.Zones)
+        {
+            throw new InputException(
+                Text.Of($"{robots:N0} robots cannot each have a zone of {sites:N0} sites."),
                 "Use --team shared, or no more robots than sites.");
+        }
         problem.Report("cutting zones", 0, null);
-        Zone[] zones = new PartitionSearch(problem, Math.Min(robots, problem.Map.Count)).Run();
-        Design design = problem.Design(zones, "designing zones");
+        Zone[] zones = new PartitionSearch(problem, designer, Math.Min(robots, sites)).Run();
+        return ZonedPlan(problem, zones, Design(zones, "designing zones", _ => { }), robots);
+    }
+
+    private static Plan ZonedPlan(PlanningProblem problem, Zone[] zones, Design design, int robots)
+    {
         // Robots beyond one a site double up, so that a larger fleet is never the worse for it.
-        Plan plan = Described(design, [.. design.Patrols.Select((patrol, zone) => patrol.WithRobots((robots + zones.Length - 1 - zone) / zones.Length))]);
-        // The bound counts only each site's owner, so it does not hold where a passing robot helps.
-        bool clean = zones.All(zone => zone.Owned == zone.Sites.Length);
-        return plan with
+        int RobotsIn(int zone) => (robots + zones.Length - 1 - zone) / zones.Length;
+        Patrol[] patrols = [.. design.Patrols.Select((patrol, zone) => patrol.WithRobots(RobotsIn(zone)))];
+        Plan plan = PlanAssembler.Assemble(problem, patrols, design) with
         {
             Team = TeamKind.Zones,
             Zones = [.. MapPartitioner.Owners([.. zones.Select(zone => zone.Sites[..zone.Owned])])],
-            CutBound = clean && robots == zones.Length && design.Bounds.Lower is { } lower ? Math.Clamp(lower, 0, plan.WorstCase) : null,
-            Trace = clean ? plan.Trace : [],
-            Notes = clean ? plan.Notes : [.. plan.Notes, "Some robots pass through sites of other zones to get round their own."],
         };
+
+        // The design's bounds count only each site's owner, so they do not hold where a passing robot helps.
+        if (zones.Any(zone => zone.Owned < zone.Sites.Length))
+        {
+            const string Note = "Some robots pass through sites of other zones to get round their own.";
+            return plan with { Trace = [], Notes = [.. plan.Notes, Note] };
+        }
+        if (robots == zones.Length && design.Bounds.Lower is { } lower)
+            return plan with { CutBound = Math.Clamp(lower, 0, plan.WorstCase) };
+        return plan;
     }
 
-    private Plan Described(Design design, Patrol[] patrols) => Assemble(problem, patrols, design.Stopped ? PlanStatus.Stopped : PlanStatus.Local) with
+    private Design Design(IReadOnlyList<Zone> zones, string stage, Action<Func<Design?>> keep)
     {
-        Kind = problem.Kind,
-        Randomness = problem.Kind == PatrolKind.Reversible ? null : problem.Options.Randomness,
-        Saddle = [.. design.Saddle],
-        Trace = [.. design.Trace],
-    };
+        int step = 0;
+        problem.Report(stage, step, null);
+        return designer.Design(problem, zones, effort: 1, (bounds, soFar) =>
+        {
+            keep(soFar);
+            problem.Report(stage, ++step, bounds);
+        });
+    }
 }

@@ -6,99 +6,138 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>
-/// Finds a cut into one zone a robot with a low robust objective. Several seeded cuts are improved by local moves against quick
-/// estimates of each zone's delays; the best are then judged by real designs, which on a small map guide further moves.
+/// Finds a good cut of the map into one zone a robot. Several seeded cuts are improved by local changes against quick
+/// estimates. The best are then judged by real designs, which on a small map guide further changes.
 /// </summary>
-internal sealed class PartitionSearch(PlanningProblem problem, int robots)
+internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner designer, int robots)
 {
-    private const int Restarts = 8, Finalists = 3;
+    private const int Restarts = 8;
+    private const int Finalists = 3;
+
+    // Work is in about nanoseconds. Where one change costs more than this, there is time for only two restarts.
+    private const double CostlyChange = 2e7;
+    private const double WorkPerRestart = 3e9;
+    private const double WorkPerSiteAndChange = 40;
+
+    // A dozen changes a site settle a cut, within these limits.
+    private const int ChangesPerSite = 12;
+    private const int LeastChanges = 100;
+    private const int MostChanges = 5000;
+
+    /// <summary>On a larger map one more real design costs more than choosing among finalists gains.</summary>
+    private const int MostSitesForFinalists = 1000;
+
+    // Only small reversible designs are quick enough to guide changes; so many sites are designed in all.
+    private const int MostSitesForDesignedChanges = 120;
+    private const int SitesDesignedForChanges = 3000;
+
+    // A design that only ranks cuts can be rough.
+    private const double RankingEffort = 0.125;
+    private const double RankingGap = 1e-3;
+
+    /// <summary>The worst case ignores all but a few zones. A little of the mean square evens out the rest.</summary>
+    private const double MeanSquareWeight = 0.2;
+
+    private const int MostCachedCosts = 2_000_000;
 
     private readonly SiteMap _twoWay = problem.Map.TwoWay().WithClock(Clock.Steps);
-    private readonly bool _byTours = problem.Kind == PatrolKind.Heading || ReversibleDesign.Obstacle(problem.Map) is not null;
+    private readonly IZoneEstimator _estimator = designer.EstimatorFor(problem);
 
     public Zone[] Run()
     {
         int sites = problem.Map.Count;
-        double zoneSize = (double)sites / robots, moveCost = 40 * sites + (_byTours ? 8000 + 250 * zoneSize : 12000) * zoneSize;
-        int restarts = moveCost > 2e7 ? 2 : Restarts, moves = robots == sites ? 0 : (int)Math.Clamp(Math.Min(12 * sites, 3e9 / moveCost), 100, 5000);
-        (int[][] Cut, double Score)[] found = problem.Pool.Map(restarts, restart =>
-        {
-            MapPartitioner cutter = new(_twoWay, new RandomStream(problem.Options.Seed, 2, restart));
-            Dictionary<string, double[]> known = [];
-            return Improve(cutter, cutter.Fresh(robots), moves, cut => Estimate(cut, known));
-        });
-        problem.Report("judging cuts", 0, null);
+        double workPerChange = WorkPerSiteAndChange * sites + _estimator.Work((double)sites / robots);
+        int restarts = workPerChange > CostlyChange ? 2 : Restarts;
+        double affordable = Math.Min(ChangesPerSite * sites, WorkPerRestart / workPerChange);
+        int changes = robots == sites ? 0 : (int)Math.Clamp(affordable, LeastChanges, MostChanges);
+        ScoredCut[] found = problem.Pool.Map(restarts, restart => SearchByEstimates(restart, changes));
 
-        int[][][] finalists =
-            [.. found.OrderBy(entry => entry.Score).DistinctBy(entry => entry.Score).Take(sites > 1000 ? 1 : Finalists).Select(entry => entry.Cut)];
-        int trials = problem.Kind == PatrolKind.Reversible && sites <= 120 ? Math.Min(moves, 3000 / sites) : 0;
-        if (finalists.Length > 1 || trials > 0)
-        {
-            finalists = [problem.Pool.Map(finalists.Length, k =>
-                Improve(new MapPartitioner(_twoWay, new RandomStream(problem.Options.Seed, 3, k)), finalists[k], trials, Designed)).MinBy(entry => entry.Score).Cut];
-        }
-        return Zones([.. finalists[0].OrderBy(zone => zone[0])]);
+        problem.Report("judging cuts", 0, null);
+        IEnumerable<ScoredCut> ranked = found.OrderBy(entry => entry.Score).DistinctBy(entry => entry.Score);
+        ScoredCut[] finalists = [.. ranked.Take(sites > MostSitesForFinalists ? 1 : Finalists)];
+        int[][] best = SearchByDesigns(finalists, changes);
+        return Zones([.. best.OrderBy(zone => zone[0])]);
     }
 
-    private (int[][] Cut, double Score) Improve(MapPartitioner cutter, int[][] cut, int moves, Func<int[][], (double Score, int Worst)> judge)
+    private ScoredCut SearchByEstimates(int restart, int changes)
     {
-        (double score, int worst) = judge(cut);
-        for (int move = 0; move < moves; move++)
+        MapPartitioner partitioner = new(_twoWay, new RandomStream(problem.Options.Seed, 2, restart));
+        Dictionary<string, double[]> cache = [];
+        return Improve(partitioner, partitioner.RandomCut(robots), changes, cut => ScoreByEstimates(cut, cache));
+    }
+
+    private int[][] SearchByDesigns(ScoredCut[] finalists, int mostChanges)
+    {
+        int sites = problem.Map.Count;
+        bool isQuick = problem.Kind == PatrolKind.Reversible && sites <= MostSitesForDesignedChanges;
+        int changes = isQuick ? Math.Min(mostChanges, SitesDesignedForChanges / sites) : 0;
+        if (finalists.Length == 1 && changes == 0)
+            return finalists[0].Cut;
+        ScoredCut[] designed = problem.Pool.Map(finalists.Length, k =>
+        {
+            MapPartitioner partitioner = new(_twoWay, new RandomStream(problem.Options.Seed, 3, k));
+            return Improve(partitioner, finalists[k].Cut, changes, ScoreByDesign);
+        });
+        return designed.MinBy(entry => entry.Score)!.Cut;
+    }
+
+    private ScoredCut Improve(MapPartitioner partitioner, int[][] cut, int changes, Func<int[][], ScoredCut> score)
+    {
+        ScoredCut best = score(cut);
+        for (int change = 0; change < changes; change++)
         {
             problem.Pool.Cancellation.ThrowIfCancellationRequested();
-            if (cutter.Vary(cut, worst) is { } varied && judge(varied) is var verdict && verdict.Score <= score)
-                (cut, score, worst) = (varied, verdict.Score, verdict.Worst);
+            if (partitioner.Vary(best.Cut, best.WorstZone) is not { } varied)
+                continue;
+            ScoredCut tried = score(varied);
+            if (tried.Score <= best.Score)
+                best = tried;
         }
-        return (cut, score);
+        return best;
     }
 
-    private (double Score, int Worst) Estimate(int[][] cut, Dictionary<string, double[]> known)
+    private ScoredCut ScoreByEstimates(int[][] cut, Dictionary<string, double[]> cache)
     {
-        double[] delays = new double[problem.Map.Count];
-        if (known.Count * (delays.Length / cut.Length) > 2_000_000)
-            known.Clear();
+        double[] costs = new double[problem.Map.Count];
+        if (cache.Count * (costs.Length / cut.Length) > MostCachedCosts)
+            cache.Clear();
         foreach (int[] zone in cut)
         {
             string key = new(MemoryMarshal.Cast<int, char>(zone));
-            double[] own = known.GetValueOrDefault(key) ?? (known[key] = Estimate(ZoneOf(zone)));
+            if (!cache.TryGetValue(key, out double[]? own))
+                cache[key] = own = _estimator.Costs(ZoneOf(zone));
             for (int k = 0; k < zone.Length; k++)
-                delays[zone[k]] = own[k];
+                costs[zone[k]] = own[k];
         }
-        // The worst case ignores all but a few zones. A little of the mean square lets the others even out, and so make room.
-        double spread = Math.Sqrt(Weights.Mean(problem.Ball.Nominal, Vectors.Times(delays, delays)));
-        ImmutableArray<double> adversary = problem.Ball.WorstDistribution(delays);
-        return (Weights.Mean(adversary, delays) + 0.2 * spread, Enumerable.Range(0, cut.Length).MaxBy(z => cut[z].Sum(site => adversary[site] * delays[site])));
+        double rootMeanSquare = Math.Sqrt(Weights.Mean(_estimator.Ball.Nominal, Vectors.Times(costs, costs)));
+        ImmutableArray<double> adversary = _estimator.Ball.WorstDistribution(costs);
+        double score = Weights.Mean(adversary, costs) + MeanSquareWeight * rootMeanSquare;
+        return new ScoredCut(cut, score, HeaviestZone(cut, site => adversary[site] * costs[site]));
     }
 
-    // Half a quick tour, or the Metropolis-Hastings chain. A zone that borrows through sites is charged a tenth more, so clean cuts are preferred.
-    private double[] Estimate(Zone zone)
+    private ScoredCut ScoreByDesign(int[][] cut)
     {
-        double stay = problem.Options.Stay ?? 1;
-        if (!_byTours && zone.Map.Count > 1)
-        {
-            Patrol chain = problem.Options.Stay is null ? Walks.Random(zone.Map) : Walks.Metropolis(zone.Map, zone.Shares, stay)!;
-            return SoloDelays.Of(chain, zone.Map.Count, zone.Map.Clock);
-        }
-        double lap = zone.Map.Count == 1 ? stay : new Tours(zone.Map, problem.Pool.OneThread).RoughLength() * (zone.Owned < zone.Map.Count ? 1.1 : 1);
-        return Vectors.Of(zone.Owned, _ => lap / 2 - (zone.Map.Clock == Clock.Steps ? 0.5 : 0));
-    }
-
-    private (double Score, int Worst) Designed(int[][] cut)
-    {
+        PlanOptions rough = problem.Options with { Gap = RankingGap, Method = SolveMethod.Newton };
+        PlanningProblem ranking = problem with { Options = rough, Pool = problem.Pool.OneThread, Progress = null };
         try
         {
-            Design design = (problem with { Options = problem.Options with { Gap = 1e-3, Method = SolveMethod.Newton }, Pool = problem.Pool.OneThread, Progress = null })
-                .Design(Zones(cut), "", effort: 0.125);
-            return (design.Bounds.Upper, Enumerable.Range(0, cut.Length).MaxBy(z => cut[z].Sum(site => design.Saddle[site])));
+            Design design = designer.Design(ranking, Zones(cut), RankingEffort, Design.Silent);
+            return new ScoredCut(cut, design.Merit, HeaviestZone(cut, site => design.Saddle[site]));
         }
         catch (InputException)
         {
             // The visit shares cannot be kept in some zone of this cut.
-            return (double.PositiveInfinity, 0);
+            return new ScoredCut(cut, double.PositiveInfinity, 0);
         }
     }
 
+    private static int HeaviestZone(int[][] cut, Func<int, double> weight) =>
+        Enumerable.Range(0, cut.Length).MaxBy(zone => cut[zone].Sum(weight));
+
     private Zone[] Zones(int[][] cut) => [.. cut.Select(ZoneOf)];
 
-    private Zone ZoneOf(int[] sites) => Zone.Around(problem.Map, sites, problem.Shares, mayStand: problem.Options.Stay is not null);
+    private Zone ZoneOf(int[] sites) =>
+        Zone.Around(problem.Map, sites, problem.Shares, mayStand: problem.Options.Stay is not null);
+
+    private sealed record ScoredCut(int[][] Cut, double Score, int WorstZone);
 }

@@ -1,0 +1,94 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>
+/// The worst-case delay of the chains of one or more zones against one ball. Given visit shares enter as an
+/// augmented Lagrangian that tightens from stage to stage.
+/// </summary>
+internal sealed class DelayObjective : IDesignObjective
+{
+    private const double PenaltyGrowth = 4;
+
+    /// <summary>The scale is kept above this share of the longest delay, in case the worst case is 0.</summary>
+    private const double LeastScale = 1e-9;
+
+    private readonly ChainAlgebra[] _algebras;
+    private readonly double[]?[] _visits;
+    private readonly Range[] _sites;
+    private readonly Ball _ball;
+    private readonly double[] _delays;
+
+    // For each site: by how much its visit share is off in relative terms, and the multiplier of that constraint.
+    private readonly double[] _violations;
+    private readonly double[] _multipliers;
+    private double _penalty = 1;
+    private double _scale;
+    private double _width;
+
+    /// <summary>The ball spans the chains' sites end to end, and then any sites whose delays are fixed.</summary>
+    public DelayObjective(ChainFamily[] families, double[]?[] visits, double[] fixedDelays, Ball ball, Clock clock)
+    {
+        _algebras = [.. families.Select(family => new ChainAlgebra(family.Shape, clock))];
+        _visits = visits;
+        _sites = Ranges.EndToEnd(families.Select(family => family.Shape.Sites.Length));
+        _ball = ball;
+        int sites = _sites[^1].End.Value;
+        _delays = [.. new double[sites], .. fixedDelays];
+        _violations = new double[sites];
+        _multipliers = new double[sites];
+    }
+
+    public void BeginStage(double[][] probabilities, double width)
+    {
+        Measure(probabilities);
+        _scale = Math.Max(_ball.WorstCase(_delays), LeastScale * _delays.Max());
+        _width = width * _scale;
+        _penalty *= PenaltyGrowth;
+    }
+
+    public double Evaluate(double[][] probabilities, double[][] gradients)
+    {
+        double lagrangian = Measure(probabilities);
+        if (!Array.TrueForAll(_delays, delay => delay >= 0 && double.IsFinite(delay)))
+            return double.NaN;
+        SmoothCase smooth = _ball.Smoothed(_delays, _width);
+        double[] prices = Vectors.Plus(_multipliers, _penalty * _scale, _violations);
+        for (int k = 0; k < _algebras.Length; k++)
+        {
+            ReadOnlySpan<double> ownPrices = _visits[k] is null ? [] : prices.AsSpan(_sites[k]);
+            gradients[k] = _algebras[k].Gradient(smooth.Adversary.AsSpan(_sites[k]), ownPrices);
+        }
+        return smooth.Value + lagrangian;
+    }
+
+    /// <summary>The worst case, plus the price of any visit shares still missed.</summary>
+    public double EndStage(double[][] probabilities)
+    {
+        double merit = Measure(probabilities) + _ball.WorstCase(_delays);
+        Vectors.AddScaled(_multipliers, _penalty * _scale, _violations);
+        return merit;
+    }
+
+    // Fills in the delays and the violations, and returns the augmented Lagrangian's terms for those.
+    private double Measure(double[][] probabilities)
+    {
+        double terms = 0;
+        for (int k = 0; k < _algebras.Length; k++)
+        {
+            _algebras[k].Delays(probabilities[k]).CopyTo(_delays.AsSpan(_sites[k]));
+            if (_visits[k] is not { } wanted)
+                continue;
+            double[] shares = _algebras[k].SiteShares;
+            for (int site = 0; site < wanted.Length; site++)
+            {
+                int at = _sites[k].Start.Value + site;
+                double violation = shares[site] / wanted[site] - 1;
+                _violations[at] = violation;
+                terms += wanted[site] * violation * (_multipliers[at] + _penalty * _scale * violation / 2);
+            }
+        }
+        return terms;
+    }
+}

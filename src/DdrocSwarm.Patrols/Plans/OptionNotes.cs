@@ -1,0 +1,32 @@
+namespace DdrocSwarm.Patrols;
+
+/// <summary>Tells the user which defaults the planner chose and which options it has no use for.</summary>
+internal static class OptionNotes
+{
+    private static readonly PlanOptions Defaults = new();
+
+    public static IEnumerable<string> For(PlanningProblem problem)
+    {
+        PlanOptions options = problem.Options;
+        bool isReversible = problem.Kind == PatrolKind.Reversible;
+        if (options.Kind is null)
+            yield return WhyThisKind(problem);
+        if (isReversible && options.Randomness != Defaults.Randomness)
+            yield return "Randomness is for directed and heading patrols, so it is not used.";
+        if (!isReversible && (options.Method != Defaults.Method || options.Gap != Defaults.Gap))
+            yield return "The method and the gap are for reversible patrols, so they are not used.";
+        if (problem.Kind == PatrolKind.Heading && options.Stay is { } stay && stay != Defaults.Stay)
+        {
+            yield return "A heading patrol never stays, so the time of a stay counts only in baselines and for a robot "
+                + "with one site. Add any inspection time to the links.";
+        }
+    }
+
+    private static string WhyThisKind(PlanningProblem problem)
+    {
+        if (problem.Kind == PatrolKind.Reversible)
+            return "The patrol is reversible, because the map is two-way and in steps.";
+        string reason = problem.Map.Clock == Clock.Seconds ? "is in seconds" : "has one-way links";
+        return $"The patrol keeps its heading, because the map {reason}.";
+    }
+}
