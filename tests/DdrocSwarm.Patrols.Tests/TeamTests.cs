@@ -11,7 +11,7 @@ public class TeamTests
         from kind in Enum.GetValues<PatrolKind>() from robots in new[] { 2, 5, 14 } select (kind, robots));
 
     private static double[] Delays(Patrol patrol, int sites, Clock clock, double exactWork = 1e12) =>
-        new Team([patrol], sites, clock, default).Delays(exactWork, ComputeThreadPool.Serial).Delays;
+        new IndependentTeam([patrol], sites, clock, default).Delays(exactWork, ComputeThreadPool.Serial).Delays;
 
     [Theory]
     [InlineData(2)]
@@ -23,7 +23,7 @@ public class TeamTests
         double[] expected = Vectors.Of(40, site => BruteForce.Survival([patrol], site).Sum());
         Assert.All(Delays(patrol, 40, Clock.Steps).Zip(expected), pair => Near.Equal(pair.Second, pair.First, 1e-9));
         Assert.All(Delays(patrol, 40, Clock.Steps, exactWork: 0).Zip(expected).Where(pair => pair.Second > 5),
-            pair => Near.Equal(pair.Second, pair.First, DelayLaw.MeanError));
+            pair => Near.Equal(pair.Second, pair.First, DelayDistribution.MeanError));
     }
 
     [Theory]
@@ -46,14 +46,14 @@ public class TeamTests
                 double[] missed = [1, .. BruteForce.Survival([BruteForce.InUnitSteps(patrol, 9)], site)];
                 double exact = missed.Zip(missed.Skip(1), (a, b) => a - b < 1e-12 ? Math.Pow(a, robots)
                     : (Math.Pow(a, robots + 1) - Math.Pow(b, robots + 1)) / (a - b) / (robots + 1)).Sum();
-                Near.Equal(exact, delays[site], DelayLaw.MeanError);
+                Near.Equal(exact, delays[site], DelayDistribution.MeanError);
             }
         }
     }
 
     [Fact]
     public void Independent_robots_on_a_ring_wait_a_lap_over_one_more_than_their_number() =>
-        Assert.All(Delays(Walks.Random(Maps.OneWayRing(20)).WithRobots(3), 20, Clock.Seconds), delay => Near.Equal(20 / 4.0, delay, DelayLaw.MeanError));
+        Assert.All(Delays(Walks.Random(Maps.OneWayRing(20)).WithRobots(3), 20, Clock.Seconds), delay => Near.Equal(20 / 4.0, delay, DelayDistribution.MeanError));
 
     [Theory]
     [InlineData(Clock.Steps, 1)]
@@ -63,7 +63,7 @@ public class TeamTests
     {
         foreach (Patrol patrol in new[] { Maps.RandomChain(Maps.Random(12, 4, Clock.Steps, 1), 1, 1), Walks.Random(Maps.OneWayRing(12)) })
         {
-            DelayLaw law = DelayLaw.Of(new Team([patrol], 12, clock, default), [3], exact * 1e12, ComputeThreadPool.Serial);
+            DelayDistribution law = new IndependentTeam([patrol], 12, clock, default).Distribution([3], exact * 1e12, ComputeThreadPool.Serial);
             double[] missed = [1, .. BruteForce.Survival([patrol], 3)];
             foreach ((int k, double chance) in law.AtLeast[0].Index())
             {

@@ -101,7 +101,7 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
         }
         if (IsTooLarge(name, mostSites) || make()?.WithRobots(plan.Robots) is not { } patrol)
             return;
-        Team team = new([patrol], Map.Count, Map.Clock, problem.Pool.Cancellation);
+        ITeamModel team = TeamModel.For([patrol], Map, problem.Pool.Cancellation);
         Add(name, team.Delays(ExactWork, problem.Pool).Delays, [patrol]);
     }
 

@@ -8,7 +8,7 @@ internal static class PlanAssembler
 
     public static Plan Assemble(PlanningProblem problem, Patrol[] patrols, PlanStatus status)
     {
-        Team team = new(patrols, problem.Map.Count, problem.Map.Clock, problem.Pool.Cancellation);
+        ITeamModel team = TeamModel.For(patrols, problem.Map, problem.Pool.Cancellation);
         (double[] delays, double error) = team.Delays(ExactWork, problem.Pool);
         List<string> notes = [];
         if (error > 0)

@@ -9,7 +9,7 @@ namespace DdrocSwarm.Simulation;
 /// The one place where measurements meet the theory. The families of tests split a nominal false-alarm rate of 5 in 10,000,
 /// which leaves as much again, of the promised 1 in 1,000, for tails that are not quite normal.
 /// </summary>
-internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals totals, DelayLaw? law)
+internal sealed class Judge(Plan plan, ITeamModel team, Schedule schedule, Totals totals, DelayDistribution? law)
 {
     /// <summary>Tests beyond the means reach far into the tails, and need this many replications with a part in them.</summary>
     private const int FewestWitnesses = 30;
@@ -30,8 +30,8 @@ internal sealed class Judge(Plan plan, Team team, Schedule schedule, Totals tota
     private Clock Clock => plan.Map.Clock;
 
     /// <summary>The theory's distribution of delays, or null where it would cost too much.</summary>
-    public static DelayLaw? LawOf(Team team, int sites, ComputeThreadPool pool) =>
-        team.TransformCost <= LawBudget ? DelayLaw.Of(team, [.. Enumerable.Range(0, sites)], exactWork: 1e9, pool) : null;
+    public static DelayDistribution? LawOf(ITeamModel team, int sites, ComputeThreadPool pool) =>
+        team.DistributionCost <= LawBudget ? team.Distribution([.. Enumerable.Range(0, sites)], exactWork: 1e9, pool) : null;
 
     public SimulationResult Result()
     {

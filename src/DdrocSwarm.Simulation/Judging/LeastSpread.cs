@@ -12,7 +12,7 @@ namespace DdrocSwarm.Simulation;
 /// <param name="stretch">The time measured in each.</param>
 /// <param name="isShared">Whether several robots visit a site.</param>
 /// <param name="neverWaited">Whether every delay measured at a site was 0.</param>
-internal sealed class LeastSpread(Plan claimed, DelayLaw? law, int replications, double stretch, Func<int, bool> isShared, Func<int, bool> neverWaited)
+internal sealed class LeastSpread(Plan claimed, DelayDistribution? law, int replications, double stretch, Func<int, bool> isShared, Func<int, bool> neverWaited)
 {
     /// <summary>The variance for each of so many incidents, which fall on some sites by the given weights.</summary>
     public double Of(IEnumerable<(int Site, double Weight)> sites, double incidents)

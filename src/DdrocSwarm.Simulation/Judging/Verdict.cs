@@ -7,9 +7,9 @@ namespace DdrocSwarm.Simulation;
 /// The judgement of a run, in one look or two. A run that has a second look fails only if it failed both,
 /// so looking again never raises the false-alarm rate.
 /// </summary>
-internal sealed class Verdict(Plan plan, Team team, Schedule schedule, Totals totals, ComputeThreadPool pool)
+internal sealed class Verdict(Plan plan, ITeamModel team, Schedule schedule, Totals totals, ComputeThreadPool pool)
 {
-    private readonly Lazy<DelayLaw?> _law = new(() => Judge.LawOf(team, plan.Map.Count, pool));
+    private readonly Lazy<DelayDistribution?> _law = new(() => Judge.LawOf(team, plan.Map.Count, pool));
     private SimulationResult? _first;
 
     /// <summary>Whether the totals so far disagree with the plan, but narrowly enough to be a fluke.</summary>

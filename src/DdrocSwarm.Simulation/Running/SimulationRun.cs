@@ -8,13 +8,13 @@ namespace DdrocSwarm.Simulation;
 internal sealed class SimulationRun : IDisposable
 {
     private readonly SimulationOptions _options;
-    private readonly Team _team;
+    private readonly ITeamModel _team;
     private readonly Checkpoint? _checkpoint;
 
     public SimulationRun(Plan plan, SimulationOptions options, CancellationToken cancellation)
     {
         options.Check(plan.Map.Count);
-        (Plan, _options, _team) = (plan, options, new Team(plan.Patrols, plan.Map.Count, plan.Map.Clock, cancellation));
+        (Plan, _options, _team) = (plan, options, TeamModel.For(plan, cancellation));
         Schedule = new Scheduler(plan, _team, options).Make();
         _checkpoint = options.Checkpoint is { } path ? Checkpoint.Open(path, plan, options) : null;
         try

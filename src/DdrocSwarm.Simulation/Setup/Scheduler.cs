@@ -6,7 +6,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Sizes a run from its plan. The plan's claims decide only how much is simulated, never what is measured.</summary>
-internal sealed class Scheduler(Plan plan, Team team, SimulationOptions options)
+internal sealed class Scheduler(Plan plan, ITeamModel team, SimulationOptions options)
 {
     private const double WindowMoves = 65_536, LeastMoves = 262_144, LeastIfPeriodic = 4096;
     private const double MostMoves = 3e7, HopelessMoves = 2e10, MostOpenIncidents = 2e7;
