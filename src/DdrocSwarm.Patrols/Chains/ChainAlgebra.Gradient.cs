@@ -2,88 +2,113 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
 
-// The steps of Delays run backwards. A name that starts with "by" holds the derivative of the weighted sum by that quantity.
+// Reverse-mode differentiation of Delays. A name that starts with "by" holds the derivative of the weighted sum by
+// that quantity, and one that starts with "via" holds such a derivative carried back through a solve with G.
 internal sealed partial class ChainAlgebra
 {
     private SparseFactors<Dual<Real>>? _perturbed;
 
     /// <summary>
-    /// The derivative by each move's probability of Σ weights · delay + Σ prices · share, at the last call of <see cref="Delays"/>.
-    /// Only differences between the moves of one state have meaning.
+    /// The derivative by each move's probability of Σ weights · delay + Σ prices · share, at the last call of
+    /// <see cref="Delays"/>. Only differences between the moves of one state have meaning.
     /// </summary>
     public double[] Gradient(ReadOnlySpan<double> weights, ReadOnlySpan<double> prices)
     {
-        double byRemainder = Vectors.Sum(weights) / _cycle;
-        double[] byToRoot = Vectors.Plus(new double[shape.Count], byRemainder, _arrival), byFromArrival = new double[shape.Count], byFlow = FlowPrices(prices);
-        Dual<Real>[] entries = (_perturbed ??= new SparseFactors<Dual<Real>>(shape.Pattern)).Entries;
+        double byResidualTime = Vectors.Sum(weights) / _cycleTime;
+        double[] byTimeToRoot = Vectors.Plus(new double[shape.Count], byResidualTime, _timeHeadingTo);
+        double[] byOccupancy = new double[shape.Count];
+        double[] byVisits = PricesByVisits(prices);
+        _perturbed ??= new SparseFactors<Dual<Real>>(shape.Pattern);
+        Dual<Real>[] entries = _perturbed.Entries;
         Array.Clear(entries);
-        double byCycle = BackThroughSites(weights, byToRoot, byFromArrival, byFlow, entries);
+        double byCycleTime = BackThroughSites(weights, byTimeToRoot, byOccupancy, byVisits, entries);
 
-        double[] viaArrival = Solve(byFromArrival), viaRoot = SolveTransposed(byToRoot), byArrival = Vectors.Plus(viaArrival, byRemainder, _toRoot);
-        double[] gradient = new double[_p.Length];
-        for (int move = 0; move < _p.Length; move++)
+        double[] viaOccupancy = Solve(byOccupancy);
+        double[] viaTimeToRoot = SolveTransposed(byTimeToRoot);
+        double[] byTimeHeadingTo = Vectors.Plus(viaOccupancy, byResidualTime, _timeToRoot);
+        double[] gradient = new double[_probabilities.Length];
+        for (int move = 0; move < gradient.Length; move++)
         {
             int from = shape.From[move];
-            double byShare = shape.Time[move] * (byCycle + byArrival[shape.To[move]] + byRemainder * shape.Time[move] / 2);
-            byFlow[from] += _p[move] * byShare;
-            gradient[move] = _flow[from] * byShare + shape.Time[move] * viaRoot[from];
-            if (from != shape.To[move])
-                entries[shape.Slot[move]] -= Dual<Real>.From(_p[move]);
+            int to = shape.To[move];
+            double time = shape.Time[move];
+            double byMovesPerCycle = time * (byCycleTime + byTimeHeadingTo[to] + byResidualTime * time / 2);
+            byVisits[from] += _probabilities[move] * byMovesPerCycle;
+            gradient[move] = _visits[from] * byMovesPerCycle + time * viaTimeToRoot[from];
+            if (from != to)
+                entries[shape.Slot[move]] -= Dual<Real>.From(_probabilities[move]);
         }
-        double[] viaFlow = Solve(byFlow);
+        double[] viaVisits = Solve(byVisits);
 
         // The derivative of Σ W·G by the matrix is −(G Wᵀ G)ᵀ, which is how the selected inverse changes along Wᵀ.
         entries[shape.Pattern.Rank[_root]] += Dual<Real>.From(1);
         _perturbed.FactorFromRowSums();
         Dual<Real>[] changed = _perturbed.SelectedInverse();
-        for (int move = 0; move < _p.Length; move++)
+        for (int move = 0; move < gradient.Length; move++)
         {
-            int from = shape.From[move], to = shape.To[move];
-            gradient[move] += changed[shape.Pattern.Rank[from]].Slope.Value - changed[shape.Pattern.Mirror(shape.Slot[move])].Slope.Value
-                + _fromArrival[from] * (viaArrival[to] - viaArrival[from]) + viaRoot[from] * (_toRoot[to] - _toRoot[from])
-                + _flow[from] * (viaFlow[to] - viaFlow[from]);
+            int from = shape.From[move];
+            int to = shape.To[move];
+            double onDiagonal = changed[shape.Pattern.Rank[from]].Slope.Value;
+            double offDiagonal = changed[shape.Pattern.Mirror(shape.Slot[move])].Slope.Value;
+            double throughOccupancy = _occupancy[from] * (viaOccupancy[to] - viaOccupancy[from]);
+            double throughTimeToRoot = viaTimeToRoot[from] * (_timeToRoot[to] - _timeToRoot[from]);
+            double throughVisits = _visits[from] * (viaVisits[to] - viaVisits[from]);
+            gradient[move] += onDiagonal - offDiagonal + throughOccupancy + throughTimeToRoot + throughVisits;
         }
         return gradient;
     }
 
-    private double[] FlowPrices(ReadOnlySpan<double> prices)
+    // The derivative of Σ prices · share by each state's visits in a cycle.
+    private double[] PricesByVisits(ReadOnlySpan<double> prices)
     {
-        double[] byFlow = new double[shape.Count];
+        double[] byVisits = new double[shape.Count];
         if (prices.IsEmpty)
-            return byFlow;
-        double total = Vectors.Sum(_flow), mean = Vectors.Dot(prices, SiteShares);
+            return byVisits;
+        double total = Vectors.Sum(_visits);
+        double meanPrice = Vectors.Dot(prices, SiteShares);
         for (int site = 0; site < prices.Length; site++)
         {
             foreach (int state in shape.StatesAt[site])
-                byFlow[state] = (prices[site] - mean) / total;
+                byVisits[state] = (prices[site] - meanPrice) / total;
         }
-        return byFlow;
+        return byVisits;
     }
 
-    // Adds each site's part to the derivatives, writes Wᵀ as slopes with row sums on the diagonal, and returns the derivative by the cycle time.
-    private double BackThroughSites(ReadOnlySpan<double> weights, double[] byToRoot, double[] byFromArrival, double[] byFlow, Dual<Real>[] entries)
+    // Adds each site's part to the derivatives, and returns the derivative by the cycle time.
+    // W, the derivative by G, goes transposed into the slopes of the entries, with its row sums on the diagonal.
+    private double BackThroughSites(
+        ReadOnlySpan<double> weights,
+        double[] byTimeToRoot,
+        double[] byOccupancy,
+        double[] byVisits,
+        Dual<Real>[] entries)
     {
-        double byCycle = 0;
-        Real[] buffer = new Real[(int)Math.Sqrt(_scratch.Length)];
+        double byCycleTime = 0;
+        int largestSystem = (int)Math.Sqrt(_borderedMatrix.Length);
+        Real[] buffer = new Real[largestSystem];
         for (int site = 0; site < weights.Length; site++)
         {
-            if (weights[site] == 0)
+            double weight = weights[site];
+            if (weight == 0)
                 continue;
-            int[] states = shape.StatesAt[site], block = shape.Blocks[site];
+            int[] states = shape.StatesAt[site];
+            int[] block = shape.Blocks[site];
             int n = states.Length;
-            Real[] solution = _solutions[site];
             Span<Real> adjoint = buffer.AsSpan(0, n + 1);
             for (int k = 0; k < n; k++)
-                adjoint[k] = new Real(-weights[site] * _fromArrival[states[k]] / _cycle);
-            adjoint[n] = new Real(weights[site]);
+                adjoint[k] = new Real(-weight * _occupancy[states[k]] / _cycleTime);
+            adjoint[n] = new Real(weight);
             SolveBordered(site, adjoint, transposed: true);
-            byCycle += adjoint[n].Value - weights[site] * (_delays[site] + StepOffset - solution[n].Value) / _cycle;
+
+            Real[] solution = _solutions[site];
+            double withoutKappa = _delays[site] + clock.HalfStep() - solution[n].Value;
+            byCycleTime += adjoint[n].Value - weight * withoutKappa / _cycleTime;
             for (int k = 0; k < n; k++)
             {
                 double mu = solution[k].Value;
-                byToRoot[states[k]] += adjoint[k].Value;
-                byFromArrival[states[k]] -= weights[site] * mu / _cycle;
-                byFlow[states[k]] -= adjoint[n].Value * mu;
+                byTimeToRoot[states[k]] += adjoint[k].Value;
+                byOccupancy[states[k]] -= weight * mu / _cycleTime;
+                byVisits[states[k]] -= adjoint[n].Value * mu;
                 for (int other = 0; other < n; other++)
                 {
                     Dual<Real> slope = new(default, -mu * adjoint[other]);
@@ -93,6 +118,6 @@ internal sealed partial class ChainAlgebra
                 }
             }
         }
-        return byCycle;
+        return byCycleTime;
     }
 }

@@ -3,9 +3,17 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>An irreducible Markov chain whose states each sit at a site, and the number of robots that follow it independently.</summary>
+/// <summary>
+/// An irreducible Markov chain whose states each sit at a site, and the number of robots that follow it independently.
+/// </summary>
 public sealed class Patrol
 {
+    /// <summary>How far a row of probabilities may be from summing to 1.</summary>
+    private const double RowTolerance = 1e-9;
+
+    private const string ReducibleRemedy = "Give the moves that lead there a positive probability.";
+
+    // The moves from a state run from its entry here to the next state's.
     private readonly int[] _firstMove;
 
     private Patrol(ImmutableArray<int> states, ImmutableArray<Move> moves, int[] firstMove, int robots)
@@ -13,7 +21,10 @@ public sealed class Patrol
         if (robots < 1)
             throw new InputException(Text.Of($"A patrol has {robots} robots."), "Give it at least one.");
         Limits.Require(robots, Limits.Robots, "robots");
-        (States, Moves, _firstMove, Robots) = (states, moves, firstMove, robots);
+        States = states;
+        Moves = moves;
+        Robots = robots;
+        _firstMove = firstMove;
     }
 
     /// <summary>The index of the site at which each state sits.</summary>
@@ -25,48 +36,71 @@ public sealed class Patrol
     /// <summary>How many robots follow the chain.</summary>
     public int Robots { get; }
 
-    /// <summary>Makes a patrol, and refuses one whose rows are not distributions or whose states do not all reach each other.</summary>
+    /// <summary>
+    /// Makes a patrol, and refuses one whose rows are not distributions or whose states do not all reach each other.
+    /// </summary>
     public static Patrol FromMoves(IEnumerable<int> states, IEnumerable<Move> moves, int robots = 1)
     {
         ImmutableArray<int> sites = [.. states];
         Limits.Require(sites.Length, Limits.States, "states");
         if (sites.IsEmpty || sites.Any(site => site < 0))
-            throw new InputException("A patrol has no states, or one at a negative site.", "Give each state the index of its site.");
-        Move[] kept = [.. moves.Where(move => Checked(move, sites.Length).Probability > 0)];
-        Limits.Require(kept.Length, Limits.Moves, "moves");
-        Array.Sort(kept, (a, b) => a.From != b.From ? a.From - b.From : a.To - b.To);
-        Patrol patrol = new(sites, [.. kept], IndexRows(kept, sites.Length), robots);
-        int[] component = Components.Label(sites.Length, kept.Select(move => (move.From, move.To)));
-        int beyond = Array.FindIndex(component, label => label != 0);
-        return beyond < 0 ? patrol : throw new InputException(
-            Text.Of($"The chain is reducible: state {beyond} cannot be reached from state {Array.IndexOf(component, 0)}."),
-            "Give the moves that lead there a positive probability.");
+        {
+            throw new InputException(
+                "A patrol has no states, or one at a negative site.",
+                "Give each state the index of its site.");
+        }
+
+        Move[] possible = PossibleMovesInOrder(moves, sites.Length);
+        Patrol patrol = new(sites, [.. possible], IndexRows(possible, sites.Length), robots);
+        if (FindUnreachable(sites.Length, possible) is (int from, int to))
+        {
+            throw new InputException(
+                Text.Of($"The chain is reducible: state {to} cannot be reached from state {from}."),
+                ReducibleRemedy);
+        }
+        return patrol;
     }
 
-    /// <summary>Makes a patrol with one state a site from a transition matrix. Its moves must be links of the map, or stays.</summary>
+    /// <summary>
+    /// Makes a patrol with one state a site from a transition matrix. Its moves must be links of the map, or stays.
+    /// </summary>
     /// <param name="map">The map, which gives the moves their times.</param>
     /// <param name="transitions">Row j holds the probabilities of going from site j to each site.</param>
     /// <param name="stay">How long a stay takes in seconds, or null to refuse stays.</param>
     public static Patrol FromMatrix(SiteMap map, Matrix<double> transitions, double? stay = 1)
     {
-        if (transitions.RowCount != map.Count || transitions.ColumnCount != map.Count)
+        int rows = transitions.RowCount;
+        int columns = transitions.ColumnCount;
+        if (rows != map.Count || columns != map.Count)
         {
             throw new InputException(
-                Text.Of($"The matrix is {transitions.RowCount} by {transitions.ColumnCount}, and the map has {map.Count} sites."),
+                Text.Of($"The matrix is {rows} by {columns}, and the map has {map.Count} sites."),
                 "Give one row and one column for each site.");
         }
-        Move[] moves = [.. transitions.EnumerateIndexed(Zeros.AllowSkip).Where(entry => entry.Item3 != 0)
-            .Select(entry => new Move(entry.Item1, entry.Item2, entry.Item3, TimeOn(map, entry.Item1, entry.Item2, stay)))];
-        int[] component = Components.Label(map.Count, moves.Select(move => (move.From, move.To)));
-        int beyond = Array.FindIndex(component, label => label != 0);
-        return beyond < 0 ? FromMoves(Enumerable.Range(0, map.Count), moves) : throw new InputException(
-            $"The chain is reducible: '{map.Sites[beyond]}' cannot be reached from '{map.Sites[Array.IndexOf(component, 0)]}'.",
-            "Give the moves that lead there a positive probability.");
+
+        List<Move> moves = [];
+        foreach ((int row, int column, double probability) in transitions.EnumerateIndexed(Zeros.AllowSkip))
+        {
+            if (probability == 0)
+                continue;
+            double time = row == column ? StayTime(map, row, stay) : LinkTime(map, row, column);
+            moves.Add(new Move(row, column, probability, time));
+        }
+        if (FindUnreachable(map.Count, moves) is (int from, int to))
+        {
+            throw new InputException(
+                $"The chain is reducible: '{map.Sites[to]}' cannot be reached from '{map.Sites[from]}'.",
+                ReducibleRemedy);
+        }
+        return FromMoves(Enumerable.Range(0, map.Count), moves);
     }
 
     /// <summary>The transition matrix between states.</summary>
-    public Matrix<double> ToMatrix() =>
-        Matrix<double>.Build.SparseOfIndexed(States.Length, States.Length, Moves.Select(move => (move.From, move.To, move.Probability)));
+    public Matrix<double> ToMatrix()
+    {
+        IEnumerable<(int, int, double)> entries = Moves.Select(move => (move.From, move.To, move.Probability));
+        return Matrix<double>.Build.SparseOfIndexed(States.Length, States.Length, entries);
+    }
 
     /// <summary>Makes a patrol from moves that carry weights in any scale in place of probabilities.</summary>
     internal static Patrol FromFlows(IEnumerable<int> states, IReadOnlyList<Move> flows)
@@ -78,56 +112,110 @@ public sealed class Patrol
         return FromMoves(sites, flows.Select(flow => flow with { Probability = flow.Probability / totals[flow.From] }));
     }
 
-    internal ReadOnlySpan<Move> MovesFrom(int state) => Moves.AsSpan(_firstMove[state], _firstMove[state + 1] - _firstMove[state]);
+    internal ReadOnlySpan<Move> MovesFrom(int state) =>
+        Moves.AsSpan(_firstMove[state], _firstMove[state + 1] - _firstMove[state]);
 
     internal Patrol WithRobots(int robots) => new(States, Moves, _firstMove, robots);
 
     /// <summary>The same chain on a larger map, where this one's site i is <paramref name="sites"/>[i].</summary>
-    internal Patrol OnSites(IReadOnlyList<int> sites) => new([.. States.Select(site => sites[site])], Moves, _firstMove, Robots);
+    internal Patrol OnSites(IReadOnlyList<int> sites) =>
+        new([.. States.Select(site => sites[site])], Moves, _firstMove, Robots);
 
-    private static double TimeOn(SiteMap map, int from, int to, double? stay)
+    private static double StayTime(SiteMap map, int site, double? stay)
     {
-        if (from == to)
-        {
-            return stay is { } time
-                ? map.Clock == Clock.Steps ? 1 : time
-                : throw new InputException($"The chain stays at '{map.Sites[from]}', but stays are switched off.",
-                    "Give --stay a time, or set the diagonal to 0.");
-        }
-        int link = map.IndexOf(from, to);
-        return link >= 0 ? map.Links[link].Time : throw new InputException(
-            $"The chain moves from '{map.Sites[from]}' to '{map.Sites[to]}', and the map has no such link.",
-            "Add the link to the map, or set that probability to 0.");
-    }
-
-    private static Move Checked(Move move, int states)
-    {
-        if ((uint)move.From >= states || (uint)move.To >= states)
-            throw new InputException(Text.Of($"A move joins states {move.From} and {move.To}."), Text.Of($"Number the states from 0 to {states - 1}."));
-        if (!(move.Probability >= 0 && move.Probability <= 1 + 1e-9 && move.Time > 0 && move.Time <= Limits.Time))
+        if (stay is null)
         {
             throw new InputException(
-                Text.Of($"The move from state {move.From} to {move.To} has probability {move.Probability} and time {move.Time}."),
-                Text.Of($"Use a probability from 0 to 1 and a time above 0 and up to {Limits.Time:N0}."));
+                $"The chain stays at '{map.Sites[site]}', but stays are switched off.",
+                "Give --stay a time, or set the diagonal to 0.");
         }
-        return move;
+        return map.Clock == Clock.Steps ? 1 : stay.Value;
     }
 
+    private static double LinkTime(SiteMap map, int from, int to)
+    {
+        int link = map.IndexOf(from, to);
+        if (link < 0)
+        {
+            throw new InputException(
+                $"The chain moves from '{map.Sites[from]}' to '{map.Sites[to]}', and the map has no such link.",
+                "Add the link to the map, or set that probability to 0.");
+        }
+        return map.Links[link].Time;
+    }
+
+    private static Move[] PossibleMovesInOrder(IEnumerable<Move> moves, int states)
+    {
+        List<Move> possible = [];
+        foreach (Move move in moves)
+        {
+            Check(move, states);
+            if (move.Probability > 0)
+                possible.Add(move);
+        }
+        Limits.Require(possible.Count, Limits.Moves, "moves");
+        possible.Sort((a, b) => a.From != b.From ? a.From - b.From : a.To - b.To);
+        return [.. possible];
+    }
+
+    private static void Check(Move move, int states)
+    {
+        (int from, int to, double probability, double time) = move;
+        if ((uint)from >= states || (uint)to >= states)
+        {
+            throw new InputException(
+                Text.Of($"A move joins states {from} and {to}."),
+                Text.Of($"Number the states from 0 to {states - 1}."));
+        }
+        if (probability is not (>= 0 and <= 1 + RowTolerance) || time is not (> 0 and <= Limits.Time))
+        {
+            throw new InputException(
+                Text.Of($"The move from state {from} to {to} has probability {probability} and time {time}."),
+                Text.Of($"Use a probability from 0 to 1 and a time above 0 and up to {Limits.Time:N0}."));
+        }
+    }
+
+    // Finds where each state's moves begin, and checks that they are a distribution.
     private static int[] IndexRows(Move[] moves, int states)
     {
-        int[] first = new int[states + 1];
-        for (int state = 0, next = 0; state < states; first[++state] = next)
+        int[] firstMove = new int[states + 1];
+        int next = 0;
+        for (int state = 0; state < states; state++)
         {
-            double sum = 0;
-            for (; next < moves.Length && moves[next].From == state; next++)
-            {
-                if (next > first[state] && moves[next].To == moves[next - 1].To)
-                    throw new InputException(Text.Of($"The move from state {state} to {moves[next].To} is listed twice."), "List each move once.");
-                sum += moves[next].Probability;
-            }
-            if (Math.Abs(sum - 1) > 1e-9)
-                throw new InputException(Text.Of($"The probabilities of the moves from state {state} sum to {sum}."), "Make them sum to 1.");
+            while (next < moves.Length && moves[next].From == state)
+                next++;
+            CheckRow(state, moves.AsSpan(firstMove[state]..next));
+            firstMove[state + 1] = next;
         }
-        return first;
+        return firstMove;
+    }
+
+    private static void CheckRow(int state, ReadOnlySpan<Move> row)
+    {
+        double sum = 0;
+        for (int k = 0; k < row.Length; k++)
+        {
+            if (k > 0 && row[k].To == row[k - 1].To)
+            {
+                throw new InputException(
+                    Text.Of($"The move from state {state} to {row[k].To} is listed twice."),
+                    "List each move once.");
+            }
+            sum += row[k].Probability;
+        }
+        if (Math.Abs(sum - 1) > RowTolerance)
+        {
+            throw new InputException(
+                Text.Of($"The probabilities of the moves from state {state} sum to {sum}."),
+                "Make them sum to 1.");
+        }
+    }
+
+    // Two states with no way from the first to the second, or null if the chain is irreducible.
+    private static (int From, int To)? FindUnreachable(int states, IEnumerable<Move> moves)
+    {
+        int[] component = Components.Label(states, moves.Select(move => (move.From, move.To)));
+        int outside = Array.FindIndex(component, label => label != 0);
+        return outside < 0 ? null : (Array.IndexOf(component, 0), outside);
     }
 }

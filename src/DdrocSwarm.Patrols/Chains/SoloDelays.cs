@@ -9,19 +9,26 @@ internal static class SoloDelays
     public static double[] Of(Patrol patrol, int sites, Clock clock, CancellationToken cancellation = default)
     {
         ChainShape shape = ChainShape.Of(patrol);
-        double[] own = new ChainAlgebra(shape, clock).AccurateDelays(ChainShape.Probabilities(patrol), cancellation), delays = new double[sites];
+        double[] visited = new ChainAlgebra(shape, clock).AccurateDelays(ChainShape.Probabilities(patrol), cancellation);
+        double[] delays = new double[sites];
         Array.Fill(delays, double.PositiveInfinity);
-        for (int k = 0; k < own.Length; k++)
-            delays[shape.Sites[k]] = own[k];
+        for (int k = 0; k < visited.Length; k++)
+            delays[shape.Sites[k]] = visited[k];
         return delays;
     }
 
     public static ChainFigures Figures(Patrol patrol, int sites, CancellationToken cancellation)
     {
-        ChainShape states = new([.. Enumerable.Range(0, patrol.States.Length)], [.. patrol.Moves.Select(move => move with { Time = 1 })]);
-        ChainAlgebra algebra = new(states, Clock.Steps);
-        double[] steps = algebra.AccurateDelays(ChainShape.Probabilities(patrol), cancellation), stationary = algebra.Stationary;
-        double entropy = patrol.Moves.Sum(move => stationary[move.From] * move.Probability * -Math.Log2(move.Probability));
-        return new ChainFigures([.. new SteadyState(stationary, 1).SiteShares(patrol, sites)], 1 + Weights.Mean(stationary, steps), Math.Max(entropy, 0));
+        // The Kemeny constant counts moves between states, so each state is made a site and each move a step.
+        int[] ownSites = [.. Enumerable.Range(0, patrol.States.Length)];
+        Move[] steps = [.. patrol.Moves.Select(move => move with { Time = 1 })];
+        ChainAlgebra algebra = new(new ChainShape(ownSites, steps), Clock.Steps);
+        double[] stepsToState = algebra.AccurateDelays(ChainShape.Probabilities(patrol), cancellation);
+        double[] stationary = algebra.Stationary;
+
+        double[] siteShares = new SteadyState(stationary, MeanMoveTime: 1).SiteShares(patrol, sites);
+        double kemeny = 1 + Weights.Mean(stationary, stepsToState);
+        double entropy = steps.Sum(move => stationary[move.From] * move.Probability * -Math.Log2(move.Probability));
+        return new ChainFigures([.. siteShares], kemeny, Math.Max(entropy, 0));
     }
 }

@@ -1,5 +1,3 @@
-using DdrocSwarm.Numerics;
-
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Where a robot that has long followed a patrol is.</summary>
@@ -12,13 +10,13 @@ internal sealed record SteadyState(double[] States, double MeanMoveTime)
     public static SteadyState Of(ChainShape shape, double[] probabilities)
     {
         ChainAlgebra algebra = new(shape, Clock.Seconds);
-        algebra.Settle(probabilities);
+        algebra.SolveSteadyState(probabilities);
         return new SteadyState(algebra.Stationary, algebra.MeanMoveTime);
     }
 
     /// <summary>The chance that at a random instant it is making each of the patrol's moves.</summary>
     public double[] MoveShares(Patrol patrol) =>
-        Vectors.Of(patrol.Moves.Length, k => States[patrol.Moves[k].From] * patrol.Moves[k].Probability * patrol.Moves[k].Time / MeanMoveTime);
+        [.. patrol.Moves.Select(move => States[move.From] * move.Probability * move.Time / MeanMoveTime)];
 
     /// <summary>The share of its moves that end at each site of a map of the given size.</summary>
     public double[] SiteShares(Patrol patrol, int sites)

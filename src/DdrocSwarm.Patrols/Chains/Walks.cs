@@ -11,28 +11,30 @@ internal static class Walks
     }
 
     /// <summary>
-    /// A random walk that refuses some steps, and stays instead, so as to keep the given visit shares, or else
-    /// uniform ones. It can use only links with a way back, and is null if those do not join the map.
+    /// A random walk that refuses some steps, and stays instead, so as to keep the given visit shares, or else uniform
+    /// ones. It can use only links with a way back, and is null if those do not join the map.
     /// </summary>
     public static Patrol? Metropolis(SiteMap map, double[]? shares, double stay)
     {
-        SiteMap both = map.WithLinks(map.Links.Where(link => map.IndexOf(link.To, link.From) >= 0));
-        int[] components = Components.Label(map.Count, both.Links.Select(link => (link.From, link.To)));
+        SiteMap twoWay = map.WithLinks(map.Links.Where(link => map.IndexOf(link.To, link.From) >= 0));
+        int[] components = Components.Label(map.Count, twoWay.Links.Select(link => (link.From, link.To)));
         if (components.Any(component => component != 0))
             return null;
+
         List<Move> flows = [];
         for (int site = 0; site < map.Count; site++)
         {
             double refused = 0;
-            foreach (Link link in both.LinksFrom(site))
+            foreach (Link link in twoWay.LinksFrom(site))
             {
-                flows.Add(new Move(site, link.To, Math.Min(Offered(site), Offered(link.To)), link.Time));
-                refused += Offered(site) - flows[^1].Probability;
+                double accepted = Math.Min(Proposed(site), Proposed(link.To));
+                flows.Add(new Move(site, link.To, accepted, link.Time));
+                refused += Proposed(site) - accepted;
             }
             flows.Add(new Move(site, site, refused, stay));
         }
         return Patrol.FromFlows(Enumerable.Range(0, map.Count), flows);
 
-        double Offered(int site) => (shares?[site] ?? 1) / both.LinksFrom(site).Length;
+        double Proposed(int site) => (shares?[site] ?? 1) / twoWay.LinksFrom(site).Length;
     }
 }

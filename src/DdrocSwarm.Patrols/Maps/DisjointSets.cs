@@ -8,15 +8,20 @@ internal sealed class DisjointSets(int count)
     public int Find(int item)
     {
         while (_parent[item] != item)
-            item = _parent[item] = _parent[_parent[item]];
+        {
+            // Path halving: each item on the way skips to its grandparent.
+            _parent[item] = _parent[_parent[item]];
+            item = _parent[item];
+        }
         return item;
     }
 
     /// <summary>Joins two sets, and says whether they were apart.</summary>
     public bool Join(int a, int b)
     {
-        (a, b) = (Find(a), Find(b));
-        _parent[a] = b;
-        return a != b;
+        int rootA = Find(a);
+        int rootB = Find(b);
+        _parent[rootA] = rootB;
+        return rootA != rootB;
     }
 }

@@ -6,90 +6,128 @@ namespace DdrocSwarm.Patrols;
 /// <summary>Generated two-way maps whose sites are named 0, 1, 2 and so on.</summary>
 internal static class MapGenerators
 {
+    private const int MostDraws = 100;
+
+    private const double BlockMetres = 100;
+    private const double JunctionShiftMetres = 80;
+    private const double MetresPerSecond = 10;
+
+    /// <summary>Keeping this share of the streets beyond a spanning tree leaves about 2.8 at a junction.</summary>
+    private const double KeptStreets = 0.4;
+
+    /// <summary>Positions on a circle are rounded, so that no platform's sine shows in a plan.</summary>
+    private const int PositionDigits = 9;
+
     public static SiteMap Ring(int sites)
     {
-        RequireSize(sites, sites);
+        RequireSize(sites, pairs: sites);
         return InSteps(Circle(sites), Enumerable.Range(0, sites).Select(site => (site, (site + 1) % sites)));
     }
 
     public static SiteMap Complete(int sites)
     {
-        RequireSize(sites, (long)sites * (sites - 1) / 2);
-        return InSteps(Circle(sites), Enumerable.Range(0, sites).SelectMany(a => Enumerable.Range(0, a).Select(b => (a, b))));
+        RequireSize(sites, pairs: (long)sites * (sites - 1) / 2);
+        IEnumerable<(int, int)> pairs =
+            from a in Enumerable.Range(0, sites)
+            from b in Enumerable.Range(0, a)
+            select (a, b);
+        return InSteps(Circle(sites), pairs);
     }
 
     public static SiteMap Grid(int rows, int columns)
     {
-        RequireSize(Math.Min(rows, columns) < 1 ? 0 : (long)rows * columns, 2L * rows * columns);
-        return InSteps([.. Enumerable.Range(0, rows * columns).Select(site => new Position(site % columns, site / columns))], GridPairs(rows, columns));
+        long sites = Math.Min(rows, columns) < 1 ? 0 : (long)rows * columns;
+        RequireSize(sites, pairs: 2 * sites);
+        Position[] positions = new Position[sites];
+        for (int site = 0; site < sites; site++)
+            positions[site] = new Position(site % columns, site / columns);
+        return InSteps(positions, GridPairs(rows, columns));
     }
 
     /// <summary>
-    /// A ring lattice with <paramref name="neighbours"/> a side, each link rewired with the given probability. A draw that falls apart is
-    /// redrawn.
+    /// A ring lattice with <paramref name="neighbours"/> a side, each link rewired with the given probability.
+    /// A draw that falls apart is redrawn.
     /// </summary>
     public static SiteMap WattsStrogatz(int sites, int neighbours, double rewiring, long seed)
     {
-        if (neighbours < 1 || 2L * neighbours >= sites || !(rewiring >= 0 && rewiring <= 1))
+        if (neighbours < 1 || 2L * neighbours >= sites || rewiring is not (>= 0 and <= 1))
         {
+            string settings = Text.Of($"{sites} sites, {neighbours} neighbours a side and rewiring {rewiring}");
             throw new InputException(
-                Text.Of($"No Watts-Strogatz map has {sites} sites, {neighbours} neighbours a side and rewiring {rewiring}."),
+                $"No Watts-Strogatz map has {settings}.",
                 "Use at least 1 neighbour a side, more than twice as many sites, and rewiring from 0 to 1.");
         }
-        RequireSize(sites, (long)sites * neighbours);
-        for (int draw = 0; draw < 100; draw++)
+        RequireSize(sites, pairs: (long)sites * neighbours);
+        for (int draw = 0; draw < MostDraws; draw++)
         {
             SiteMap map = InSteps(Circle(sites), Rewired(sites, neighbours, rewiring, new RandomStream(seed, draw)));
             if (map.LargestComponent().Count == sites)
                 return map;
         }
-        throw new InputException("A hundred Watts-Strogatz draws all fell apart.", "Use more neighbours or less rewiring.");
+        throw new InputException(
+            "A hundred Watts-Strogatz draws all fell apart.",
+            "Use more neighbours or less rewiring.");
     }
 
     /// <summary>
-    /// A street-like map in seconds: a shaken grid of 100 m blocks driven at 10 m/s, thinned to a random spanning tree
-    /// and 40% of the other streets, which leaves about 2.8 streets at a junction and some dead ends.
+    /// A street-like map in seconds, with some dead ends: a grid of blocks whose junctions are shifted at random,
+    /// thinned to a random spanning tree and some of the other streets.
     /// </summary>
     public static SiteMap Streets(int sites, long seed)
     {
-        RequireSize(sites, 2L * sites);
+        RequireSize(sites, pairs: 2L * sites);
         RandomStream random = new(seed);
         int columns = (int)Math.Ceiling(Math.Sqrt(sites));
-        Position[] places = new Position[sites];
+        Position[] positions = new Position[sites];
         for (int site = 0; site < sites; site++)
-            places[site] = new Position(100 * (site % columns) + 80 * random.NextDouble(), 100 * (site / columns) + 80 * random.NextDouble());
+        {
+            double x = BlockMetres * (site % columns) + JunctionShiftMetres * random.NextDouble();
+            double y = BlockMetres * (site / columns) + JunctionShiftMetres * random.NextDouble();
+            positions[site] = new Position(x, y);
+        }
+
         (int A, int B)[] streets = [.. GridPairs(columns, columns).Where(pair => pair.B < sites)];
         random.Shuffle<(int, int)>(streets);
         DisjointSets joined = new(sites);
         List<Link> links = [];
         foreach ((int a, int b) in streets)
         {
-            if (joined.Join(a, b) || random.NextDouble() < 0.4)
-                links.Add(new Link(a, b, double.Hypot(places[a].X - places[b].X, places[a].Y - places[b].Y) / 10));
+            bool inTree = joined.Join(a, b);
+            double metres = double.Hypot(positions[a].X - positions[b].X, positions[a].Y - positions[b].Y);
+            if (inTree || random.NextDouble() < KeptStreets)
+                links.Add(new Link(a, b, metres / MetresPerSecond));
         }
-        return SiteMap.FromLinks(Names(sites), links, Clock.Seconds, places).TwoWay();
+        return SiteMap.FromLinks(Names(sites), links, Clock.Seconds, positions).TwoWay();
     }
 
     private static IEnumerable<(int, int)> Rewired(int sites, int neighbours, double rewiring, RandomStream random)
     {
-        HashSet<int>[] near = [.. Enumerable.Range(0, sites).Select(site =>
-            Enumerable.Range(-neighbours, 2 * neighbours + 1).Select(offset => (site + offset + sites) % sites).ToHashSet())];
+        // A site counts as joined to itself, which keeps a rewired link from ending where it starts.
+        IEnumerable<int> offsets = Enumerable.Range(-neighbours, 2 * neighbours + 1);
+        HashSet<int>[] joined = new HashSet<int>[sites];
+        for (int site = 0; site < sites; site++)
+            joined[site] = [.. offsets.Select(offset => (site + offset + sites) % sites)];
+
         for (int site = 0; site < sites; site++)
         {
             for (int offset = 1; offset <= neighbours; offset++)
             {
-                if (random.NextDouble() >= rewiring || near[site].Count == sites)
+                if (random.NextDouble() >= rewiring || joined[site].Count == sites)
                     continue;
-                int old = (site + offset) % sites, fresh = site;
-                while (near[site].Contains(fresh))
-                    fresh = random.NextInt(sites);
-                near[site].Remove(old);
-                near[old].Remove(site);
-                near[site].Add(fresh);
-                near[fresh].Add(site);
+                int oldEnd = (site + offset) % sites;
+                int newEnd = site;
+                while (joined[site].Contains(newEnd))
+                    newEnd = random.NextInt(sites);
+                joined[site].Remove(oldEnd);
+                joined[oldEnd].Remove(site);
+                joined[site].Add(newEnd);
+                joined[newEnd].Add(site);
             }
         }
-        return near.SelectMany((others, site) => others.Where(other => other > site).Select(other => (site, other)));
+        return from site in Enumerable.Range(0, sites)
+               from other in joined[site]
+               where other > site
+               select (site, other);
     }
 
     private static IEnumerable<(int A, int B)> GridPairs(int rows, int columns)
@@ -111,12 +149,25 @@ internal static class MapGenerators
         Limits.Require(2 * pairs, Limits.Links, "links");
     }
 
-    private static Position[] Circle(int sites) =>
-        [.. Enumerable.Range(0, sites)
-            .Select(site => new Position(Math.Round(double.CosPi(2.0 * site / sites), 9), Math.Round(double.SinPi(2.0 * site / sites), 9)))];
+    private static Position[] Circle(int sites)
+    {
+        Position[] positions = new Position[sites];
+        for (int site = 0; site < sites; site++)
+        {
+            double halfTurns = 2.0 * site / sites;
+            double x = Math.Round(double.CosPi(halfTurns), PositionDigits);
+            double y = Math.Round(double.SinPi(halfTurns), PositionDigits);
+            positions[site] = new Position(x, y);
+        }
+        return positions;
+    }
 
-    private static IEnumerable<string> Names(int sites) => Enumerable.Range(0, sites).Select(site => site.ToString(CultureInfo.InvariantCulture));
+    private static IEnumerable<string> Names(int sites) =>
+        Enumerable.Range(0, sites).Select(site => site.ToString(CultureInfo.InvariantCulture));
 
-    private static SiteMap InSteps(Position[] places, IEnumerable<(int A, int B)> pairs) =>
-        SiteMap.FromLinks(Names(places.Length), pairs.Select(pair => new Link(pair.A, pair.B, 1)), Clock.Steps, places).TwoWay();
+    private static SiteMap InSteps(Position[] positions, IEnumerable<(int A, int B)> pairs)
+    {
+        IEnumerable<Link> links = pairs.Select(pair => new Link(pair.A, pair.B, 1));
+        return SiteMap.FromLinks(Names(positions.Length), links, Clock.Steps, positions).TwoWay();
+    }
 }

@@ -5,7 +5,12 @@ internal sealed class ShortestPaths
 {
     private readonly int[] _previous;
 
-    private ShortestPaths(double[] times, int[] previous, int goal) => (Times, _previous, Goal) = (times, previous, goal);
+    private ShortestPaths(double[] times, int[] previous, int goal)
+    {
+        Times = times;
+        Goal = goal;
+        _previous = previous;
+    }
 
     /// <summary>The travel time to each site; infinite where there is no way, and not final beyond the goal.</summary>
     public double[] Times { get; }
@@ -13,7 +18,8 @@ internal sealed class ShortestPaths
     /// <summary>The goal at which the search stopped, or −1.</summary>
     public int Goal { get; }
 
-    public static ShortestPaths From(SiteMap map, int start, int goal = -1) => From(map, [start], site => site == goal);
+    public static ShortestPaths From(SiteMap map, int start, int goal = -1) =>
+        From(map, [start], site => site == goal);
 
     /// <summary>Searches from the nearest of several sites, and stops at the first goal.</summary>
     public static ShortestPaths From(SiteMap map, ReadOnlySpan<int> starts, Predicate<int> isGoal)
@@ -24,7 +30,8 @@ internal sealed class ShortestPaths
         PriorityQueue<int, double> open = new();
         foreach (int start in starts)
         {
-            (times[start], previous[start]) = (0, -1);
+            times[start] = 0;
+            previous[start] = -1;
             open.Enqueue(start, 0);
         }
         while (open.TryDequeue(out int site, out double time))
@@ -35,10 +42,12 @@ internal sealed class ShortestPaths
                 continue;
             foreach (Link link in map.LinksFrom(site))
             {
-                if (time + link.Time < times[link.To])
+                double arrival = time + link.Time;
+                if (arrival < times[link.To])
                 {
-                    (times[link.To], previous[link.To]) = (time + link.Time, site);
-                    open.Enqueue(link.To, times[link.To]);
+                    times[link.To] = arrival;
+                    previous[link.To] = site;
+                    open.Enqueue(link.To, arrival);
                 }
             }
         }

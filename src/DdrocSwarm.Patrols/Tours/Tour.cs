@@ -6,8 +6,14 @@ internal sealed record Tour(SiteMap Map, int[] Sites)
     public double Length => Links().Sum(link => Map.Links[link].Time);
 
     /// <summary>The index on the map of the link that leaves each place of the walk.</summary>
-    public int[] Links() => [.. Sites.Select((site, k) => Map.IndexOf(site, Sites[(k + 1) % Sites.Length]))];
+    public int[] Links() => [.. Sites.Select((site, place) => Map.IndexOf(site, Sites[After(place)]))];
 
     /// <summary>The walk as a chain with one state for each of its places.</summary>
-    public Patrol ToPatrol() => Patrol.FromMoves(Sites, Links().Select((link, k) => new Move(k, (k + 1) % Sites.Length, 1, Map.Links[link].Time)));
+    public Patrol ToPatrol()
+    {
+        IEnumerable<double> times = Links().Select(link => Map.Links[link].Time);
+        return Patrol.FromMoves(Sites, times.Select((time, place) => new Move(place, After(place), 1, time)));
+    }
+
+    private int After(int place) => (place + 1) % Sites.Length;
 }
