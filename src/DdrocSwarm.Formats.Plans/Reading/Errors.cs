@@ -3,7 +3,7 @@ namespace DdrocSwarm.Formats;
 /// <summary>Gives a place to errors from code that knows no files.</summary>
 internal static class Errors
 {
-    /// <summary>Runs <paramref name="read"/>. The place is worked out only if an input error without one comes out of it.</summary>
+    /// <summary>Runs <paramref name="read"/>, and works out the place only for an error that has none.</summary>
     public static T At<T>(Func<string?> place, Func<T> read)
     {
         try

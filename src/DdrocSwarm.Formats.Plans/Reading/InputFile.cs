@@ -2,40 +2,51 @@ using System.Text;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>A text file of a known size and encoding that can be read any number of times. Every reader starts here.</summary>
+/// <summary>A text file of a known size and encoding, which can be read many times. Every reader starts here.</summary>
 internal sealed class InputFile
 {
     private const int HeadBytes = 1 << 14;
+    private const int BufferSize = 1 << 14;
+
+    /// <summary>How many of a folder's files are looked through for the one that was meant.</summary>
+    private const int MaxFilesCompared = 2_000;
 
     private readonly Func<Stream> _open;
     private readonly long _length;
     private readonly Encoding _encoding;
-    private readonly int _mark;
-    private readonly bool _guessed;
-
-    /// <summary>Where a caller that will write files can collect the full path of each one read on its behalf, so as to replace none of them.</summary>
-    public static AsyncLocal<List<string>?> Opened { get; } = new();
+    private readonly int _markLength;
+    private readonly bool _isEncodingGuessed;
 
     private InputFile(string name, long length, Func<Stream> open)
     {
-        (Name, _length, _open) = (name, length, open);
+        Name = name;
+        _length = length;
+        _open = open;
         RequireAtMost(FileLimits.LargeBytes);
         using Stream stream = open();
         Span<byte> head = new byte[Math.Min(length, HeadBytes)];
         stream.ReadExactly(head);
         RefuseArchive(head);
-        (Encoding? marked, _mark) = TextEncodings.Marked(head);
-        stream.Position = _mark;
-        _guessed = (marked is null || marked == Encoding.UTF8) && !TextEncodings.IsUtf8(stream);
-        _encoding = _guessed ? TextEncodings.Legacy(head) : marked ?? Encoding.UTF8;
-        Head = _encoding.GetString(head[_mark..]).TrimStart();
+
+        (Encoding? marked, _markLength) = TextEncodings.FromByteOrder(head);
+        stream.Position = _markLength;
+        _isEncodingGuessed = (marked is null || marked == Encoding.UTF8) && !TextEncodings.IsUtf8(stream);
+        _encoding = _isEncodingGuessed ? TextEncodings.Legacy(head) : marked ?? Encoding.UTF8;
+        Head = _encoding.GetString(head[_markLength..]).TrimStart();
+
         if (Head.AsSpan().ContainsAnyInRange('\0', '\b'))
-            throw Error("The file is not text, or has control characters in it.", "Save it as CSV, JSON or GraphML, in UTF-8.");
-        if (_guessed && (marked is not null || TextEncodings.IsMostlyUtf8(head)))
+        {
+            throw Error(
+                "The file is not text, or has control characters in it.", "Save it as CSV, JSON or GraphML, in UTF-8.");
+        }
+        if (_isEncodingGuessed && (marked is not null || TextEncodings.IsMostlyUtf8(head)))
             throw Error("The file is UTF-8, but part of it is in another encoding.", "Save all of it as UTF-8.");
         if (Head.Length == 0 && length <= HeadBytes)
             throw Error("The file is empty.", "Check that it was saved, and that it is the file you meant.");
     }
+
+    /// <summary>Where a caller can collect the full path of each file read, so that it overwrites none.</summary>
+    public static AsyncLocal<List<string>?> Opened { get; } = new();
 
     /// <summary>The path as the user gave it.</summary>
     public string Name { get; }
@@ -43,8 +54,10 @@ internal sealed class InputFile
     /// <summary>The first few thousand characters, without leading white space: enough to tell the format.</summary>
     public string Head { get; }
 
-    public bool IsJsonObject =>
-        Head.StartsWith('{') || ((Head.StartsWith("//", StringComparison.Ordinal) || Head.StartsWith("/*", StringComparison.Ordinal)) && Head.Contains('{'));
+    /// <summary>The name without its folder, for notes: they go into plans, which hold no paths.</summary>
+    public string ShortName => Path.GetFileName(Name);
+
+    public bool IsJsonObject => Head is ['{', ..] || (Head is ['/', '/' or '*', ..] && Head.Contains('{'));
 
     public static InputFile Open(string path)
     {
@@ -54,7 +67,9 @@ internal sealed class InputFile
         {
             using FileStream stream = OpenShared(path);
             Opened.Value?.Add(stream.Name);
-            return stream.CanSeek && stream.Length > 0 ? new InputFile(path, stream.Length, () => OpenShared(path)) : FromBytes(Drain(stream, path), path);
+            if (!stream.CanSeek || stream.Length == 0)
+                return FromBytes(ReadPipe(stream, path), path);
+            return new InputFile(path, stream.Length, () => OpenShared(path));
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {
@@ -62,16 +77,18 @@ internal sealed class InputFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InputException($"The file cannot be read: {error.Message}", "Check the path and its permissions.", path);
+            string cause = $"The file cannot be read: {error.Message}";
+            throw new InputException(cause, "Check the path and its permissions.", path);
         }
     }
 
-    public static InputFile FromBytes(byte[] bytes, string name) => new(name, bytes.Length, () => new MemoryStream(bytes, writable: false));
+    public static InputFile FromBytes(byte[] bytes, string name) =>
+        new(name, bytes.Length, () => new MemoryStream(bytes, writable: false));
 
     public TextReader OpenText(int limit = FileLimits.Bytes)
     {
         RequireAtMost(limit);
-        return new StreamReader(OpenPastMark(), _encoding, detectEncodingFromByteOrderMarks: false, 1 << 14);
+        return new StreamReader(OpenPastMark(), _encoding, detectEncodingFromByteOrderMarks: false, BufferSize);
     }
 
     /// <summary>The whole text as UTF-8, whatever it was saved in.</summary>
@@ -79,7 +96,7 @@ internal sealed class InputFile
     {
         RequireAtMost(_encoding == Encoding.UTF8 ? limit : Math.Min(limit, FileLimits.Bytes));
         using Stream stream = OpenPastMark();
-        byte[] bytes = new byte[_length - _mark];
+        byte[] bytes = new byte[_length - _markLength];
         stream.ReadExactly(bytes);
         return _encoding == Encoding.UTF8 ? bytes : Encoding.Convert(_encoding, Encoding.UTF8, bytes);
     }
@@ -90,24 +107,27 @@ internal sealed class InputFile
         if (_length <= FileLimits.LineLength)
             return;
         using TextReader text = OpenText();
-        char[] block = new char[1 << 14];
-        for (int read, run = 0; (read = text.Read(block)) > 0;)
+        char[] block = new char[BufferSize];
+        int lineLength = 0;
+        while (text.Read(block) is > 0 and int read)
         {
-            int end = block.AsSpan(0, read).LastIndexOfAny('\n', '\r');
-            if ((run = end < 0 ? run + read : read - end - 1) > FileLimits.LineLength)
-                throw Error(Text.Of($"A line has more than {FileLimits.LineLength:N0} characters."), "Give a table with one link or one site on each line.");
+            int lastBreak = block.AsSpan(0, read).LastIndexOfAny('\n', '\r');
+            lineLength = lastBreak < 0 ? lineLength + read : read - lastBreak - 1;
+            if (lineLength <= FileLimits.LineLength)
+                continue;
+            string cause = Text.Of($"A line has more than {FileLimits.LineLength:N0} characters.");
+            throw Error(cause, "Give a table with one link or one site on each line.");
         }
     }
 
     /// <summary>A code page cannot be told from the bytes, so the user hears which one was taken.</summary>
     public void NoteEncoding(ICollection<string> notes)
     {
-        if (_guessed)
-            notes.Add($"{ShortName} is not UTF-8 and was read as {_encoding.WebName}; if names look wrong, save it as UTF-8.");
+        if (!_isEncodingGuessed)
+            return;
+        string reading = $"{ShortName} is not UTF-8 and was read as {_encoding.WebName}";
+        notes.Add($"{reading}; if names look wrong, save it as UTF-8.");
     }
-
-    /// <summary>The name without its folder, for notes: they go into plans, which hold no paths.</summary>
-    public string ShortName => Path.GetFileName(Name);
 
     public string Line(long line) => Text.Of($"{Name}, line {line}");
 
@@ -116,17 +136,21 @@ internal sealed class InputFile
     public InputException Error(long line, string cause, string remedy) => new(cause, remedy, Line(line));
 
     // Spreadsheets keep a file open for writing while it is shown.
-    private static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+    private static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
 
     // A pipe can be read only once and does not tell its length.
-    private static byte[] Drain(Stream stream, string path)
+    private static byte[] ReadPipe(Stream stream, string path)
     {
         using MemoryStream all = new();
-        byte[] block = new byte[1 << 16];
-        for (int read; (read = stream.Read(block)) > 0;)
+        byte[] block = new byte[BufferSize];
+        while (stream.Read(block) is > 0 and int read)
         {
             if (all.Length + read > FileLimits.Bytes)
-                throw new InputException(Text.Of($"More than {FileLimits.Bytes >> 20} MB came through the pipe."), "Save the input to a file first.", path);
+            {
+                string cause = Text.Of($"More than {FileLimits.Bytes >> 20} MB came through the pipe.");
+                throw new InputException(cause, "Save the input to a file first.", path);
+            }
             all.Write(block, 0, read);
         }
         return all.ToArray();
@@ -136,23 +160,26 @@ internal sealed class InputFile
     {
         string folder = Path.GetDirectoryName(Path.GetFullPath(path)) ?? ".";
         EnumerationOptions readable = new() { IgnoreInaccessible = true };
-        IEnumerable<string> beside = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", readable).Take(2_000) : [];
-        return Spelling.Nearest(Path.GetFileName(path), beside.Select(file => Path.GetFileName(file)), closeOnly: true) is { } near
-            ? $"Did you mean '{near}'?"
+        IEnumerable<string> files = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*", readable) : [];
+        IEnumerable<string> names = files.Take(MaxFilesCompared).Select(file => Path.GetFileName(file));
+        return Spelling.Nearest(Path.GetFileName(path), names, closeOnly: true) is { } nearest
+            ? $"Did you mean '{nearest}'?"
             : "Check the path; paths in a scenario are relative to the scenario.";
     }
 
     private Stream OpenPastMark()
     {
         Stream stream = _open();
-        stream.Position = _mark;
+        stream.Position = _markLength;
         return stream;
     }
 
     private void RequireAtMost(int limit)
     {
-        if (_length > limit)
-            throw Error(Text.Of($"The file has {_length >> 20:N0} MB, and the limit is {limit >> 20:N0} MB."), "Export a smaller area, or fewer columns.");
+        if (_length <= limit)
+            return;
+        string cause = Text.Of($"The file has {_length >> 20:N0} MB, and the limit is {limit >> 20:N0} MB.");
+        throw Error(cause, "Export a smaller area, or fewer columns.");
     }
 
     private void RefuseArchive(ReadOnlySpan<byte> head)

@@ -18,7 +18,7 @@ internal readonly struct JsonField(JsonFile file, JsonElement value, string key)
 
     public JsonField this[int index] => new(file, value[index], key);
 
-    /// <summary>The members of an object in their order. A repeated key is an error, as one of the two would be lost.</summary>
+    /// <summary>The members of an object in order. A repeated key is an error, as one value would be lost.</summary>
     public JsonMembers Members()
     {
         if (Kind != JsonValueKind.Object)
@@ -44,31 +44,50 @@ internal readonly struct JsonField(JsonFile file, JsonElement value, string key)
         return items;
     }
 
-    /// <summary>This list, once it is known to have the length of <paramref name="shape"/>, which is shown to the user otherwise.</summary>
-    public JsonField Tuple(int length, string shape) => Kind == JsonValueKind.Array && Length == length ? this : throw Expected(shape);
+    /// <summary>This list, if it has the given length. Otherwise the user is shown <paramref name="shape"/>.</summary>
+    public JsonField Tuple(int length, string shape) =>
+        Kind == JsonValueKind.Array && Length == length ? this : throw Expected(shape);
 
-    public double Number() => Kind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number)
-        ? number
-        : throw Expected("a finite number");
+    public double Number()
+    {
+        if (Kind == JsonValueKind.Number && value.TryGetDouble(out double number) && double.IsFinite(number))
+            return number;
+        throw Expected("a finite number");
+    }
 
-    public double NotNegative() => Number() is >= 0 and double number ? number : throw Expected("a number of 0 or more");
+    public double NotNegative()
+    {
+        double number = Number();
+        return number >= 0 ? number : throw Expected("a number of 0 or more");
+    }
 
-    public int Integer(int least, int most) => Number() is double number && double.IsInteger(number) && number >= least && number <= most
-        ? (int)number
-        : throw Expected(Text.Of($"a whole number from {least} to {most}"));
+    public int Integer(int min, int max)
+    {
+        double number = Number();
+        if (double.IsInteger(number) && number >= min && number <= max)
+            return (int)number;
+        throw Expected(Text.Of($"a whole number from {min} to {max}"));
+    }
 
-    public bool Flag() => Kind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Expected("true or false");
+    public bool Flag() =>
+        Kind is JsonValueKind.True or JsonValueKind.False ? value.GetBoolean() : throw Expected("true or false");
 
     public string String()
     {
+        // A lambda cannot capture a member of a struct.
         JsonElement text = value;
-        return Kind == JsonValueKind.String ? Decoded(() => text.GetString()!) : throw Expected("text in double quotes");
+        return Kind == JsonValueKind.String
+            ? Decoded(() => text.GetString()!)
+            : throw Expected("text in double quotes");
     }
 
     /// <summary>A string's text, or a number, true or false as it is written.</summary>
-    public string Word() => Kind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False ? value.GetRawText()
-        : Kind == JsonValueKind.String ? String()
-        : throw Expected("a single value");
+    public string Word() => Kind switch
+    {
+        JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => value.GetRawText(),
+        JsonValueKind.String => String(),
+        _ => throw Expected("a single value"),
+    };
 
     /// <summary>Runs <paramref name="make"/> and places any input error from it at this value.</summary>
     public T Locate<T>(Func<T> make) => Errors.At(LazyPlace(file, value), make);
@@ -77,8 +96,11 @@ internal readonly struct JsonField(JsonFile file, JsonElement value, string key)
 
     public InputException Error(string cause, string remedy) => new(cause, remedy, Place);
 
-    public InputException Expected(string what) =>
-        Error($"{(key.Length == 0 ? "The file" : Spelling.Quote(key))} holds {Spelling.Quote(value.GetRawText())}.", $"It should be {what}.");
+    public InputException Expected(string what)
+    {
+        string subject = key.Length == 0 ? "The file" : Spelling.Quote(key);
+        return Error($"{subject} holds {Spelling.Quote(value.GetRawText())}.", $"It should be {what}.");
+    }
 
     private static Func<string> LazyPlace(JsonFile file, JsonElement value) => () => file.PlaceOf(value);
 

@@ -6,22 +6,36 @@ namespace DdrocSwarm.Formats;
 /// <summary>A parsed JSON file, with comments and trailing commas allowed, that knows the line of each value.</summary>
 internal sealed class JsonFile : IDisposable
 {
+    /// <summary>What old DOS and Windows programs write at the end of a file.</summary>
+    private const byte ControlZ = 0x1A;
+
+    /// <summary>The keys that tell a format come early, and a file of weights may have very many.</summary>
+    private const int MaxTopKeys = 1_000;
+
+    private static readonly JsonDocumentOptions Lenient = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = FileLimits.Nesting,
+    };
+
     private readonly byte[] _utf8;
     private readonly JsonDocument _document;
 
     public JsonFile(InputFile file, int limit = FileLimits.Bytes)
     {
-        (File, _utf8) = (file, file.ReadUtf8(limit));
+        File = file;
+        _utf8 = file.ReadUtf8(limit);
+        // The parser counts lines by their line feeds.
         if (!_utf8.AsSpan().Contains((byte)'\n'))
             _utf8.AsSpan().Replace((byte)'\r', (byte)'\n');
         try
         {
-            JsonDocumentOptions options = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.Nesting };
-            _document = JsonDocument.Parse(_utf8.AsMemory().TrimEnd((byte)0x1A), options);
+            _document = JsonDocument.Parse(_utf8.AsMemory().TrimEnd(ControlZ), Lenient);
         }
         catch (JsonException error)
         {
-            throw file.Error((error.LineNumber ?? 0) + 1, $"The file is not valid JSON: {error.Message.Split(" LineNumber:")[0]}", Remedy(error));
+            throw SyntaxError(error);
         }
     }
 
@@ -29,15 +43,22 @@ internal sealed class JsonFile : IDisposable
 
     public JsonField Root => new(this, _document.RootElement, "");
 
-    /// <summary>The keys of the outermost object, as far as the file is sound, so that a damaged file is still known for what it is.</summary>
+    /// <summary>The outermost keys as far as the file is sound, so that a damaged file is still recognised.</summary>
     public static HashSet<string> TopKeys(InputFile file)
     {
         HashSet<string> keys = [];
-        JsonReaderOptions options = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = FileLimits.Nesting };
-        Utf8JsonReader reader = new(file.IsJsonObject ? file.ReadUtf8(FileLimits.LargeBytes) : "{}"u8, options);
+        if (!file.IsJsonObject)
+            return keys;
+        JsonReaderOptions options = new()
+        {
+            AllowTrailingCommas = Lenient.AllowTrailingCommas,
+            CommentHandling = Lenient.CommentHandling,
+            MaxDepth = Lenient.MaxDepth,
+        };
+        Utf8JsonReader reader = new(file.ReadUtf8(FileLimits.LargeBytes), options);
         try
         {
-            while (keys.Count < 1_000 && reader.Read())
+            while (keys.Count < MaxTopKeys && reader.Read())
             {
                 if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 })
                     keys.Add(reader.GetString()!);
@@ -50,15 +71,33 @@ internal sealed class JsonFile : IDisposable
         return keys;
     }
 
-    public string PlaceOf(JsonElement value) =>
-        _utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(value), out int offset) ? File.Line(_utf8.AsSpan(0, offset).Count((byte)'\n') + 1) : File.Name;
+    public string PlaceOf(JsonElement value)
+    {
+        if (!_utf8.AsSpan().Overlaps(JsonMarshal.GetRawUtf8Value(value), out int offset))
+            return File.Name;
+        int linesBefore = _utf8.AsSpan(0, offset).Count((byte)'\n');
+        return File.Line(linesBefore + 1);
+    }
 
     public void Dispose() => _document.Dispose();
 
-    private string Remedy(JsonException error) =>
-        error.Message.Contains("depth", StringComparison.Ordinal) && error.Message.Contains("maximum", StringComparison.Ordinal)
-            ? Text.Of($"Nest at most {FileLimits.Nesting} levels.")
-        : error.Message.Contains("escap", StringComparison.Ordinal) ? "Write paths with / or with a doubled backslash."
-        : _utf8.AsSpan().IndexOf("“"u8) >= 0 ? "Replace curly quotes with straight ones."
-        : "Look there for a missing comma, double quote or bracket, a decimal comma, or an end that was cut off.";
+    private InputException SyntaxError(JsonException error)
+    {
+        long line = (error.LineNumber ?? 0) + 1;
+        string complaint = error.Message.Split(" LineNumber:")[0];
+        return File.Error(line, $"The file is not valid JSON: {complaint}", Remedy(complaint));
+    }
+
+    private string Remedy(string complaint)
+    {
+        if (Says("depth") && Says("maximum"))
+            return Text.Of($"Nest at most {FileLimits.Nesting} levels.");
+        if (Says("escap"))
+            return "Write paths with / or with a doubled backslash.";
+        if (_utf8.AsSpan().IndexOf("“"u8) >= 0)
+            return "Replace curly quotes with straight ones.";
+        return "Look there for a missing comma, double quote or bracket, a decimal comma, or an end that was cut off.";
+
+        bool Says(string word) => complaint.Contains(word, StringComparison.Ordinal);
+    }
 }

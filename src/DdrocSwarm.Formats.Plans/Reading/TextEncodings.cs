@@ -7,8 +7,14 @@ namespace DdrocSwarm.Formats;
 /// <summary>Tells how a file's text is encoded.</summary>
 internal static class TextEncodings
 {
-    /// <summary>The encoding that a byte-order mark or the pattern of zero bytes shows, with the length of the mark; null for 8-bit text.</summary>
-    public static (Encoding? Encoding, int Mark) Marked(ReadOnlySpan<byte> head) => head switch
+    private const int Windows1252 = 1252;
+    private const int BlockBytes = 1 << 15;
+
+    /// <summary>UTF-16 in any script has a separator or a line end at least once in this many bytes.</summary>
+    private const int BytesPerZero = 64;
+
+    /// <summary>The encoding that a byte-order mark or the pattern of zero bytes shows; null for 8-bit text.</summary>
+    public static (Encoding? Encoding, int MarkLength) FromByteOrder(ReadOnlySpan<byte> head) => head switch
     {
         [0xEF, 0xBB, 0xBF, 0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 6),
         [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, 3),
@@ -22,42 +28,53 @@ internal static class TextEncodings
     /// <summary>The code page that an XML declaration names, or else Windows-1252.</summary>
     public static Encoding Legacy(ReadOnlySpan<byte> head)
     {
-        string[] declaration = Encoding.Latin1.GetString(head[..Math.Max(head.IndexOf("?>"u8), 0)]).Split('"', '\'');
-        int key = Array.FindIndex(declaration, part => part.Contains("encoding", StringComparison.Ordinal));
-        Encoding? declared = key >= 0 && key + 1 < declaration.Length ? CodePagesEncodingProvider.Instance.GetEncoding(declaration[key + 1]) : null;
-        return declared ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        int declarationLength = Math.Max(head.IndexOf("?>"u8), 0);
+        string[] parts = Encoding.Latin1.GetString(head[..declarationLength]).Split('"', '\'');
+        int key = Array.FindIndex(parts, part => part.Contains("encoding", StringComparison.Ordinal));
+        bool isDeclared = key >= 0 && key + 1 < parts.Length;
+        Encoding? declared = isDeclared ? CodePagesEncodingProvider.Instance.GetEncoding(parts[key + 1]) : null;
+        return declared ?? CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!;
     }
 
-    /// <summary>Whether text that is not all UTF-8 is so for the most part, in which case a code page would garble it.</summary>
+    /// <summary>Whether text that is not all UTF-8 is so for the most part. A code page would garble it.</summary>
     public static bool IsMostlyUtf8(ReadOnlySpan<byte> head)
     {
         string text = Encoding.UTF8.GetString(head);
-        int broken = text.Count(letter => letter == '\uFFFD'), sound = text.Count(letter => !char.IsAscii(letter)) - broken;
-        return sound > 0 && sound >= broken;
+        int invalid = text.Count(letter => letter == '\uFFFD');
+        int valid = text.Count(letter => !char.IsAscii(letter)) - invalid;
+        return valid > 0 && valid >= invalid;
     }
 
     public static bool IsUtf8(Stream stream)
     {
-        byte[] bytes = new byte[1 << 15];
-        char[] chars = new char[bytes.Length];
-        int kept = 0;
-        for (int read; (read = stream.Read(bytes, kept, bytes.Length - kept)) > 0;)
+        byte[] bytes = new byte[BlockBytes];
+        char[] chars = new char[BlockBytes];
+        // The bytes of a character that the last block cut in two.
+        int carried = 0;
+        while (stream.Read(bytes, carried, bytes.Length - carried) is > 0 and int read)
         {
-            Span<byte> block = bytes.AsSpan(0, kept + read);
-            if (Utf8.ToUtf16(block, chars, out int used, out _, replaceInvalidSequences: false, isFinalBlock: false) == OperationStatus.InvalidData)
+            Span<byte> block = bytes.AsSpan(0, carried + read);
+            OperationStatus status =
+                Utf8.ToUtf16(block, chars, out int used, out _, replaceInvalidSequences: false, isFinalBlock: false);
+            if (status == OperationStatus.InvalidData)
                 return false;
             block[used..].CopyTo(bytes);
-            kept = block.Length - used;
+            carried = block.Length - used;
         }
-        return kept == 0;
+        return carried == 0;
     }
 
     // Digits, separators and line ends have a zero high byte in any script, so the zeros show the byte order.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
     {
-        int oddLead = 0;
+        int oddMinusEvenZeros = 0;
         for (int i = 0; i < head.Length; i++)
-            oddLead += head[i] != 0 ? 0 : i % 2 == 1 ? 1 : -1;
-        return Math.Abs(oddLead) < 2 + head.Length / 64 ? null : oddLead > 0 ? Encoding.Unicode : Encoding.BigEndianUnicode;
+        {
+            if (head[i] == 0)
+                oddMinusEvenZeros += i % 2 == 1 ? 1 : -1;
+        }
+        if (Math.Abs(oddMinusEvenZeros) < 2 + head.Length / BytesPerZero)
+            return null;
+        return oddMinusEvenZeros > 0 ? Encoding.Unicode : Encoding.BigEndianUnicode;
     }
 }
