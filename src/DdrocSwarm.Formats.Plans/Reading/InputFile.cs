@@ -2,11 +2,15 @@ using System.Text;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>A text file of a known size and encoding, which can be read many times. Every reader starts here.</summary>
+/// <summary>A text file of known size and encoding, which can be read many times. Every reader starts here.</summary>
 internal sealed class InputFile
 {
     private const int HeadBytes = 1 << 14;
     private const int BufferSize = 1 << 14;
+    private const string SaveAsUtf8 = "Save it as UTF-8.";
+
+    /// <summary>In a file of mostly numbers, the first name that shows the encoding may come late.</summary>
+    private const int EncodingSampleBytes = 1 << 22;
 
     /// <summary>How many of a folder's files are looked through for the one that was meant.</summary>
     private const int MaxFilesCompared = 2_000;
@@ -26,7 +30,8 @@ internal sealed class InputFile
         using Stream stream = open();
         Span<byte> head = new byte[Math.Min(length, HeadBytes)];
         stream.ReadExactly(head);
-        RefuseArchive(head);
+        if (BinaryFormats.Recognise(head, name) is { } wrongFormat)
+            throw wrongFormat;
 
         (Encoding? marked, _markLength) = TextEncodings.FromByteOrder(head);
         stream.Position = _markLength;
@@ -36,11 +41,11 @@ internal sealed class InputFile
 
         if (Head.AsSpan().ContainsAnyInRange('\0', '\b'))
         {
-            throw Error(
-                "The file is not text, or has control characters in it.", "Save it as CSV, JSON or GraphML, in UTF-8.");
+            const string remedy = "Save it as CSV, JSON or GraphML, in UTF-8.";
+            throw Error("The file is not text, or has control characters in it.", remedy);
         }
         if (_isEncodingGuessed && (marked is not null || TextEncodings.IsMostlyUtf8(head)))
-            throw Error("The file is UTF-8, but part of it is in another encoding.", "Save all of it as UTF-8.");
+            throw MixedEncodings(isMarked: marked is not null);
         if (Head.Length == 0 && length <= HeadBytes)
             throw Error("The file is empty.", "Check that it was saved, and that it is the file you meant.");
     }
@@ -56,6 +61,10 @@ internal sealed class InputFile
 
     /// <summary>The name without its folder, for notes: they go into plans, which hold no paths.</summary>
     public string ShortName => Path.GetFileName(Name);
+
+    /// <summary>The East Asian encoding that the text seems to be in, if it was read as Western; else null.</summary>
+    private string? MisreadEncoding =>
+        _isEncodingGuessed && _encoding.IsSingleByte ? GuessDoubleByteEncoding() : null;
 
     public bool IsJsonObject => Head is ['{', ..] || (Head is ['/', '/' or '*', ..] && Head.Contains('{'));
 
@@ -126,7 +135,36 @@ internal sealed class InputFile
         if (!_isEncodingGuessed)
             return;
         string reading = $"{ShortName} is not UTF-8 and was read as {_encoding.WebName}";
-        notes.Add($"{reading}; if names look wrong, save it as UTF-8.");
+        notes.Add(MisreadEncoding is { } likely
+            ? $"{reading}, but its encoding seems to be {likely}; save it as UTF-8 to keep its names."
+            : $"{reading}; if names look wrong, save it as UTF-8.");
+    }
+
+    /// <summary>Runs a reader of this file. An error that quotes garbled text is put down to the encoding.</summary>
+    public T BlameEncoding<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (InputException error) when (QuotesNonAscii(error) && EncodingError(error) is { } explained)
+        {
+            throw explained;
+        }
+
+        bool QuotesNonAscii(InputException error) =>
+            !Ascii.IsValid(Name.Length == 0 ? error.Message : error.Message.Replace(Name, ""));
+    }
+
+    /// <summary>The true cause of <paramref name="symptom"/> if the encoding was misread, or else null.</summary>
+    public InputException? EncodingError(InputException symptom)
+    {
+        if (symptom.Remedy == SaveAsUtf8 || MisreadEncoding is not { } likely)
+            return null;
+        string cause = $"The file is not UTF-8: its encoding seems to be {likely}, and it was misread.";
+        bool isInThisFile = symptom.Place?.StartsWith(Name, StringComparison.Ordinal) ?? true;
+        string detail = isInThisFile ? symptom.Cause : $"{symptom.Place}: {symptom.Cause}";
+        return new InputException($"{cause} {detail}", SaveAsUtf8, isInThisFile ? symptom.Place ?? Name : Name);
     }
 
     public string Line(long line) => Text.Of($"{Name}, line {line}");
@@ -167,6 +205,11 @@ internal sealed class InputFile
             : "Check the path; paths in a scenario are relative to the scenario.";
     }
 
+    // Some pairs of bytes in GBK are valid UTF-8 too.
+    private InputException MixedEncodings(bool isMarked) => !isMarked && MisreadEncoding is { } likely
+        ? Error($"The file is not all UTF-8: its encoding seems to be {likely}, or a mixture.", SaveAsUtf8)
+        : Error("The file is UTF-8, but part of it is in another encoding.", "Save all of it as UTF-8.");
+
     private Stream OpenPastMark()
     {
         Stream stream = _open();
@@ -182,11 +225,11 @@ internal sealed class InputFile
         throw Error(cause, "Export a smaller area, or fewer columns.");
     }
 
-    private void RefuseArchive(ReadOnlySpan<byte> head)
+    private string? GuessDoubleByteEncoding()
     {
-        if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
-            throw Error("The file is a workbook or a zip archive, not text.", "Save the sheet as CSV, or unpack the archive.");
-        if (head is [0x1F, 0x8B, ..])
-            throw Error("The file is compressed with gzip.", "Unpack it first.");
+        using Stream stream = OpenPastMark();
+        byte[] sample = new byte[Math.Min(_length - _markLength, EncodingSampleBytes)];
+        stream.ReadExactly(sample);
+        return TextEncodings.GuessDoubleByte(sample);
     }
 }

@@ -35,7 +35,9 @@ internal sealed class JsonFile : IDisposable
         }
         catch (JsonException error)
         {
-            throw SyntaxError(error);
+            // The second byte of a Japanese or Chinese character can be that of a backslash.
+            InputException syntax = SyntaxError(error);
+            throw file.EncodingError(syntax) ?? syntax;
         }
     }
 

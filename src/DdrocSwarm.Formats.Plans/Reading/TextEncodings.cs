@@ -8,6 +8,8 @@ namespace DdrocSwarm.Formats;
 internal static class TextEncodings
 {
     private const int Windows1252 = 1252;
+    private const int ShiftJis = 932;
+    private const int Gbk = 936;
     private const int BlockBytes = 1 << 15;
 
     /// <summary>UTF-16 in any script has a separator or a line end at least once in this many bytes.</summary>
@@ -45,6 +47,15 @@ internal static class TextEncodings
         return valid > 0 && valid >= invalid;
     }
 
+    /// <summary>The name of the East Asian encoding that text which is not UTF-8 seems to be in, or null.</summary>
+    public static string? GuessDoubleByte(byte[] bytes)
+    {
+        // Chinese decodes as Shift-JIS too, but then for the most part to half-width katakana.
+        if (DecodeEastAsian(bytes, ShiftJis) is { } text && text.Count(IsHalfWidthKatakana) < text.Count(IsFullWidth))
+            return "Shift-JIS";
+        return DecodeEastAsian(bytes, Gbk) is null ? null : "GBK or a like code page";
+    }
+
     public static bool IsUtf8(Stream stream)
     {
         byte[] bytes = new byte[BlockBytes];
@@ -63,6 +74,25 @@ internal static class TextEncodings
         }
         return carried == 0;
     }
+
+    // An accented letter and the one after it decode as one character too, so it takes more to be convincing:
+    // two such characters side by side, or one that ends in the byte of a backslash.
+    private static string? DecodeEastAsian(byte[] bytes, int codePage)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(
+            codePage, EncoderFallback.ExceptionFallback, new DecoderReplacementFallback("\uFFFD"))!;
+        // The end of a sample may cut a character in two.
+        string text = encoding.GetString(bytes).TrimEnd('\uFFFD');
+        if (text.Contains('\uFFFD'))
+            return null;
+        bool hasWord = text.Zip(text.Skip(1)).Any(pair => IsFullWidth(pair.First) && IsFullWidth(pair.Second));
+        bool hidesBackslash = text.AsSpan().Count('\\') < bytes.AsSpan().Count((byte)'\\');
+        return hasWord || hidesBackslash ? text : null;
+    }
+
+    private static bool IsFullWidth(char letter) => letter is >= '\u3000' and <= '\u9FFF';
+
+    private static bool IsHalfWidthKatakana(char letter) => letter is >= '\uFF61' and <= '\uFF9F';
 
     // Digits, separators and line ends have a zero high byte in any script, so the zeros show the byte order.
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> head)
