@@ -26,14 +26,19 @@ public class PlanFileTests
         Plan plan = PlanFile.Read(Fixture);
         Assert.Equal("gate>Café 2; Café>gate 3; Café>東門 4; 東門>gate 3", Links(plan.Map));
         Assert.Equal((true, new Position(8.501, 47.251)), (plan.Map.Geographic, plan.Map.Positions[2]));
-        Assert.Equal((PlanStatus.Local, PatrolKind.Heading, TeamKind.Zones), (plan.Status, plan.Kind.Value, plan.Team.Value));
-        Assert.Equal([2.5, null, 2.25, 0.002, 0.1], new[] { plan.WorstCase, plan.LowerBound, plan.CutBound, plan.DelayError, plan.Randomness });
+        Assert.Equal(PlanStatus.Local, plan.Status);
+        Assert.Equal(PatrolKind.Heading, plan.Kind);
+        Assert.Equal(TeamKind.Zones, plan.Team);
+        double?[] figures = [plan.WorstCase, plan.LowerBound, plan.CutBound, plan.DelayError, plan.Randomness];
+        Assert.Equal([2.5, null, 2.25, 0.002, 0.1], figures);
         Assert.Equal<double>([0.5, 0.5, 0], plan.Saddle);
         Assert.Equal<int>([0, 0, 1], plan.Zones);
-        Assert.Equal(new Baseline("random walk", double.PositiveInfinity, 3.5, new Intruder(2.5, 0.25, 2, 0)), plan.Baselines.Single());
+        Baseline walk = new("random walk", double.PositiveInfinity, 3.5, new Intruder(2.5, 0.25, 2, 0));
+        Assert.Equal(walk, plan.Baselines.Single());
         Assert.Equal<Bounds>([new(double.PositiveInfinity, null), new(2.5, 2.25)], plan.Trace);
-        Assert.Equal((100, 1, 2), (plan.Phases[0].Start, plan.Phases[0].Robots.Single(), plan.Phases[0].Plan.Figures.Kemeny));
-        Assert.Same(plan.Map, plan.Phases[0].Plan.Map);
+        Phase phase = plan.Phases[0];
+        Assert.Equal((100, 1, 2), (phase.Start, phase.Robots.Single(), phase.Plan.Figures.Kemeny));
+        Assert.Same(plan.Map, phase.Plan.Map);
         Assert.Null(plan.Phases[1].Plan);
     }
 
@@ -49,11 +54,15 @@ public class PlanFileTests
     [Fact]
     public void Every_member_that_can_be_set_on_a_plan_is_in_the_fixture()
     {
-        Plan plan = PlanFile.Read(Fixture), blank = new(plan.Map, plan.Ball, plan.Patrols, [0, 0, 1], PlanStatus.Stopped);
+        Plan plan = PlanFile.Read(Fixture);
+        Plan blank = new(plan.Map, plan.Ball, plan.Patrols, [0, 0, 1], PlanStatus.Stopped);
         Plan[] read = [plan, plan.Phases[0].Plan, Read(Minimal)];
-        IEnumerable<PropertyInfo> members =
-            typeof(Plan).GetProperties(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Where(member => member.CanWrite);
-        Assert.All(members, member => Assert.Contains(read, one => !Equals(member.GetValue(one), member.GetValue(blank))));
+        const BindingFlags any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
+        foreach (PropertyInfo member in typeof(Plan).GetProperties(any).Where(member => member.CanWrite))
+        {
+            bool isSet = read.Any(one => !Equals(member.GetValue(one), member.GetValue(blank)));
+            Assert.True(isSet, $"No sample plan sets {member.Name}.");
+        }
     }
 
     [Fact]
@@ -61,27 +70,45 @@ public class PlanFileTests
     {
         RandomStream random = new(5);
         SiteMap map = MapGenerators.Streets(60, 3);
-        double[] Draw(int count) => [.. Enumerable.Range(0, count).Select(_ => Math.Exp(-60 * random.NextDouble()))];
-        Move[] moves = [.. map.Links.GroupBy(link => link.From).SelectMany(row =>
-            row.Zip(Robust.Weights.Normalise(Draw(row.Count()), "row"), (link, share) => new Move(link.From, link.To, share, link.Time)))];
-        Plan plan = new(map, Ball.FromWeights(Draw(60), Math.PI), [Patrol.FromMoves(Enumerable.Range(0, 60), moves, 3)], [.. Draw(60)], PlanStatus.Evaluated);
+        List<Move> moves = [];
+        foreach (Link[] links in map.Links.GroupBy(link => link.From).Select(row => row.ToArray()))
+        {
+            IEnumerable<double> shares = Robust.Weights.Normalise(Draw(links.Length), "row");
+            moves.AddRange(links.Zip(shares, (link, share) => new Move(link.From, link.To, share, link.Time)));
+        }
+        Patrol patrol = Patrol.FromMoves(Enumerable.Range(0, 60), moves, robots: 3);
+        Plan plan = new(map, Ball.FromWeights(Draw(60), Math.PI), [patrol], [.. Draw(60)], PlanStatus.Evaluated);
         Plan copy = PlanFile.FromBytes(PlanFile.ToBytes(plan), "plan");
         Assert.Equal<Move>(plan.Patrols[0].Moves, copy.Patrols[0].Moves);
         Assert.Equal<Link>(map.Links, copy.Map.Links);
         Assert.Equal<Position>(map.Positions, copy.Map.Positions);
         Assert.Equal(Numbers(plan), Numbers(copy));
 
-        static double[] Numbers(Plan plan) => [.. plan.Ball.Nominal, plan.Ball.Radius, .. plan.Delays, .. plan.Adversary, plan.WorstCase, plan.Robots];
+        double[] Draw(int count)
+        {
+            double[] numbers = new double[count];
+            for (int i = 0; i < count; i++)
+                numbers[i] = Math.Exp(-60 * random.NextDouble());
+            return numbers;
+        }
+
+        static double[] Numbers(Plan plan) =>
+            [.. plan.Ball.Nominal, plan.Ball.Radius, .. plan.Delays, .. plan.Adversary, plan.WorstCase, plan.Robots];
     }
 
     [Fact]
-    public void A_minimal_plan_gets_its_links_from_its_moves_and_may_have_more_fields() =>
-        Assert.Equal("gate>yard 1; yard>gate 1", Links(Read(Minimal.Replace("\"radius\"", "\"later\": { \"a\": [1] }, \"radius\"")).Map));
+    public void A_minimal_plan_gets_its_links_from_its_moves_and_may_have_more_fields()
+    {
+        Plan plan = Read(Minimal.Replace("\"radius\"", "\"later\": { \"a\": [1] }, \"radius\""));
+        Assert.Equal("gate>yard 1; yard>gate 1", Links(plan.Map));
+    }
 
     [Fact]
     public void Untrue_claims_are_kept_for_the_simulation_to_find()
     {
-        Plan plan = Read(Minimal.Replace("\"delays\": [0.5, 0.5]", "\"delays\": [1, 9]").Replace("\"lowerBound\": 0.5", "\"lowerBound\": 70"));
+        Plan plan = Read(Minimal
+            .Replace("\"delays\": [0.5, 0.5]", "\"delays\": [1, 9]")
+            .Replace("\"lowerBound\": 0.5", "\"lowerBound\": 70"));
         Assert.Equal((0.5, 70, 0.5), (plan.WorstCase, plan.LowerBound.Value, plan.Adversary[0]));
     }
 
@@ -106,14 +133,16 @@ public class PlanFileTests
     [InlineData("\"delays\": [0.5, 0.5]", "\"delays\": [0.5]", "line 5: 'delays' has 1")]
     [InlineData("\"delays\": [0.5, 0.5]", "\"delays\": [0.5, \"NaN\"]", "finite")]
     [InlineData("\"lowerBound\": 0.5", "\"phases\": [{ \"start\": 5, \"robots\": [0] }]", "'robots'")]
-    public void A_damaged_plan_is_refused(string part, string damaged, string says) => Refused(() => Read(Minimal.Replace(part, damaged)), says);
+    public void A_damaged_plan_is_refused(string part, string damaged, string says) =>
+        Refused(() => Read(Minimal.Replace(part, damaged)), says);
 
     [Fact]
     public void Plans_are_told_from_other_files()
     {
         using ScratchFolder folder = new();
         Assert.True(PlanFile.Looks(folder.Write("cut", Minimal[..200])));
-        Assert.All([EdgeList, GeoJson, ScenarioFile.Template], text => Assert.False(PlanFile.Looks(folder.Write("other", text))));
+        string[] others = [EdgeList, GeoJson, ScenarioFile.Template];
+        Assert.All(others, text => Assert.False(PlanFile.Looks(folder.Write("other", text))));
         Assert.False(PlanFile.Looks(Path.Combine(folder.Root, "absent")));
         Refused(() => Read(EdgeList), "not a plan");
         Refused(() => Read(ScenarioFile.Template), "not a plan");
