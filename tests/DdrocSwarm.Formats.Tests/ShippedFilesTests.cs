@@ -6,8 +6,9 @@ namespace DdrocSwarm.Formats.Tests;
 
 public class ShippedFilesTests
 {
-    public static TheoryData<string> Scenarios =>
-        [.. Directory.GetFiles(Shipped("sim-configs"), "*.json").Select(Path.GetFileName).Where(name => name != "scenario.schema.json")];
+    public static TheoryData<string> Scenarios => [.. Directory.GetFiles(Shipped("sim-configs"), "*.json")
+        .Select(Path.GetFileName)
+        .Where(name => name != "scenario.schema.json")];
 
     [Theory]
     [MemberData(nameof(Scenarios))]
@@ -29,27 +30,40 @@ public class ShippedFilesTests
         IEnumerable<JsonProperty> keys = schema.RootElement.GetProperty("properties").EnumerateObject()
             .Where(key => key.Name is not ("$schema" or "format" or "description") && !key.Name.Any(char.IsUpper));
         Assert.Equal(
-            ScenarioOptions.All.Select(option => (option.Name, option.Help)), keys.Select(key => (key.Name, key.Value.GetProperty("description").GetString())));
+            ScenarioOptions.All.Select(option => (option.Name, option.Help)),
+            keys.Select(key => (key.Name, key.Value.GetProperty("description").GetString())));
     }
 
     [Fact]
     public void The_manual_has_every_option_with_its_help()
     {
         string[] lines = File.ReadAllText(Shipped("docs/scenarios.md")).Replace("`", "").Split('\n');
-        Assert.All(ScenarioOptions.All, option => Assert.Contains(lines, line => line.Contains($"| {option.Name} |") && line.Contains(option.Help)));
+        foreach (ScenarioOption option in ScenarioOptions.All)
+            Assert.Contains(lines, line => line.Contains($"| {option.Name} |") && line.Contains(option.Help));
     }
 
     [Fact]
-    public void The_examples_in_the_manual_are_read()
+    public void The_scenarios_in_the_manual_are_read()
     {
-        Assert.Equal([3, 4], Examples("scenarios.md", "json").Select(text => Problem.From(ScenarioFile.Open(Input(text))).Map.Count));
-        string[] tables = Examples("map-formats.md", "csv");
-        SiteMap map = Map(tables[0]);
-        Assert.Equal([2.5, 1, 5], WeightsFile.Read(Input(tables[1]), map, []));
-        Assert.Equal([2, 0, 1], HistoryFile.Read(Input(tables[2]), map, []));
-        Assert.Equal(6, ChainFile.Read(Input(tables[3]), map, 1, []).Moves.Length);
+        IEnumerable<Scenario> scenarios = Examples("scenarios.md", "json").Select(Input).Select(ScenarioFile.Open);
+        Assert.Equal([3, 4], scenarios.Select(scenario => Problem.From(scenario).Map.Count));
     }
 
-    private static string[] Examples(string page, string language) =>
-        [.. File.ReadAllText(Shipped($"docs/{page}")).Split($"```{language}\n").Skip(1).Select(rest => rest.Split("```")[0])];
+    [Fact]
+    public void The_tables_in_the_manual_are_read()
+    {
+        SiteMap map = Map(Examples("map-formats.md", "csv")[0]);
+        SiteMap withCoordinates = Problem.From(ScenarioFile.Open(Input(Examples("scenarios.md", "json")[0]))).Map;
+        InputFile[] tables = Array.ConvertAll(Examples("site-files.md", "csv"), Input);
+        Assert.Equal([2.5, 1, 5], WeightsFile.Read(tables[0], map, []));
+        Assert.Equal([2, 0, 1], HistoryFile.Read(tables[1], map, []));
+        Assert.Equal([2, 0, 1], HistoryFile.Read(tables[2], withCoordinates, []));
+        Assert.Equal(6, ChainFile.Read(tables[3], map, 1, []).Moves.Length);
+    }
+
+    private static string[] Examples(string page, string language)
+    {
+        string[] fromEachFence = File.ReadAllText(Shipped($"docs/{page}")).Split($"```{language}\n")[1..];
+        return Array.ConvertAll(fromEachFence, rest => rest.Split("```")[0]);
+    }
 }

@@ -4,14 +4,14 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Cli;
 
 /// <summary>Makes the map, once the options for reading it are known.</summary>
-internal delegate SiteMap MapSource(double speed, ICollection<string> notes);
+internal delegate SiteMap MapSource(MapReadOptions options, ICollection<string> notes);
 
 /// <summary>The ways in which a scenario can give its map.</summary>
 internal static class MapSources
 {
-    public static MapSource File(string path) => (speed, notes) => MapFile.Read(path, speed, notes);
+    public static MapSource File(string path) => (options, notes) => MapFile.ReadWith(path, options, notes);
 
-    public static MapSource File(InputFile file) => (speed, notes) => MapFile.Read(file, speed, notes);
+    public static MapSource File(InputFile file) => (options, notes) => MapFile.Read(file, options, notes);
 
     /// <summary>A generator with its settings, or sites and links written out.</summary>
     public static MapSource FromJson(JsonField map)
@@ -19,17 +19,28 @@ internal static class MapSources
         string place = map.Place;
         JsonMembers members = map.Members();
         bool listsLinks = members.All.Any(member => Spelling.Key(member.Key) == "links");
-        MapSource source = listsLinks ? InlineMapReader.Read(map).ToMap : Generated(members);
-        return (speed, notes) => Errors.At(() => place, () => source(speed, notes));
+        MapSource source = listsLinks ? Inline(map) : Generated(members);
+        return (options, notes) =>
+        {
+            if (options.Directed)
+                notes.Add("--directed has no effect on a map inside a scenario; it is for an edge list.");
+            return Errors.At(() => place, () => source(options, notes));
+        };
+    }
+
+    private static MapSource Inline(JsonField map)
+    {
+        MapBuilder builder = InlineMapReader.Read(map);
+        return (options, notes) => builder.ToMap(options.Speed, notes);
     }
 
     private static MapSource Generated(JsonMembers settings)
     {
         Func<SiteMap> generate = MapGeneratorReader.Read(settings);
-        return (speed, notes) =>
+        return (options, notes) =>
         {
             SiteMap map = generate();
-            if (speed != 1)
+            if (options.Speed != 1)
                 notes.Add(MapBuilder.SpeedNote(map.Clock));
             return map;
         };

@@ -25,7 +25,19 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
     /// <summary>The axes that were given more than one value.</summary>
     public ImmutableArray<SweepAxis> Several => [.. Enum.GetValues<SweepAxis>().Where(axis => Values(axis).Length > 1)];
 
-    public static Problem From(Scenario scenario)
+    public static Problem From(Scenario scenario) =>
+        scenario.File is { } file ? file.BlameEncoding(() => Load(scenario)) : Load(scenario);
+
+    /// <summary>The values given along an axis.</summary>
+    public ImmutableArray<double> Values(SweepAxis axis) => axis switch
+    {
+        SweepAxis.Worst => Worst,
+        SweepAxis.Radius => Radius,
+        SweepAxis.Robots => [.. Robots.Select(robots => (double)robots)],
+        _ => Randomness,
+    };
+
+    private static Problem Load(Scenario scenario)
     {
         List<string> notes = [.. scenario.Notes];
         ScenarioMap sites = ScenarioMap.Load(scenario, notes);
@@ -42,15 +54,6 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
             Randomness = scenario.Randomness ?? [],
         };
     }
-
-    /// <summary>The values given along an axis.</summary>
-    public ImmutableArray<double> Values(SweepAxis axis) => axis switch
-    {
-        SweepAxis.Worst => Worst,
-        SweepAxis.Radius => Radius,
-        SweepAxis.Robots => [.. Robots.Select(robots => (double)robots)],
-        _ => Randomness,
-    };
 
     private static PlanOptions CreateOptions(Scenario scenario, ScenarioMap sites, List<string> notes)
     {

@@ -18,7 +18,10 @@ internal sealed record Scenario
     /// <summary>The scenario or map file that this came from, as the user named it.</summary>
     public string? Source { get; init; }
 
-    /// <summary>The name of that file without its folder and extension, which names the default output folder.</summary>
+    /// <summary>That file, whose encoding may be to blame for an error that shows only later.</summary>
+    public InputFile? File { get; init; }
+
+    /// <summary>That file's name without folder and extension, which names the default output folder.</summary>
     public string InputName =>
         Path.GetFileNameWithoutExtension(Source)?.Trim('.') is { Length: > 0 } name ? name : "scenario";
 
@@ -28,6 +31,7 @@ internal sealed record Scenario
     public MapSource? Map { get; init; }
     public Clock? Clock { get; init; }
     public double? Speed { get; init; }
+    public bool? Directed { get; init; }
     public bool? TwoWay { get; init; }
     public bool? LargestComponent { get; init; }
 
@@ -36,6 +40,9 @@ internal sealed record Scenario
     public WeightsSource? Nominal { get; init; }
     public string? History { get; init; }
     public double? Confidence { get; init; }
+    public string? CountColumn { get; init; }
+    public bool? SkipUnknown { get; init; }
+    public double? MatchDistance { get; init; }
 
     public PatrolKind? Patrol { get; init; }
     public VisitsChoice? Visits { get; init; }
@@ -142,5 +149,8 @@ internal sealed record Scenario
     {
         History = null,
         Confidence = FromCommandLine.Contains("confidence") ? Confidence : null,
+        CountColumn = FromCommandLine.Contains("count-column") ? CountColumn : null,
+        SkipUnknown = FromCommandLine.Contains("skip-unknown") ? SkipUnknown : null,
+        MatchDistance = FromCommandLine.Contains("match-distance") ? MatchDistance : null,
     };
 }

@@ -15,8 +15,7 @@ internal static class ScenarioBall
     {
         if (scenario.History is { } path)
             return FromHistory(path, scenario, sites, notes);
-        if (scenario.Confidence is not null)
-            notes.Add("The confidence has no effect without a history.");
+        NoteHistorySettings(scenario, notes);
         double radius = FirstRadius(scenario, sites.Map);
         return scenario.Nominal is { } nominal
             ? Ball.FromWeights(nominal(sites.Map, notes, sites.Removed), radius)
@@ -36,10 +35,28 @@ internal static class ScenarioBall
         return radii.Length > 0 ? radii[0] : scenario.Radius?[0] ?? PlanOptions.DefaultRadius;
     }
 
+    private static void NoteHistorySettings(Scenario scenario, List<string> notes)
+    {
+        if (scenario.Confidence is not null)
+            notes.Add("The confidence has no effect without a history.");
+        if (scenario.CountColumn is not null)
+            notes.Add("--count-column has no effect without a history.");
+        if (scenario.SkipUnknown == true)
+            notes.Add("--skip-unknown has no effect without a history.");
+        if (scenario.MatchDistance is not null)
+            notes.Add("--match-distance has no effect without a history.");
+    }
+
     private static Ball FromHistory(string path, Scenario scenario, ScenarioMap sites, List<string> notes)
     {
         double confidence = scenario.Confidence ?? DefaultConfidence;
-        long[] counts = HistoryFile.Read(path, sites.Map, notes, sites.Removed);
+        HistoryReadOptions options = new()
+        {
+            CountColumn = scenario.CountColumn,
+            SkipUnknown = scenario.SkipUnknown == true,
+            MatchDistance = scenario.MatchDistance,
+        };
+        long[] counts = HistoryFile.Read(InputFile.Open(path), sites.Map, notes, sites.Removed, options);
         Ball ball = Ball.FromCounts(counts, confidence);
         notes.Add(Text.Of($"The history gives radius {ball.Radius:G4}: with {100 * confidence:G6}% confidence ")
             + "the ball holds the true distribution, if incidents are independent.");

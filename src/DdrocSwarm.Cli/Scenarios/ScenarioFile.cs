@@ -26,7 +26,8 @@ internal static class ScenarioFile
         HashSet<string> keys = JsonFile.TopKeys(file);
         RefuseOutputFile(file, keys);
         bool isScenario = file.IsJsonObject && !MapFile.IsMap(keys);
-        return isScenario ? Read(file) : new Scenario { Source = file.Name, Map = MapSources.File(file) };
+        Scenario scenario = isScenario ? file.BlameEncoding(() => Read(file)) : new() { Map = MapSources.File(file) };
+        return scenario with { Source = file.Name, File = file };
     }
 
     private static void RefuseOutputFile(InputFile file, HashSet<string> keys)

@@ -1,11 +1,12 @@
 using System.Collections.Immutable;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Cli;
 
 /// <summary>A scenario's map, read and changed as its options ask.</summary>
 /// <param name="Map">The connected map, on the chosen clock.</param>
-/// <param name="Removed">The sites outside the largest component, if that alone was kept.</param>
+/// <param name="Removed">The names and labels of the sites outside the largest component, if only it was kept.</param>
 internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
 {
     public static ScenarioMap Load(Scenario scenario, List<string> notes)
@@ -24,14 +25,24 @@ internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
         }
         map = OnChosenClock(map, scenario, notes);
         RequireConnected(map, scenario);
-        return new ScenarioMap(map, removed);
+        return new ScenarioMap(map, [.. removed, .. RemovedLabels(whole, map)]);
     }
+
+    private static IEnumerable<string> RemovedLabels(SiteMap whole, SiteMap kept) =>
+        whole.Labels.Except(kept.Labels).OfType<string>().Except(whole.Sites);
 
     private static SiteMap Read(Scenario scenario, List<string> notes)
     {
         if (scenario.Map is not { } source)
             throw scenario.Error("The scenario has no map.", "Set 'map' to a file, a generator, or sites and links.");
-        return source(scenario.Speed ?? 1, notes);
+        if (scenario.Directed == true && scenario.TwoWay == true)
+            notes.Add("--two-way adds the way back to every link, so --directed has no effect.");
+        MapReadOptions options = new()
+        {
+            Speed = scenario.Speed ?? 1,
+            Directed = scenario.Directed == true,
+        };
+        return source(options, notes);
     }
 
     private static SiteMap OnChosenClock(SiteMap map, Scenario scenario, List<string> notes)

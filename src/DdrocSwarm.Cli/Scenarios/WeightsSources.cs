@@ -16,7 +16,7 @@ internal static class WeightsSources
     public static WeightsSource FromJson(JsonField value)
     {
         // The scenario's JSON is closed by the time that the map is known, so all of it is read now.
-        NamedWeight[] weights = WeightsFile.FromJson(value);
+        NamedValue[] weights = WeightsFile.FromJson(value);
         string place = value.Place;
         string source = $"the scenario's '{value.Key}'";
         return (map, notes, removed) => WeightsFile.Arrange(weights, new SiteNames(map, removed), place, source, notes);

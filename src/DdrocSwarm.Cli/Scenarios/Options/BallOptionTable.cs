@@ -37,10 +37,28 @@ internal static class BallOptionTable
             Help = "The chance that the ball from a history holds the true distribution. Default: 0.95.",
             Parse = (scenario, text, _) => scenario with { Confidence = Proportion(text, example: "0.95") },
         },
+        new(Planning, "count-column", "NAME")
+        {
+            Help = "The history's column of counts, or none for one incident a row. Default: the one headed count.",
+            Parse = (scenario, text, _) => scenario with { CountColumn = NonEmpty(text) },
+        },
+        new(Planning, "skip-unknown")
+        {
+            Help = "Leave out the history's incidents at places that are not on the map, with a note.",
+            Parse = (scenario, text, _) => scenario with { SkipUnknown = Flag(text) },
+        },
+        new(Planning, "match-distance", "M")
+        {
+            Help = "How many metres from the nearest site an incident's coordinates may be. Default: the longest link.",
+            Parse = (scenario, text, _) => scenario with { MatchDistance = ParseDistance(text) },
+        },
     ];
 
     private static double ParseWorst(string text) =>
         Is(text, "all") ? Scenario.AllSites : Number(text, count => count >= 1, "a number of sites from 1 up, or all");
+
+    private static double ParseDistance(string text) =>
+        Number(text, metres => metres > 0, "a number of metres above 0");
 
     private static WeightsSource? ParseNominal(string text, string folder) =>
         Is(text, "uniform") ? null : WeightsSources.File(PathIn(folder, text));

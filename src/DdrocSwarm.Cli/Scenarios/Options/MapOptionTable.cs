@@ -29,6 +29,11 @@ internal static class MapOptionTable
             Help = "Metres a second, which turns the map's lengths into times. Default: 1.",
             Parse = (scenario, text, _) => scenario with { Speed = ParseSpeed(text) },
         },
+        new(Planning, "directed")
+        {
+            Help = "Read every row of an edge list as a one-way link.",
+            Parse = (scenario, text, _) => scenario with { Directed = Flag(text) },
+        },
         new(Planning, "two-way")
         {
             Help = "Use every link both ways, at the shorter time.",
