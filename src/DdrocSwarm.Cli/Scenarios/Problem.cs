@@ -34,7 +34,8 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
         SweepAxis.Worst => Worst,
         SweepAxis.Radius => Radius,
         SweepAxis.Robots => [.. Robots.Select(robots => (double)robots)],
-        _ => Randomness,
+        SweepAxis.Randomness => Randomness,
+        _ => [],
     };
 
     private static Problem Load(Scenario scenario)

@@ -9,12 +9,24 @@ internal enum SweepAxis
     Radius,
     Robots,
     Randomness,
+    Catch,
 }
 
 /// <summary>One design of a sweep.</summary>
 /// <param name="Value">The setting it was designed for.</param>
 /// <param name="Plan">The design.</param>
-internal sealed record SweepPoint(double Value, Plan Plan);
+internal sealed record SweepPoint(double Value, Plan Plan)
+{
+    /// <summary>Whether it was designed for the greatest chance. Its value is then the chance reached.</summary>
+    public bool IsMax { get; init; }
+}
+
+/// <summary>A way to patrol that was not designed against the intruder, set beside those that were.</summary>
+/// <param name="Name">What it is, such as "fixed tour".</param>
+/// <param name="WorstCase">Its worst-case delay in the same ball.</param>
+/// <param name="NominalDelay">Its mean delay under the nominal distribution.</param>
+/// <param name="Chance">Its chance of meeting the same intruder; null where that takes too long to work out.</param>
+internal sealed record SweepReference(string Name, double WorstCase, double NominalDelay, double? Chance);
 
 /// <summary>
 /// Designs for one map along one axis. Along worst and radius the last is always the SOC design, at radius 0.
@@ -24,8 +36,14 @@ internal sealed record Sweep(SweepAxis Axis, ImmutableArray<SweepPoint> Points)
     /// <summary>The delay that a sweep over robots had to meet, if any.</summary>
     public double? TargetDelay { get; init; }
 
+    /// <summary>The chance of meeting the intruder that a sweep over robots had to reach, if any.</summary>
+    public double? TargetChance { get; init; }
+
+    /// <summary>Along the chance: the heading plan made without one, and its baselines.</summary>
+    public ImmutableArray<SweepReference> References { get; init; } = [];
+
     /// <summary>
-    /// The smallest fleet found that meets <see cref="TargetDelay"/>, which is one of the points; null if none does.
+    /// The smallest fleet found that meets both targets, which is one of the points; null if none does.
     /// </summary>
     public int? SmallestFleet { get; init; }
 
