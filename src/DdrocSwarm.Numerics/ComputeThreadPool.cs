@@ -6,7 +6,7 @@ namespace DdrocSwarm.Numerics;
 /// </summary>
 internal sealed class ComputeThreadPool(int threads, CancellationToken cancellation = default)
 {
-    private volatile Workload? _latest;
+    private volatile ParallelLoop? _latest;
     private int _helpers;
 
     public static ComputeThreadPool Serial { get; } = new(1);
@@ -31,7 +31,7 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
             return;
         }
 
-        Workload workload = _latest = new Workload(pieces, piece, cancellation);
+        ParallelLoop workload = _latest = new ParallelLoop(pieces, piece, cancellation);
         for (int wanted = Math.Min(threads, pieces) - 1, present; (present = Volatile.Read(ref _helpers)) < wanted;)
         {
             if (Interlocked.CompareExchange(ref _helpers, present + 1, present) == present)
@@ -56,7 +56,7 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
     {
         do
         {
-            while (Workload.Await(() => _latest!.HasPieces))
+            while (ParallelLoop.Await(() => _latest!.HasPieces))
                 _latest!.Work();
         }
         while (StillNeeded());

@@ -15,11 +15,11 @@ internal static class Kernels
         foreach ((int n, int threads) in new[] { (1000, 1), (1000, 2), (2000, 1), (2000, 2) })
         {
             RandomStream random = new(1);
-            Block a = new(n, n), c = new(n, n), scratch = new(n, n);
+            DenseMatrix a = new(n, n), c = new(n, n), scratch = new(n, n);
             for (int row = 0; row < n; row++)
                 Vectors.Of(n, column => random.NextDouble() + (row == column ? n : 0)).CopyTo(a.Row(row));
             (Cholesky cholesky, double cube) = (new(new ComputeThreadPool(threads)), Math.Pow(n, 3) / 1e9);
-            Sample product = Sample.Timing(() => new Product(new ComputeThreadPool(threads), Tiles.Widest).Add(c, 1, a, a), 9, 5).Map(seconds => 2 * cube / seconds);
+            Sample product = Sample.Timing(() => new MatrixMultiplier(new ComputeThreadPool(threads), MicroKernel.Widest).Add(c, 1, a, a), 9, 5).Map(seconds => 2 * cube / seconds);
             (double Factor, double Invert)[] times = [.. Enumerable.Range(0, 24).Select(_ =>
             {
                 for (int row = 0; row < n; row++)

@@ -31,7 +31,7 @@ public class ComputeThreadPoolTests
     }
 
     [Fact]
-    public void A_piece_may_use_its_own_crew()
+    public void A_piece_may_use_its_own_pool()
     {
         ComputeThreadPool pool = new(4);
         Assert.Equal(Enumerable.Range(0, 400), pool.Map(20, outer => pool.Map(20, inner => 20 * outer + inner)).SelectMany(row => row));

@@ -20,22 +20,22 @@ public class DenseTests
         return root.TransposeThisAndMultiply(root) + Matrix<double>.Build.DenseIdentity(size);
     }
 
-    private static Block From(Matrix<double> matrix)
+    private static DenseMatrix From(Matrix<double> matrix)
     {
-        Block block = new(matrix.RowCount, matrix.ColumnCount);
+        DenseMatrix block = new(matrix.RowCount, matrix.ColumnCount);
         for (int row = 0; row < block.Rows; row++)
             matrix.Row(row).ToArray().CopyTo(block.Row(row));
         return block;
     }
 
-    private static Matrix<double> To(Block block) => Matrix<double>.Build.Dense(block.Rows, block.Columns, (row, column) => block[row, column]);
+    private static Matrix<double> To(DenseMatrix block) => Matrix<double>.Build.Dense(block.Rows, block.Columns, (row, column) => block[row, column]);
 
-    private static Block Inverse(Matrix<double> matrix, int threads, Width width)
+    private static DenseMatrix Inverse(Matrix<double> matrix, int threads, SimdWidth width)
     {
-        Cholesky cholesky = new(new ComputeThreadPool(threads), Tiles.Of(width));
-        Block block = From(matrix);
+        Cholesky cholesky = new(new ComputeThreadPool(threads), MicroKernel.Of(width));
+        DenseMatrix block = From(matrix);
         Assert.True(cholesky.Factor(block));
-        cholesky.Invert(block, new Block(block.Rows, block.Rows));
+        cholesky.Invert(block, new DenseMatrix(block.Rows, block.Rows));
         return block;
     }
 
@@ -44,8 +44,8 @@ public class DenseTests
     public void Products_match_MathNet(int size, int width)
     {
         Matrix<double> a = Random(size + 3, size, 1), b = Random(size + 3, size + 2, 2), c = Random(size, size + 2, 3);
-        Product product = new(new ComputeThreadPool(2), Tiles.Of((Width)width));
-        Block full = From(c), gram = new(size, size);
+        MatrixMultiplier product = new(new ComputeThreadPool(2), MicroKernel.Of((SimdWidth)width));
+        DenseMatrix full = From(c), gram = new(size, size);
         product.Add(full, -2, From(a), From(b));
         product.AddGram(gram, 1, From(a));
         Near.Equal((c - 2 * a.TransposeThisAndMultiply(b)).Enumerate(), To(full).Enumerate(), 1e-13);
@@ -58,25 +58,25 @@ public class DenseTests
     {
         Matrix<double> matrix = Definite(size);
         var reference = matrix.Cholesky();
-        Block factor = From(matrix);
-        Cholesky cholesky = new(new ComputeThreadPool(2), Tiles.Of((Width)width));
+        DenseMatrix factor = From(matrix);
+        Cholesky cholesky = new(new ComputeThreadPool(2), MicroKernel.Of((SimdWidth)width));
         Assert.True(cholesky.Factor(factor));
         Near.Equal(reference.Factor.Transpose().Enumerate(), To(factor).UpperTriangle().Enumerate(), 1e-12);
 
         double[] x = Random(size, 1, 4).Column(0).ToArray();
         Vector<double> solution = reference.Solve(Vector<double>.Build.DenseOfArray(x));
-        cholesky.Forward(factor, x);
-        cholesky.Backward(factor, x);
+        cholesky.ForwardSubstitute(factor, x);
+        cholesky.BackSubstitute(factor, x);
         Near.Equal(solution, x, 1e-11);
-        Near.Equal(reference.Solve(Matrix<double>.Build.DenseIdentity(size)).Enumerate(), To(Inverse(matrix, 2, (Width)width)).Enumerate(), 1e-11);
+        Near.Equal(reference.Solve(Matrix<double>.Build.DenseIdentity(size)).Enumerate(), To(Inverse(matrix, 2, (SimdWidth)width)).Enumerate(), 1e-11);
     }
 
     [Fact]
     public void Neither_threads_nor_vector_width_change_a_bit()
     {
-        Matrix<double> matrix = Definite(533), first = To(Inverse(matrix, 1, Width.Portable));
-        Assert.Equal(first, To(Inverse(matrix, 2, Width.Vector256)));
-        Assert.Equal(first, To(Inverse(matrix, 5, Width.Vector512)));
+        Matrix<double> matrix = Definite(533), first = To(Inverse(matrix, 1, SimdWidth.Portable));
+        Assert.Equal(first, To(Inverse(matrix, 2, SimdWidth.Vector256)));
+        Assert.Equal(first, To(Inverse(matrix, 5, SimdWidth.Vector512)));
     }
 
     [Theory]

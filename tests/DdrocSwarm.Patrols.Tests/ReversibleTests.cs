@@ -66,7 +66,7 @@ public class ReversibleTests
     public void Derivatives_match_differences(Clock clock, bool free, bool sparse)
     {
         SiteMap map = Maps.Random(12, 9, clock, 5);
-        Flows flows = new(map, free ? null : [.. Weights.Normalise(Maps.RandomWeights(12, 1), "shares")], clock == Clock.Steps ? 1 : 2.5);
+        FlowFormulation flows = new(map, free ? null : [.. Weights.Normalise(Maps.RandomWeights(12, 1), "shares")], clock == Clock.Steps ? 1 : 2.5);
         ICostModel model = sparse ? new SparseFlowCosts(flows) : new DenseFlowCosts(flows, ComputeThreadPool.Serial);
         double[] x = flows.Start(default), q = Maps.RandomWeights(12, 2), direction = Vectors.Of(x.Length, j => x[j] * Math.Sin(j));
         Near.Equal(BruteForce.Delays(flows.ToPatrol(x), 12, clock), model.MoveTo(x), 1e-10);
@@ -75,7 +75,7 @@ public class ReversibleTests
         direction[Array.IndexOf(x, x[..model.Variables].Max())] = 0;
         (double[] Costs, double[] Gradient) ahead = At(1e-5), behind = At(-1e-5), here = At(0);
         double[] slopes = [.. ahead.Costs.Zip(behind.Costs, (a, b) => (a - b) / 2e-5)];
-        Near.Equal(slopes, model.Slopes(direction), 1e-7);
+        Near.Equal(slopes, model.DirectionalDerivatives(direction), 1e-7);
         Near.Equal(Vectors.Dot(q, slopes), Vectors.Dot(here.Gradient, direction), 1e-7);
         Near.Equal(ahead.Gradient.Zip(behind.Gradient, (a, b) => (a - b) / 2e-5), HessianTimes(), 1e-6);
 
@@ -85,7 +85,7 @@ public class ReversibleTests
         {
             if (model is ISparseCostModel products)
                 return products.HessianTimes(q, direction);
-            Block hessian = new(model.Variables, model.Variables);
+            DenseMatrix hessian = new(model.Variables, model.Variables);
             ((IDenseCostModel)model).WriteHessian(q, hessian);
             hessian.MirrorUpper(ComputeThreadPool.Serial);
             return Vectors.Of(model.Variables, j => Vectors.Dot(hessian.Row(j), direction));

@@ -64,17 +64,17 @@ public class RobustSolverTests
     [Fact]
     public void The_two_methods_take_different_paths_to_one_optimum()
     {
-        BoundsTracker[] ledgers = [.. Enum.GetValues<SolveMethod>().Select(method =>
-            MinMax.Solve(new CallerCosts(new Depot(Triangle, true), Field, 5), Field.ToPolytope(),
+        BoundsTracker[] trackers = [.. Enum.GetValues<SolveMethod>().Select(method =>
+            MinMax.Solve(new ConvexCostModel(new Depot(Triangle, true), Field, 5), Field.ToPolytope(),
                 Ball.FromWorst(5, 2), [20, 20, 20, 20], method, 1e-7, ComputeThreadPool.Serial, null))];
-        Near.Equal(ledgers[0].Bounds.Upper, ledgers[1].Bounds.Upper, 1e-7);
-        Assert.NotEqual(ledgers[0].Trace[3], ledgers[1].Trace[3]);
+        Near.Equal(trackers[0].Bounds.Upper, trackers[1].Bounds.Upper, 1e-7);
+        Assert.NotEqual(trackers[0].Trace[3], trackers[1].Trace[3]);
     }
 
     [Fact]
     public void The_safeguard_reaches_the_optimum_by_itself()
     {
-        (CallerCosts model, Polytope polytope, Ball ball) = (new(new Depot(Triangle, true), Field, 5), Field.ToPolytope(), Ball.FromWorst(5, 1));
+        (ConvexCostModel model, Polytope polytope, Ball ball) = (new(new Depot(Triangle, true), Field, 5), Field.ToPolytope(), Ball.FromWorst(5, 1));
         BoundsTracker tracker = new(model, polytope, ball, 1e-7, null);
         double[] start = [1, 39, 39, 1];
         new BarrierPath(model, polytope, ball, SmoothingKind.Barrier,

@@ -3,40 +3,40 @@ using System.Runtime.CompilerServices;
 namespace DdrocSwarm.Numerics;
 
 /// <summary>Factorises, solves and inverts positive definite matrices as UᵀU. Only upper triangles are read.</summary>
-internal sealed class Cholesky(ComputeThreadPool pool, Tiles tiles)
+internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
 {
     private const int Leaf = 24, Panel = 256, Band = 128;
-    private readonly Product _alone = new(pool.OneThread, tiles);
+    private readonly MatrixMultiplier _serialMultiplier = new(pool.OneThread, kernel);
 
-    public Cholesky(ComputeThreadPool pool) : this(pool, Tiles.Widest)
+    public Cholesky(ComputeThreadPool pool) : this(pool, MicroKernel.Widest)
     {
     }
 
     /// <summary>Overwrites the upper triangle with U, and says whether the matrix was positive definite.</summary>
-    public bool Factor(Block a)
+    public bool Factor(DenseMatrix a)
     {
         if (a.Rows <= Leaf)
             return FactorLeaf(a);
         int head = Head(a.Rows);
-        for (bool definite = Factor(a.Part(0, 0, head, head)); definite; head = Head(a.Rows))
+        for (bool definite = Factor(a.Submatrix(0, 0, head, head)); definite; head = Head(a.Rows))
         {
             int rest = a.Rows - head;
             if (rest == 0)
                 return true;
-            Block side = a.Part(0, head, head, rest);
-            SolveTransposed(a.Part(0, 0, head, head), side);
-            definite = UpdateAndFactorCorner(a = a.Part(head, head, rest, rest), side);
+            DenseMatrix side = a.Submatrix(0, head, head, rest);
+            SolveTransposed(a.Submatrix(0, 0, head, head), side);
+            definite = UpdateAndFactorCorner(a = a.Submatrix(head, head, rest, rest), side);
         }
         return false;
     }
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
-    public void SolveTransposed(Block u, Block b) =>
+    public void SolveTransposed(DenseMatrix u, DenseMatrix b) =>
         pool.SizedFor((double)u.Rows * u.Rows * b.Columns).Ranges(b.Columns, b.Columns < 4 * Band ? Band / 2 : Band,
-            (start, end) => SolveBand(u, b.Part(0, start, b.Rows, end - start)));
+            (start, end) => SolveBand(u, b.Submatrix(0, start, b.Rows, end - start)));
 
     /// <summary>Overwrites U with the whole inverse of UᵀU, using a scratch block of the same size.</summary>
-    public void Invert(Block u, Block scratch)
+    public void Invert(DenseMatrix u, DenseMatrix scratch)
     {
         // X = U⁻ᵀ is lower triangular, so a band of its columns needs only the rows from that band down, and so does XᵀX.
         // A wide band wastes work on the zeros of its corner, and a narrow one on packing.
@@ -44,23 +44,23 @@ internal sealed class Cholesky(ComputeThreadPool pool, Tiles tiles)
         ComputeThreadPool sized = pool.SizedFor((double)n * n * n / 3);
         sized.Ranges(n, band, (start, end) =>
         {
-            Block columns = scratch.Part(start, start, n - start, end - start);
+            DenseMatrix columns = scratch.Submatrix(start, start, n - start, end - start);
             columns.Clear();
             for (int i = 0; i < columns.Columns; i++)
                 columns[i, i] = 1;
-            SolveBand(u.Part(start, start, n - start, n - start), columns);
+            SolveBand(u.Submatrix(start, start, n - start, n - start), columns);
         });
         sized.Ranges(n, band, (start, end) =>
         {
-            Block target = u.Part(0, start, end, end - start);
+            DenseMatrix target = u.Submatrix(0, start, end, end - start);
             target.Clear();
-            _alone.AddBand(target, 1, scratch.Part(start, 0, n - start, end), scratch.Part(start, start, n - start, end - start), start);
+            _serialMultiplier.AddBand(target, 1, scratch.Submatrix(start, 0, n - start, end), scratch.Submatrix(start, start, n - start, end - start), start);
         });
         u.MirrorUpper(pool);
     }
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
-    public void Forward(Block u, double[] b)
+    public void ForwardSubstitute(DenseMatrix u, double[] b)
     {
         for (int top = 0; top < u.Rows; top += Band)
         {
@@ -76,7 +76,7 @@ internal sealed class Cholesky(ComputeThreadPool pool, Tiles tiles)
     }
 
     /// <summary>Overwrites b with U⁻¹b.</summary>
-    public void Backward(Block u, double[] b)
+    public void BackSubstitute(DenseMatrix u, double[] b)
     {
         for (int bottom = u.Rows; bottom > 0; bottom -= Band)
         {
@@ -97,19 +97,19 @@ internal sealed class Cholesky(ComputeThreadPool pool, Tiles tiles)
     private ComputeThreadPool Streaming(int columns) => pool.SizedFor(32.0 * Band * columns);
 
     // The next corner is too small to share out, so one thread factorises it while the others update the rest.
-    private bool UpdateAndFactorCorner(Block a, Block side)
+    private bool UpdateAndFactorCorner(DenseMatrix a, DenseMatrix side)
     {
         int head = Head(a.Rows), rest = a.Rows - head;
-        Block corner = a.Part(0, 0, head, head), near = side.Part(0, 0, side.Rows, head), far = side.Part(0, head, side.Rows, rest);
-        (int beside, Action<int> updateBeside) = _alone.Pieces(a.Part(0, head, head, rest), -1, near, far, upper: false);
-        (int below, Action<int> updateBelow) = _alone.Pieces(a.Part(head, head, rest, rest), -1, far, far, upper: true);
+        DenseMatrix corner = a.Submatrix(0, 0, head, head), near = side.Submatrix(0, 0, side.Rows, head), far = side.Submatrix(0, head, side.Rows, rest);
+        (int beside, Action<int> updateBeside) = _serialMultiplier.Pieces(a.Submatrix(0, head, head, rest), -1, near, far, upper: false);
+        (int below, Action<int> updateBelow) = _serialMultiplier.Pieces(a.Submatrix(head, head, rest, rest), -1, far, far, upper: true);
         bool definite = false;
         pool.SizedFor((double)a.Rows * a.Rows * side.Rows).Run(1 + beside + below, piece =>
         {
             if (piece == 0)
             {
-                _alone.AddBand(corner, -1, near, near, 0);
-                definite = new Cholesky(pool.OneThread, tiles).Factor(corner);
+                _serialMultiplier.AddBand(corner, -1, near, near, 0);
+                definite = new Cholesky(pool.OneThread, kernel).Factor(corner);
             }
             else if (piece <= beside)
                 updateBeside(piece - 1);
@@ -119,22 +119,22 @@ internal sealed class Cholesky(ComputeThreadPool pool, Tiles tiles)
         return definite;
     }
 
-    private void SolveBand(Block u, Block b)
+    private void SolveBand(DenseMatrix u, DenseMatrix b)
     {
         while (u.Rows > Leaf)
         {
             int head = Head(u.Rows), rest = u.Rows - head;
-            Block done = b.Part(0, 0, head, b.Columns);
-            SolveBand(u.Part(0, 0, head, head), done);
-            b = b.Part(head, 0, rest, b.Columns);
-            _alone.AddBand(b, -1, u.Part(0, head, head, rest), done, rest);
-            u = u.Part(head, head, rest, rest);
+            DenseMatrix done = b.Submatrix(0, 0, head, b.Columns);
+            SolveBand(u.Submatrix(0, 0, head, head), done);
+            b = b.Submatrix(head, 0, rest, b.Columns);
+            _serialMultiplier.AddBand(b, -1, u.Submatrix(0, head, head, rest), done, rest);
+            u = u.Submatrix(head, head, rest, rest);
         }
-        tiles.Substitute(u, b);
+        kernel.Substitute(u, b);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool FactorLeaf(Block a)
+    private static bool FactorLeaf(DenseMatrix a)
     {
         for (int i = 0; i < a.Rows; i++)
         {

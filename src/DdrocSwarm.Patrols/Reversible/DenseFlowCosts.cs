@@ -8,11 +8,11 @@ namespace DdrocSwarm.Patrols;
 /// The delays of a reversible chain with their exact first and second derivatives, all from one dense inversion.
 /// The times to reach site i are hᵢ = G(t − eᵢ), and every derivative is built from them.
 /// </summary>
-internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDenseCostModel
+internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool pool) : IDenseCostModel
 {
-    private readonly Flow[] _flows = flows.All;
-    private readonly Block _inverse = new(flows.Sites, flows.Sites), _scratch = new(flows.Sites, flows.Sites), _spread = new(flows.Sites, flows.Sites);
-    private readonly Block _jacobian = new(flows.Sites, flows.All.Length);
+    private readonly FlowVariable[] _flows = flows.All;
+    private readonly DenseMatrix _inverse = new(flows.Sites, flows.Sites), _scratch = new(flows.Sites, flows.Sites), _spread = new(flows.Sites, flows.Sites);
+    private readonly DenseMatrix _jacobian = new(flows.Sites, flows.All.Length);
     private double[] _potential = [];
     private bool _differentiated;
 
@@ -22,7 +22,7 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
 
     private ComputeThreadPool Sweeper => pool.SizedFor(8.0 * Outcomes * Variables);
 
-    private Block Jacobian
+    private DenseMatrix Jacobian
     {
         get
         {
@@ -58,7 +58,7 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
     public double[] Gradient(ReadOnlySpan<double> weights)
     {
         double[] gradient = new double[Variables], all = weights.ToArray();
-        Block jacobian = Jacobian;
+        DenseMatrix jacobian = Jacobian;
         Sweeper.Ranges(Variables, 512, (start, end) =>
         {
             for (int site = 0; site < all.Length; site++)
@@ -67,11 +67,11 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
         return gradient;
     }
 
-    public double[] Slopes(ReadOnlySpan<double> direction) => Multiply(Jacobian, direction[..Variables].ToArray());
+    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction) => Multiply(Jacobian, direction[..Variables].ToArray());
 
-    public void WriteJacobian(Block rows)
+    public void WriteJacobian(DenseMatrix rows)
     {
-        Block jacobian = Jacobian;
+        DenseMatrix jacobian = Jacobian;
         Sweeper.Ranges(Outcomes, 64, (start, end) =>
         {
             for (int site = start; site < end; site++)
@@ -81,7 +81,7 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
 
     // With h the weighted mean of the hᵢ, K their weighted scatter, and u = T − (bᵀh)b for a variable with incidence b and time column T,
     // the entry for two variables is 2 (Σweights · uᵀGu' + bᵀGb' · bᵀKb').
-    public void WriteHessian(ReadOnlySpan<double> weights, Block upper)
+    public void WriteHessian(ReadOnlySpan<double> weights, DenseMatrix upper)
     {
         double total = Vectors.Sum(weights);
         double[] all = weights.ToArray(), centre = Apply(Vectors.Of(Outcomes, site => total > 0 ? all[site] / total : 0));
@@ -93,7 +93,7 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
                 _spread.Row(site).Clear();
             }
         });
-        new Product(pool, Tiles.Widest).AddGram(_spread, 1, _scratch);
+        new MatrixMultiplier(pool, MicroKernel.Widest).AddGram(_spread, 1, _scratch);
         _spread.MirrorUpper(pool);
         double[] mean = Vectors.Plus(_potential, -1, centre), drops = Vectors.Of(Variables, e => mean[_flows[e].A] - mean[_flows[e].B]);
         double[] first = Apply(flows.FirstColumn);
@@ -101,9 +101,9 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HessianRows(Block upper, int start, int end, double total, double[] drops, double[] first)
+    private void HessianRows(DenseMatrix upper, int start, int end, double total, double[] drops, double[] first)
     {
-        Flow[] all = _flows;
+        FlowVariable[] all = _flows;
         double[] gu = new double[Outcomes], gb = new double[Outcomes], kb = new double[Outcomes];
         for (int e = start; e < end; e++)
         {
@@ -129,7 +129,7 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void JacobianRows(int start, int end)
     {
-        Flow[] all = _flows;
+        FlowVariable[] all = _flows;
         double[] h = new double[Outcomes];
         for (int site = start; site < end; site++)
         {
@@ -146,7 +146,7 @@ internal sealed class DenseFlowCosts(Flows flows, ComputeThreadPool pool) : IDen
 
     private double[] Apply(double[] vector) => Multiply(_inverse, vector);
 
-    private double[] Multiply(Block matrix, double[] vector)
+    private double[] Multiply(DenseMatrix matrix, double[] vector)
     {
         double[] product = new double[Outcomes];
         Sweeper.Ranges(Outcomes, 64, (start, end) =>

@@ -31,22 +31,22 @@ internal static class ReversibleDesign
 
     public static Design Solve(IReadOnlyList<Zone> zones, Ball ball, PlanOptions options, ComputeThreadPool pool, DesignProgress progress)
     {
-        Flows[] flows = [.. zones.Select(zone => new Flows(zone.Map, zone.Shares, options.Stay))];
+        FlowFormulation[] flows = [.. zones.Select(zone => new FlowFormulation(zone.Map, zone.Shares, options.Stay))];
         ICostModel model = Model(flows, ball, options, pool);
 
         // The solver wants the slacks of all zones after the variables of all zones.
         int nextVariable = 0, nextSlack = model.Variables, rows = 0;
-        int[][] columns = [.. flows.Select(zone => zone.Polytope.Ceilings.Select((_, j) => j < zone.All.Length ? nextVariable++ : nextSlack++).ToArray())];
-        double[] start = new double[nextSlack], ceilings = new double[nextSlack];
+        int[][] columns = [.. flows.Select(zone => zone.Polytope.UpperBounds.Select((_, j) => j < zone.All.Length ? nextVariable++ : nextSlack++).ToArray())];
+        double[] start = new double[nextSlack], upperBounds = new double[nextSlack];
         List<(int, int, double)> entries = [];
-        foreach ((Flows zone, int[] places) in flows.Zip(columns))
+        foreach ((FlowFormulation zone, int[] places) in flows.Zip(columns))
         {
             foreach ((int j, double flow) in zone.Start(pool.Cancellation).Index())
-                (start[places[j]], ceilings[places[j]]) = (flow, zone.Polytope.Ceilings[j]);
+                (start[places[j]], upperBounds[places[j]]) = (flow, zone.Polytope.UpperBounds[j]);
             entries.AddRange(zone.Polytope.A.Entries().Select(entry => (rows + entry.Row, places[entry.Column], entry.Value)));
             rows += zone.Polytope.B.Length;
         }
-        Polytope polytope = new(new SparseMatrix(rows, nextSlack, entries), [.. flows.SelectMany(zone => zone.Polytope.B)], ceilings);
+        Polytope polytope = new(new SparseMatrix(rows, nextSlack, entries), [.. flows.SelectMany(zone => zone.Polytope.B)], upperBounds);
 
         // Half the gap, so that rounding in the plan's own figures cannot push it over.
         return Best(MinMax.Solve(model, polytope, Zone.Across(zones, ball), start, options.Method,
@@ -58,7 +58,7 @@ internal static class ReversibleDesign
             Stopped: !(tracker.Distance <= 2 * tracker.Target) && zones.Any(zone => zone.Map.Count > 1));
     }
 
-    private static ICostModel Model(Flows[] flows, Ball ball, PlanOptions options, ComputeThreadPool pool)
+    private static ICostModel Model(FlowFormulation[] flows, Ball ball, PlanOptions options, ComputeThreadPool pool)
     {
         double sites = flows.Sum(zone => zone.Sites), variables = flows.Sum(zone => zone.All.Length);
         double work = 2 * sites * sites * sites + (sites + variables / 3) * variables * variables;

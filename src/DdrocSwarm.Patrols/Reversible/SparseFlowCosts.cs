@@ -10,7 +10,7 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal sealed class SparseFlowCosts : ISparseCostModel
 {
-    private readonly Flows _flows;
+    private readonly FlowFormulation _flows;
     private readonly SparsePattern _pattern;
     private readonly int[] _slots;
     private readonly SparseFactors<Real> _plain;
@@ -19,7 +19,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     private double[] _x = [], _shares = [], _potential = [], _resistance = [];
     private double _ground;
 
-    public SparseFlowCosts(Flows flows)
+    public SparseFlowCosts(FlowFormulation flows)
     {
         _flows = flows;
         _pattern = new SparsePattern(flows.Sites, flows.All.Select(flow => (flow.A, flow.B)), Limits.RequireWork);
@@ -46,7 +46,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         return delays.All(double.IsFinite) ? delays : null;
     }
 
-    public double[] Slopes(ReadOnlySpan<double> direction)
+    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
     {
         Dual<Real>[] inverse = Invert(_once, direction, [], (value, along, _) => Pair(value, along));
         double[] change = _flows.TimeShares(direction);
@@ -89,7 +89,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     }
 
     // The Hessian's diagonal through the Laplacian, which is all of it on a tree, and a rough term for the time shares.
-    public double[] Stiffness(ReadOnlySpan<double> weights)
+    public double[] HessianDiagonal(ReadOnlySpan<double> weights)
     {
         (double total, _, double[] squares) = Moments(weights);
         double size = total * Vectors.Dot(_shares, _potential), first = Vectors.Sum(_flows.FirstColumn);

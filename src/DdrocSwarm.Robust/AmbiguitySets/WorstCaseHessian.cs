@@ -26,7 +26,7 @@ internal sealed class WorstCaseHessian(double[] rates)
     }
 
     /// <summary>Writes rows R with RᵀR = JᵀΘJ, where J is the model's Jacobian. Θ must not be zero.</summary>
-    public void WriteGramFactor(IDenseCostModel model, Block rows, ComputeThreadPool pool)
+    public void WriteGramFactor(IDenseCostModel model, DenseMatrix rows, ComputeThreadPool pool)
     {
         // Centring the rows first avoids subtracting one huge matrix from another.
         double[] meanRow = model.Gradient(Vectors.Of(rates.Length, i => rates[i] / TotalRate));

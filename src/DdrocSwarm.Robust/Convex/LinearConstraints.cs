@@ -35,7 +35,7 @@ public sealed class LinearConstraints
         int n = Lower.Length;
         double[] widths = Vectors.Plus(Upper, -1, Lower);
         List<(int, int, double)> entries = [.. Enumerable.Range(0, 2 * n).Select(j => (j % n, j, 1.0))];
-        List<double> right = [.. widths], ceilings = [.. widths, .. widths];
+        List<double> right = [.. widths], upperBounds = [.. widths, .. widths];
         foreach ((double[] terms, double bound, bool equal) in _rows)
         {
             int row = right.Count;
@@ -43,10 +43,10 @@ public sealed class LinearConstraints
             right.Add(bound - Vectors.Dot(terms, Lower));
             if (equal)
                 continue;
-            entries.Add((row, ceilings.Count, 1));
-            ceilings.Add(right[row] - terms.Select((term, j) => Math.Min(term, 0) * widths[j]).Sum());
+            entries.Add((row, upperBounds.Count, 1));
+            upperBounds.Add(right[row] - terms.Select((term, j) => Math.Min(term, 0) * widths[j]).Sum());
         }
-        return new Polytope(new SparseMatrix(right.Count, ceilings.Count, entries), [.. right], [.. ceilings]);
+        return new Polytope(new SparseMatrix(right.Count, upperBounds.Count, entries), [.. right], [.. upperBounds]);
     }
 
     private LinearConstraints With(double[] terms, double bound, bool equal) => terms.Length == Lower.Length && terms.Append(bound).All(double.IsFinite)

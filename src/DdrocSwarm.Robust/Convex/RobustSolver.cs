@@ -16,10 +16,10 @@ public static class RobustSolver
         if (options.Gap is not (> 0 and < 1))
             throw new InputException(Text.Of($"The gap is {options.Gap}."), "Use a relative gap between 0 and 1, such as 1e-6.");
         Polytope polytope = constraints.ToPolytope();
-        double[] start = (polytope.Ceilings.All(ceiling => ceiling > 0) ? polytope.Nearest([.. polytope.Ceilings.Select(ceiling => ceiling / 2)], cancellation) : null)
+        double[] start = (polytope.UpperBounds.All(ceiling => ceiling > 0) ? polytope.Nearest([.. polytope.UpperBounds.Select(ceiling => ceiling / 2)], cancellation) : null)
             ?? throw new InputException("No decision lies strictly inside the constraints.",
                 "Loosen them, and write an inequality that can only hold exactly as an equality.");
-        CallerCosts model = new(cost, constraints, ball.Count);
+        ConvexCostModel model = new(cost, constraints, ball.Count);
         BoundsTracker tracker = MinMax.Solve(model, polytope, ball, start, options.Method, options.Gap, new ComputeThreadPool(1, cancellation), null);
         Vector<double> decision = model.Decision(tracker.Decision);
         double[] costs = Vectors.Of(ball.Count, i => cost.Value(decision.Clone(), i));

@@ -9,7 +9,7 @@ namespace DdrocSwarm.Robust;
 internal sealed class BarrierPath(
     ICostModel model, Polytope polytope, Ball ball, SmoothingKind smoothing, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
 {
-    private const int MostSteps = 600, MostStepsAtOneLevel = 60;
+    private const int MaxSteps = 600, MostStepsAtOneLevel = 60;
     private const double Shrink = 0.2;
 
     private double[] _x = [], _z = [], _y = new double[polytope.B.Length], _costs = [];
@@ -21,7 +21,7 @@ internal sealed class BarrierPath(
         (_x, _costs, _mu) = (start, costs, Math.Max(Vectors.MaxAbs(costs), double.Epsilon) / (2 * pairs));
         _z = Vectors.Of(_x.Length, j => _mu / _x[j]);
         bool centred = false;
-        for (int step = 0, atLevel = 0; step < MostSteps && !tracker.Closed; step++)
+        for (int step = 0, atLevel = 0; step < MaxSteps && !tracker.Closed; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             SmoothCase smooth = ball.Smoothed(_costs, _mu, smoothing);
@@ -42,7 +42,7 @@ internal sealed class BarrierPath(
             double[] right = Descent(adversary);
             (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(_x));
             Vectors.AddScaled(_y, 1, dy);
-            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, smooth.Hessian.Times(model.Slopes(dx))), _y);
+            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, smooth.Hessian.Times(model.DirectionalDerivatives(dx))), _y);
             double decrement = Vectors.Dot(right, dx);
             double length = tracker.Closed ? 0 : Search(dx, lowered ? 0 : decrement, lowered ? ball.Smoothed(_costs, _mu, smoothing).Value : smooth.Value);
             centred = !lowered && (decrement < 0.05 * _mu * pairs || length == 0);

@@ -37,7 +37,7 @@ internal sealed class BoundsTracker(ICostModel model, Polytope polytope, Ball ba
         if (upper < _upper && polytope.Violation(x) <= 1e-9)
             (_upper, Decision) = (upper, x);
 
-        // By convexity, Σ q·J(w) ≥ f + gᵀ(w − x) for every allowed w, and gᵀw = bᵀy + (g − Aᵀy)ᵀw with 0 ≤ w ≤ ceilings.
+        // By convexity, Σ q·J(w) ≥ f + gᵀ(w − x) for every allowed w, and gᵀw = bᵀy + (g − Aᵀy)ᵀw with 0 ≤ w ≤ upperBounds.
         double[] q = ball.Project(adversary), gradient = new double[x.Length];
         model.Gradient(q).CopyTo(gradient, 0);
         double lower = Vectors.Dot(q, costs) + Math.Max(LeastChange(x, gradient, multipliers), LeastChange(x, gradient, Repaired(gradient, multipliers)));
@@ -72,7 +72,7 @@ internal sealed class BoundsTracker(ICostModel model, Polytope polytope, Ball ba
         double[] prices = Vectors.Plus(gradient, -1, polytope.A.TransposeTimes(multipliers));
         double change = Vectors.Dot(multipliers, polytope.Residual(x));
         for (int j = 0; j < x.Length; j++)
-            change += Math.Min(prices[j], 0) * polytope.Ceilings[j] - prices[j] * x[j];
+            change += Math.Min(prices[j], 0) * polytope.UpperBounds[j] - prices[j] * x[j];
         return change;
     }
 

@@ -14,7 +14,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
     private readonly SparseMatrix _rows;
     private readonly (int Column, double Value)[] _slack;
     private readonly int[] _equalities;
-    private readonly Block _matrix, _jacobian, _side, _schur;
+    private readonly DenseMatrix _matrix, _jacobian, _side, _schur;
     private double[] _barrier = [];
 
     public DenseNewtonSystem(IDenseCostModel model, SparseMatrix a, ComputeThreadPool pool)
@@ -25,8 +25,8 @@ internal sealed class DenseNewtonSystem : NewtonSystem
             _slack[a.Column(column)[0].Row] = (column, a.Column(column)[0].Value);
         _rows = new SparseMatrix(n, a.Rows, a.Entries().Where(entry => entry.Column < n).Select(entry => (entry.Column, entry.Row, entry.Value)));
         _equalities = [.. Enumerable.Range(0, a.Rows).Where(row => _slack[row].Value == 0)];
-        (_matrix, _jacobian) = (new Block(n, n), new Block(model.Outcomes, n));
-        (_side, _schur) = (new Block(n, _equalities.Length), new Block(_equalities.Length, _equalities.Length));
+        (_matrix, _jacobian) = (new DenseMatrix(n, n), new DenseMatrix(model.Outcomes, n));
+        (_side, _schur) = (new DenseMatrix(n, _equalities.Length), new DenseMatrix(_equalities.Length, _equalities.Length));
     }
 
     public override bool Factorises => true;
@@ -48,7 +48,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
                     _side[variable, k] = value;
             }
             _cholesky.SolveTransposed(_matrix, _side);
-            new Product(_pool, Tiles.Widest).AddGram(_schur, 1, _side);
+            new MatrixMultiplier(_pool, MicroKernel.Widest).AddGram(_schur, 1, _side);
             if (_cholesky.Factor(Shifted(_schur, 10 * shift)))
                 return true;
         }
@@ -65,16 +65,16 @@ internal sealed class DenseNewtonSystem : NewtonSystem
                 dy[row] = (_barrier[column] * residual[row] / value - right[column]) / value;
         }
         double[] step = Vectors.Plus(right.AsSpan(0, n), 1, _rows.Times(dy));
-        _cholesky.Forward(_matrix, step);
+        _cholesky.ForwardSubstitute(_matrix, step);
         double[] wanted = Vectors.Of(_equalities.Length, k => residual[_equalities[k]]);
         for (int j = 0; j < n; j++)
             Vectors.AddScaled(wanted, -step[j], _side.Row(j));
         Vectors.AddScaled(step, 1, Meet(wanted, dy));
-        _cholesky.Backward(_matrix, step);
+        _cholesky.BackSubstitute(_matrix, step);
 
         // A second round takes out what the diagonal shift and rounding left of the equalities' residual.
         double[] used = _rows.TransposeTimes(step), correction = Meet(Vectors.Of(_equalities.Length, k => residual[_equalities[k]] - used[_equalities[k]]), dy);
-        _cholesky.Backward(_matrix, correction);
+        _cholesky.BackSubstitute(_matrix, correction);
         Vectors.AddScaled(step, 1, correction);
         used = _rows.TransposeTimes(step);
 
@@ -89,7 +89,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
         return (dx, dy);
     }
 
-    private static Block Shifted(Block matrix, double shift)
+    private static DenseMatrix Shifted(DenseMatrix matrix, double shift)
     {
         for (int i = 0; i < matrix.Rows; i++)
             matrix[i, i] = matrix[i, i] == 0 ? 1 : matrix[i, i] * (1 + shift);
@@ -99,8 +99,8 @@ internal sealed class DenseNewtonSystem : NewtonSystem
     // Adds the multipliers that make up a shortfall of the equalities, and returns their effect on the step before back substitution.
     private double[] Meet(double[] shortfall, double[] dy)
     {
-        _cholesky.Forward(_schur, shortfall);
-        _cholesky.Backward(_schur, shortfall);
+        _cholesky.ForwardSubstitute(_schur, shortfall);
+        _cholesky.BackSubstitute(_schur, shortfall);
         for (int k = 0; k < shortfall.Length; k++)
             dy[_equalities[k]] += shortfall[k];
         return Vectors.Of(_side.Rows, j => Vectors.Dot(shortfall, _side.Row(j)));
@@ -112,7 +112,7 @@ internal sealed class DenseNewtonSystem : NewtonSystem
         if (!response.IsZero)
         {
             response.WriteGramFactor(_model, _jacobian, _pool);
-            new Product(_pool, Tiles.Widest).AddGram(_matrix, 1, _jacobian);
+            new MatrixMultiplier(_pool, MicroKernel.Widest).AddGram(_matrix, 1, _jacobian);
         }
         for (int j = 0; j < _matrix.Rows; j++)
             _matrix[j, j] += _barrier[j];

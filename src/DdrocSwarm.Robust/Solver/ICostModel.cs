@@ -17,17 +17,17 @@ internal interface ICostModel
     double[] Gradient(ReadOnlySpan<double> weights);
 
     /// <summary>How fast each cost changes along a direction.</summary>
-    double[] Slopes(ReadOnlySpan<double> direction);
+    double[] DirectionalDerivatives(ReadOnlySpan<double> direction);
 }
 
 /// <summary>Costs small enough for their derivatives to be written out.</summary>
 internal interface IDenseCostModel : ICostModel
 {
     /// <summary>Writes the gradient of each cost into its row.</summary>
-    void WriteJacobian(Block rows);
+    void WriteJacobian(DenseMatrix rows);
 
     /// <summary>Writes the upper triangle of the Hessian of Σ weights[i] · cost[i], for weights of 0 or more.</summary>
-    void WriteHessian(ReadOnlySpan<double> weights, Block upper);
+    void WriteHessian(ReadOnlySpan<double> weights, DenseMatrix upper);
 }
 
 /// <summary>Costs whose Hessian is known only by its products. <see cref="HessianTimes"/> may run beside the other members.</summary>
@@ -37,5 +37,5 @@ internal interface ISparseCostModel : ICostModel
     double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction);
 
     /// <summary>A positive diagonal close to that Hessian.</summary>
-    double[] Stiffness(ReadOnlySpan<double> weights);
+    double[] HessianDiagonal(ReadOnlySpan<double> weights);
 }

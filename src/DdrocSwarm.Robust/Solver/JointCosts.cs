@@ -35,7 +35,7 @@ internal abstract class JointCosts<TPart> : ICostModel where TPart : ICostModel
 
     public double[] Gradient(ReadOnlySpan<double> weights) => Joined(weights, [], (part, own, _) => part.Gradient(own));
 
-    public double[] Slopes(ReadOnlySpan<double> direction) => Joined([], direction, (part, _, own) => part.Slopes(own));
+    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction) => Joined([], direction, (part, _, own) => part.DirectionalDerivatives(own));
 
     protected double[] Joined(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction, Piece piece)
     {
@@ -48,18 +48,18 @@ internal abstract class JointCosts<TPart> : ICostModel where TPart : ICostModel
 
 internal sealed class JointDenseCosts(IReadOnlyList<IDenseCostModel> parts) : JointCosts<IDenseCostModel>(parts), IDenseCostModel
 {
-    public void WriteJacobian(Block rows)
+    public void WriteJacobian(DenseMatrix rows)
     {
         rows.Clear();
         foreach ((IDenseCostModel part, Range outcomes, Range variables) in Parts)
-            part.WriteJacobian(rows.Part(outcomes.Start.Value, variables.Start.Value, part.Outcomes, part.Variables));
+            part.WriteJacobian(rows.Submatrix(outcomes.Start.Value, variables.Start.Value, part.Outcomes, part.Variables));
     }
 
-    public void WriteHessian(ReadOnlySpan<double> weights, Block upper)
+    public void WriteHessian(ReadOnlySpan<double> weights, DenseMatrix upper)
     {
         upper.Clear();
         foreach ((IDenseCostModel part, Range outcomes, Range variables) in Parts)
-            part.WriteHessian(weights[outcomes], upper.Part(variables.Start.Value, variables.Start.Value, part.Variables, part.Variables));
+            part.WriteHessian(weights[outcomes], upper.Submatrix(variables.Start.Value, variables.Start.Value, part.Variables, part.Variables));
     }
 }
 
@@ -68,5 +68,5 @@ internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts) : 
     public double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction) =>
         Joined(weights, direction, (part, own, along) => part.HessianTimes(own, along));
 
-    public double[] Stiffness(ReadOnlySpan<double> weights) => Joined(weights, [], (part, own, _) => part.Stiffness(own));
+    public double[] HessianDiagonal(ReadOnlySpan<double> weights) => Joined(weights, [], (part, own, _) => part.HessianDiagonal(own));
 }

@@ -5,8 +5,8 @@ namespace DdrocSwarm.Robust;
 /// <summary>The decisions allowed: A·x = b with x ≥ 0.</summary>
 /// <param name="A">The constraints. A slack has exactly one entry, and no row has two slacks.</param>
 /// <param name="B">Their right-hand sides.</param>
-/// <param name="Ceilings">A value for each variable that the constraints already keep it under. The certificate relies on it.</param>
-internal sealed record Polytope(SparseMatrix A, double[] B, double[] Ceilings)
+/// <param name="UpperBounds">A value for each variable that the constraints already keep it under. The certificate relies on it.</param>
+internal sealed record Polytope(SparseMatrix A, double[] B, double[] UpperBounds)
 {
     public double[] Residual(ReadOnlySpan<double> x) => Vectors.Plus(B, -1, A.Times(x));
 

@@ -5,7 +5,7 @@ namespace DdrocSwarm.Robust;
 /// <summary>Mehrotra's primal-dual method on the value-at-risk form. It is quick but has no merit function, so it gives up when it stalls.</summary>
 internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, DensityRatioSet ball, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
 {
-    private const int MostSteps = 80, Patience = 8;
+    private const int MaxSteps = 80, Patience = 8;
 
     private readonly int[] _open = [.. Enumerable.Range(0, ball.Count).Where(i => !ball.IsPoint && ball.Nominal[i] > 0)];
     private double[] _costs = [], _adversary = [], _response = [];
@@ -27,7 +27,7 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, De
             if (!system.Factorises && !tracker.Closed && _open.Length > 0 && at.MeanProduct * at.Pairs < tracker.Target)
                 Prove(at);
             distances.Add(tracker.Distance);
-            if (tracker.Closed || step == MostSteps || (step >= 2 * Patience && tracker.Distance > distances[step - Patience] / 2))
+            if (tracker.Closed || step == MaxSteps || (step >= 2 * Patience && tracker.Distance > distances[step - Patience] / 2))
                 return;
             at = Advance(at);
         }
@@ -91,7 +91,7 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, De
         Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, model.Gradient(Vectors.Plus(_adversary, 1, standing)));
         (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(at.X));
 
-        double[] slopes = model.Slopes(dx), change = Vectors.Plus(standing, 1, new WorstCaseHessian(_response).Times(slopes));
+        double[] slopes = model.DirectionalDerivatives(dx), change = Vectors.Plus(standing, 1, new WorstCaseHessian(_response).Times(slopes));
         double[] dq = Vectors.Of(_open.Length, k => change[_open[k]]), dRoom = Vectors.Of(dq.Length, k => -dq[k]);
         double ds = total > 0 ? Vectors.Dot(_response, Vectors.Plus(slopes, 1, excess)) / total - lack : 0;
         return (new Iterate(dx, Partner(forZ, at.X, at.Z, dx), dq, Partner(forBelow, at.Q, at.Below, dq),

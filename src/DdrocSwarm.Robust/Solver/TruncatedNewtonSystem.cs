@@ -8,7 +8,7 @@ namespace DdrocSwarm.Robust;
 /// </summary>
 internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix a, ComputeThreadPool pool) : NewtonSystem
 {
-    private const int MostIterations = 300;
+    private const int MaxIterations = 300;
     private const double Tolerance = 0.02;
 
     private readonly NormalEquations _normal = new(a);
@@ -20,7 +20,7 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
     public override bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier)
     {
         (_adversary, _response, _barrier) = (adversary, response, barrier);
-        double[] stiffness = model.Stiffness(adversary);
+        double[] stiffness = model.HessianDiagonal(adversary);
         _compliance = Vectors.Of(barrier.Length, j => 1 / (barrier[j] + (j < stiffness.Length ? stiffness[j] : 0)));
         _normal.Factor(_compliance);
         return true;
@@ -32,7 +32,7 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
         double[] dx = Vectors.Times(_compliance, a.TransposeTimes(_normal.Solve(residual))), dy = new double[residual.Length];
         double[] left = [.. right], direction = new double[right.Length], image = new double[right.Length];
         double size = Turn(direction, left, dy, double.PositiveInfinity), enough = Tolerance * Tolerance * size;
-        for (int iteration = 0; iteration < MostIterations && size > enough; iteration++)
+        for (int iteration = 0; iteration < MaxIterations && size > enough; iteration++)
         {
             Apply(direction, image);
             double curvature = Vectors.Dot(direction, image);
@@ -64,7 +64,7 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
             image[j] = _barrier[j] * direction[j];
         // A fixed adversary does not respond.
         double[][] parts = pool.SizedFor(1e4 * model.Outcomes).Map(_response.IsZero ? 1 : 2, part =>
-            part == 0 ? model.HessianTimes(_adversary, direction) : model.Gradient(_response.Times(model.Slopes(direction))));
+            part == 0 ? model.HessianTimes(_adversary, direction) : model.Gradient(_response.Times(model.DirectionalDerivatives(direction))));
         foreach (double[] part in parts)
             Vectors.AddScaled(image.AsSpan(0, part.Length), 1, part);
     }

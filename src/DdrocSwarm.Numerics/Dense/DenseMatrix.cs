@@ -3,19 +3,19 @@ using System.Runtime.CompilerServices;
 namespace DdrocSwarm.Numerics;
 
 /// <summary>A dense row-major matrix, or a rectangular window on one.</summary>
-internal readonly struct Block
+internal readonly struct DenseMatrix
 {
     private readonly double[] _entries;
     private readonly int _offset;
 
     /// <summary>A matrix of zeros. Rows are an odd number of cache lines apart, so that a column does not crowd into one cache set.</summary>
-    public Block(int rows, int columns)
+    public DenseMatrix(int rows, int columns)
     {
         (Rows, Columns, Stride) = (rows, columns, ((columns + 7) / 8 | 1) * 8);
         _entries = new double[checked(rows * Stride + 1)];
     }
 
-    private Block(double[] entries, int offset, int rows, int columns, int stride) =>
+    private DenseMatrix(double[] entries, int offset, int rows, int columns, int stride) =>
         (_entries, _offset, Rows, Columns, Stride) = (entries, offset, rows, columns, stride);
 
     public int Rows { get; }
@@ -33,11 +33,11 @@ internal readonly struct Block
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => new(_entries, _offset + row * Stride, Columns);
 
-    public Block Part(int row, int column, int rows, int columns)
+    public DenseMatrix Submatrix(int row, int column, int rows, int columns)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(row + rows, Rows);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(column + columns, Columns);
-        return new Block(_entries, _offset + row * Stride + column, rows, columns, Stride);
+        return new DenseMatrix(_entries, _offset + row * Stride + column, rows, columns, Stride);
     }
 
     public void Clear()
@@ -49,7 +49,7 @@ internal readonly struct Block
     /// <summary>Copies the upper triangle onto the lower, in tiles that stay in cache.</summary>
     public void MirrorUpper(ComputeThreadPool pool)
     {
-        Block self = this;
+        DenseMatrix self = this;
         pool.SizedFor(16.0 * Rows * Rows).Ranges(Rows, 16, self.MirrorRows);
     }
 

@@ -8,7 +8,7 @@ namespace DdrocSwarm.Patrols;
 /// <param name="B">The other end.</param>
 /// <param name="Time">What it adds to the time share of each end.</param>
 /// <param name="Remainder">What it adds to the mean time left of the move under way.</param>
-internal readonly record struct Flow(int A, int B, double Time, double Remainder);
+internal readonly record struct FlowVariable(int A, int B, double Time, double Remainder);
 
 /// <summary>
 /// A reversible chain on a two-way map as flows x, scaled so that the time shares t sum to 1.
@@ -16,22 +16,22 @@ internal readonly record struct Flow(int A, int B, double Time, double Remainder
 /// With given visit shares π, variable 0 is the number of moves in a unit of time, and each stay is what the links leave of its
 /// site's share. The stays are then slacks that the costs do not depend on, which keeps them out of the Newton matrix.
 /// </summary>
-internal sealed class Flows
+internal sealed class FlowFormulation
 {
     private readonly SiteMap _map;
     private readonly Link[] _links;
     private readonly double[]? _shares;
     private readonly double? _stay;
 
-    public Flows(SiteMap map, double[]? shares, double? stay)
+    public FlowFormulation(SiteMap map, double[]? shares, double? stay)
     {
         (_map, _shares, _stay) = (map, shares, stay);
         _links = [.. (shares is not null && stay is null ? UsableLinks.Between(map, shares) : map.Links.AsEnumerable()).Where(link => link.From < link.To)];
         double folded = shares is null ? 0 : stay ?? 0;
-        List<Flow> flows = shares is null ? [] : [new Flow(0, 0, 0, folded * folded / 2)];
-        flows.AddRange(_links.Select(link => new Flow(link.From, link.To, link.Time - folded, link.Time * link.Time - folded * folded)));
+        List<FlowVariable> flows = shares is null ? [] : [new FlowVariable(0, 0, 0, folded * folded / 2)];
+        flows.AddRange(_links.Select(link => new FlowVariable(link.From, link.To, link.Time - folded, link.Time * link.Time - folded * folded)));
         if (shares is null && stay is { } time)
-            flows.AddRange(Enumerable.Range(0, map.Count).Select(site => new Flow(site, site, time / 2, time * time / 2)));
+            flows.AddRange(Enumerable.Range(0, map.Count).Select(site => new FlowVariable(site, site, time / 2, time * time / 2)));
         All = [.. flows];
         FirstColumn = Vectors.Of(map.Count, site => folded * shares?[site] ?? 0);
         Polytope = Constraints();
@@ -40,7 +40,7 @@ internal sealed class Flows
     public int Sites => _map.Count;
 
     /// <summary>The variables that the delays depend on. Any slacks follow them.</summary>
-    public Flow[] All { get; }
+    public FlowVariable[] All { get; }
 
     /// <summary>What a unit of variable 0 adds to every site's time share, beyond what <see cref="All"/> says.</summary>
     public double[] FirstColumn { get; }
@@ -77,7 +77,7 @@ internal sealed class Flows
     /// <summary>A point strictly inside the constraints, close to the Metropolis-Hastings chain.</summary>
     public double[] Start(CancellationToken cancellation)
     {
-        double[] x = new double[Polytope.Ceilings.Length], left = _shares is null ? Vectors.Of(Sites, _ => 0.25) : [.. _shares];
+        double[] x = new double[Polytope.UpperBounds.Length], left = _shares is null ? Vectors.Of(Sites, _ => 0.25) : [.. _shares];
         x[0] = 1;
         foreach ((int k, Link link) in _links.Index())
         {
@@ -109,24 +109,24 @@ internal sealed class Flows
     {
         List<(int, int, double)> entries = [.. All.Select((flow, e) => (0, e, 2 * flow.Time)), (0, 0, Vectors.Sum(FirstColumn))];
         double[] most = Vectors.Of(Sites, _ => double.PositiveInfinity);
-        List<double> ceilings = [];
+        List<double> upperBounds = [];
         if (_shares is { } shares)
         {
             double mostMoves = 1 / Enumerable.Range(0, Sites).Sum(site =>
                 shares[site] * _map.LinksFrom(site).ToArray().Select(link => link.Time).Append(_stay ?? double.PositiveInfinity).Min());
             most = Vectors.Of(Sites, site => shares[site] * mostMoves);
-            ceilings.Add(mostMoves);
+            upperBounds.Add(mostMoves);
             entries.AddRange(shares.Select((share, site) => (1 + site, 0, -share)));
             foreach ((int k, Link link) in _links.Index())
                 entries.AddRange((1 + link.From, 1 + k, 1), (1 + link.To, 1 + k, 1));
             if (_stay is not null)
                 entries.AddRange(shares.Select((_, site) => (1 + site, FirstStay + site, 1.0)));
         }
-        ceilings.AddRange(_links.Select(link => Math.Min(0.5 / link.Time, Math.Min(most[link.From], most[link.To]))));
+        upperBounds.AddRange(_links.Select(link => Math.Min(0.5 / link.Time, Math.Min(most[link.From], most[link.To]))));
         if (_stay is { } stay)
-            ceilings.AddRange(most.Select(flow => Math.Min(flow, 1 / stay)));
+            upperBounds.AddRange(most.Select(flow => Math.Min(flow, 1 / stay)));
         double[] right = new double[_shares is null ? 1 : 1 + Sites];
         right[0] = 1;
-        return new Polytope(new SparseMatrix(right.Length, ceilings.Count, entries), right, [.. ceilings]);
+        return new Polytope(new SparseMatrix(right.Length, upperBounds.Count, entries), right, [.. upperBounds]);
     }
 }

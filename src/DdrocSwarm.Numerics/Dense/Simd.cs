@@ -4,7 +4,7 @@ using System.Runtime.Intrinsics;
 namespace DdrocSwarm.Numerics;
 
 /// <summary>The vector width that the dense kernels run at.</summary>
-internal enum Width
+internal enum SimdWidth
 {
     /// <summary>128 bits: Arm, and any other machine.</summary>
     Portable,
@@ -13,7 +13,7 @@ internal enum Width
 }
 
 /// <summary>What a kernel needs of a vector of doubles, so that one source serves every width.</summary>
-internal unsafe interface ILanes<T> where T : struct
+internal unsafe interface ISimd<T> where T : struct
 {
     static abstract int Count { get; }
 
@@ -27,7 +27,7 @@ internal unsafe interface ILanes<T> where T : struct
     static abstract T MultiplyAdd(T a, T b, T c);
 }
 
-internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
+internal readonly unsafe struct Simd128 : ISimd<Vector128<double>>
 {
     public static int Count => 2;
 
@@ -44,7 +44,7 @@ internal readonly unsafe struct Lanes128 : ILanes<Vector128<double>>
     public static Vector128<double> MultiplyAdd(Vector128<double> a, Vector128<double> b, Vector128<double> c) => Vector128.MultiplyAddEstimate(a, b, c);
 }
 
-internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
+internal readonly unsafe struct Simd256 : ISimd<Vector256<double>>
 {
     public static int Count => 4;
 
@@ -61,7 +61,7 @@ internal readonly unsafe struct Lanes256 : ILanes<Vector256<double>>
     public static Vector256<double> MultiplyAdd(Vector256<double> a, Vector256<double> b, Vector256<double> c) => Vector256.MultiplyAddEstimate(a, b, c);
 }
 
-internal readonly unsafe struct Lanes512 : ILanes<Vector512<double>>
+internal readonly unsafe struct Simd512 : ISimd<Vector512<double>>
 {
     public static int Count => 8;
 

@@ -4,7 +4,7 @@ using System.Runtime.ExceptionServices;
 namespace DdrocSwarm.Numerics;
 
 /// <summary>Numbered pieces of work, each taken by whichever thread comes first. After an error or a cancellation the rest are skipped.</summary>
-internal sealed class Workload(int pieces, Action<int> piece, CancellationToken cancellation)
+internal sealed class ParallelLoop(int pieces, Action<int> piece, CancellationToken cancellation)
 {
     /// <summary>How long an idle thread spins before it sleeps. Waking one costs about as much as a whole step of a dense kernel.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(0.5);

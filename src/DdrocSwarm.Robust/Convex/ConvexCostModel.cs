@@ -4,7 +4,7 @@ using MathNet.Numerics.LinearAlgebra;
 namespace DdrocSwarm.Robust;
 
 /// <summary>A caller's cost in the solver's variables, which are measured from the lower bounds.</summary>
-internal sealed class CallerCosts(IConvexCost cost, LinearConstraints box, int outcomes) : IDenseCostModel
+internal sealed class ConvexCostModel(IConvexCost cost, LinearConstraints box, int outcomes) : IDenseCostModel
 {
     private Vector<double> _x = Vector<double>.Build.Dense(box.Lower.Length);
     private double[][]? _gradients;
@@ -32,19 +32,19 @@ internal sealed class CallerCosts(IConvexCost cost, LinearConstraints box, int o
         return sum;
     }
 
-    public double[] Slopes(ReadOnlySpan<double> direction)
+    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
     {
         double[] along = direction.ToArray();
         return Vectors.Of(outcomes, i => Vectors.Dot(Gradients[i], along));
     }
 
-    public void WriteJacobian(Block rows)
+    public void WriteJacobian(DenseMatrix rows)
     {
         for (int i = 0; i < outcomes; i++)
             Gradients[i].CopyTo(rows.Row(i));
     }
 
-    public void WriteHessian(ReadOnlySpan<double> weights, Block upper)
+    public void WriteHessian(ReadOnlySpan<double> weights, DenseMatrix upper)
     {
         upper.Clear();
         for (int i = 0; i < outcomes; i++)
