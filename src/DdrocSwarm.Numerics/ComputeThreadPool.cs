@@ -6,8 +6,11 @@ namespace DdrocSwarm.Numerics;
 /// </summary>
 internal sealed class ComputeThreadPool(int threads, CancellationToken cancellation = default)
 {
-    private volatile ParallelLoop? _latest;
-    private int _helpers;
+    // Fewer arithmetic operations than this take about as long as waking another thread.
+    private const double MinParallelWork = 2e6;
+
+    private volatile ParallelLoop? _currentLoop;
+    private int _workerCount;
 
     public static ComputeThreadPool Serial { get; } = new(1);
 
@@ -17,7 +20,7 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
     public ComputeThreadPool OneThread => threads == 1 ? this : new ComputeThreadPool(1, cancellation);
 
     /// <summary>This pool where the work, in arithmetic operations, repays waking another thread.</summary>
-    public ComputeThreadPool SizedFor(double work) => work < 2e6 ? OneThread : this;
+    public ComputeThreadPool SizedFor(double work) => work < MinParallelWork ? OneThread : this;
 
     public void Run(int pieces, Action<int> piece)
     {
@@ -31,13 +34,10 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
             return;
         }
 
-        ParallelLoop workload = _latest = new ParallelLoop(pieces, piece, cancellation);
-        for (int wanted = Math.Min(threads, pieces) - 1, present; (present = Volatile.Read(ref _helpers)) < wanted;)
-        {
-            if (Interlocked.CompareExchange(ref _helpers, present + 1, present) == present)
-                ThreadPool.UnsafeQueueUserWorkItem(static pool => pool.Help(), this, preferLocal: false);
-        }
-        workload.Finish();
+        ParallelLoop loop = new(pieces, piece, cancellation);
+        _currentLoop = loop;
+        EnsureWorkers(Math.Min(threads, pieces) - 1);
+        loop.RunToCompletion();
     }
 
     /// <summary>Runs over 0 to <paramref name="count"/> in ranges of a fixed width, given as start and end.</summary>
@@ -51,18 +51,33 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
         return results;
     }
 
-    // A helper lingers for the next workload. The caller works too, so a workload is done even if no helper ever comes.
-    private void Help()
+    private void EnsureWorkers(int wanted)
     {
-        do
+        while (true)
         {
-            while (ParallelLoop.Await(() => _latest!.HasPieces))
-                _latest!.Work();
+            int present = Volatile.Read(ref _workerCount);
+            if (present >= wanted)
+                return;
+            if (TryAddWorker(present))
+                ThreadPool.UnsafeQueueUserWorkItem(static pool => pool.RunWorker(), this, preferLocal: false);
         }
-        while (StillNeeded());
     }
 
-    // A workload posted just now may have counted on this helper, so it looks once more after signing off.
-    private bool StillNeeded() =>
-        Interlocked.Decrement(ref _helpers) is var others && _latest!.HasPieces && Interlocked.CompareExchange(ref _helpers, others + 1, others) == others;
+    private bool TryAddWorker(int present) =>
+        Interlocked.CompareExchange(ref _workerCount, present + 1, present) == present;
+
+    // A worker lingers for the next loop. The caller works too, so a loop is finished even if no worker ever comes.
+    private void RunWorker()
+    {
+        while (true)
+        {
+            while (ParallelLoop.SpinUntil(() => _currentLoop!.HasPieces))
+                _currentLoop!.RunPieces();
+
+            // A loop posted just now may have counted on this worker, so it looks once more after signing off.
+            int others = Interlocked.Decrement(ref _workerCount);
+            if (!_currentLoop!.HasPieces || !TryAddWorker(others))
+                return;
+        }
+    }
 }

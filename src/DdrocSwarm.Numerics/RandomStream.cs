@@ -57,11 +57,17 @@ internal struct RandomStream
     private static double Log(double x)
     {
         const long RootHalf = 0x3fe6a09e667f3bcd;
-        long bits = BitConverter.DoubleToInt64Bits(x), exponent = (bits - RootHalf) >> 52;
+        const double Ln2 = 0.6931471805599453;
+        long bits = BitConverter.DoubleToInt64Bits(x);
+        long exponent = (bits - RootHalf) >> 52;
         double mantissa = BitConverter.Int64BitsToDouble(bits - (exponent << 52));
-        double s = (mantissa - 1) / (mantissa + 1), s2 = s * s, s4 = s2 * s2;
+
+        // The series of log(mantissa) = 2 · artanh(s).
+        double s = (mantissa - 1) / (mantissa + 1);
+        double s2 = s * s;
+        double s4 = s2 * s2;
         double low = 1 + s2 * (1.0 / 3) + s4 * (1.0 / 5 + s2 * (1.0 / 7));
         double high = 1.0 / 9 + s2 * (1.0 / 11) + s4 * (1.0 / 13 + s2 * (1.0 / 15));
-        return exponent * 0.6931471805599453 + 2 * s * (low + s4 * s4 * high);
+        return exponent * Ln2 + 2 * s * (low + s4 * s4 * high);
     }
 }

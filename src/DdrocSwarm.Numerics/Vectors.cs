@@ -34,21 +34,28 @@ internal static class Vectors
         ref double x = ref MemoryMarshal.GetReference(source[..target.Length]);
         int i = 0;
         for (; i + 4 <= target.Length; i += 4)
-            (Vector256.LoadUnsafe(ref y, (nuint)i) + Vector256.LoadUnsafe(ref x, (nuint)i) * scale).StoreUnsafe(ref y, (nuint)i);
+        {
+            Vector256<double> scaled = Vector256.LoadUnsafe(ref x, (nuint)i) * scale;
+            (Vector256.LoadUnsafe(ref y, (nuint)i) + scaled).StoreUnsafe(ref y, (nuint)i);
+        }
         for (; i < target.Length; i++)
             target[i] += source[i] * scale;
     }
 
     /// <summary>target = scale · (a − b). The target may be either operand.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void ScaledDifference(Span<double> target, double scale, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static void ScaledDifference(
+        Span<double> target, double scale, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         ref double z = ref MemoryMarshal.GetReference(target);
         ref double x = ref MemoryMarshal.GetReference(a[..target.Length]);
         ref double y = ref MemoryMarshal.GetReference(b[..target.Length]);
         int i = 0;
         for (; i + 4 <= target.Length; i += 4)
-            ((Vector256.LoadUnsafe(ref x, (nuint)i) - Vector256.LoadUnsafe(ref y, (nuint)i)) * scale).StoreUnsafe(ref z, (nuint)i);
+        {
+            var difference = Vector256.LoadUnsafe(ref x, (nuint)i) - Vector256.LoadUnsafe(ref y, (nuint)i);
+            (difference * scale).StoreUnsafe(ref z, (nuint)i);
+        }
         for (; i < target.Length; i++)
             target[i] = (a[i] - b[i]) * scale;
     }

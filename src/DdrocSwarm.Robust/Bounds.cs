@@ -6,5 +6,10 @@ namespace DdrocSwarm.Robust;
 public readonly record struct Bounds(double Upper, double? Lower)
 {
     /// <summary>The distance between the bounds relative to the upper one; infinite without a lower bound.</summary>
-    public double Gap => Lower is not { } lower ? double.PositiveInfinity : lower >= Upper ? 0 : (Upper - lower) / Math.Abs(Upper);
+    public double Gap => Lower switch
+    {
+        null => double.PositiveInfinity,
+        double lower when lower >= Upper => 0,
+        double lower => (Upper - lower) / Math.Abs(Upper),
+    };
 }

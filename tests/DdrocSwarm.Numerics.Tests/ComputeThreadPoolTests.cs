@@ -21,7 +21,7 @@ public class ComputeThreadPoolTests
     }
 
     [Fact]
-    public void A_helper_comes_for_every_job()
+    public void A_worker_comes_for_every_job()
     {
         // Neither piece can end until another thread has taken the other.
         ComputeThreadPool pool = new(2);
@@ -34,12 +34,19 @@ public class ComputeThreadPoolTests
     public void A_piece_may_use_its_own_pool()
     {
         ComputeThreadPool pool = new(4);
-        Assert.Equal(Enumerable.Range(0, 400), pool.Map(20, outer => pool.Map(20, inner => 20 * outer + inner)).SelectMany(row => row));
+        int[][] rows = pool.Map(20, outer => pool.Map(20, inner => 20 * outer + inner));
+        Assert.Equal(Enumerable.Range(0, 400), rows.SelectMany(row => row));
     }
 
     [Fact]
-    public void The_error_of_a_piece_is_passed_on() =>
-        Assert.Throws<FormatException>(() => new ComputeThreadPool(3).Run(10, piece => _ = piece == 7 ? throw new FormatException() : piece));
+    public void The_error_of_a_piece_is_passed_on()
+    {
+        Assert.Throws<FormatException>(() => new ComputeThreadPool(3).Run(10, piece =>
+        {
+            if (piece == 7)
+                throw new FormatException();
+        }));
+    }
 
     [Fact]
     public void Cancelling_skips_the_pieces_not_yet_begun()

@@ -6,7 +6,9 @@ public class DenseTests
 {
     // Sizes on both sides of each tile, leaf, panel and band. A width that this machine lacks runs in software.
     public static TheoryData<int, int> Cases => TheoryRows.Of(
-        from size in new[] { 1, 5, 24, 25, 61, 130, 275, 530 } from width in Enumerable.Range(0, 3) select (size, width));
+        from size in new[] { 1, 5, 24, 25, 61, 130, 275, 530 }
+        from width in Enumerable.Range(0, 3)
+        select (size, width));
 
     private static Matrix<double> Random(int rows, int columns, int seed)
     {
@@ -28,7 +30,8 @@ public class DenseTests
         return block;
     }
 
-    private static Matrix<double> To(DenseMatrix block) => Matrix<double>.Build.Dense(block.Rows, block.Columns, (row, column) => block[row, column]);
+    private static Matrix<double> To(DenseMatrix block) =>
+        Matrix<double>.Build.Dense(block.Rows, block.Columns, (row, column) => block[row, column]);
 
     private static DenseMatrix Inverse(Matrix<double> matrix, int threads, SimdWidth width)
     {
@@ -43,13 +46,17 @@ public class DenseTests
     [MemberData(nameof(Cases))]
     public void Products_match_MathNet(int size, int width)
     {
-        Matrix<double> a = Random(size + 3, size, 1), b = Random(size + 3, size + 2, 2), c = Random(size, size + 2, 3);
+        Matrix<double> a = Random(size + 3, size, 1);
+        Matrix<double> b = Random(size + 3, size + 2, 2);
+        Matrix<double> c = Random(size, size + 2, 3);
         MatrixMultiplier product = new(new ComputeThreadPool(2), MicroKernel.Of((SimdWidth)width));
-        DenseMatrix full = From(c), gram = new(size, size);
+        DenseMatrix full = From(c);
+        DenseMatrix gram = new(size, size);
         product.Add(full, -2, From(a), From(b));
         product.AddGram(gram, 1, From(a));
         Near.Equal((c - 2 * a.TransposeThisAndMultiply(b)).Enumerate(), To(full).Enumerate(), 1e-13);
-        Near.Equal(a.TransposeThisAndMultiply(a).UpperTriangle().Enumerate(), To(gram).UpperTriangle().Enumerate(), 1e-13);
+        Matrix<double> expectedGram = a.TransposeThisAndMultiply(a);
+        Near.Equal(expectedGram.UpperTriangle().Enumerate(), To(gram).UpperTriangle().Enumerate(), 1e-13);
     }
 
     [Theory]
@@ -68,13 +75,15 @@ public class DenseTests
         cholesky.ForwardSubstitute(factor, x);
         cholesky.BackSubstitute(factor, x);
         Near.Equal(solution, x, 1e-11);
-        Near.Equal(reference.Solve(Matrix<double>.Build.DenseIdentity(size)).Enumerate(), To(Inverse(matrix, 2, (SimdWidth)width)).Enumerate(), 1e-11);
+        Matrix<double> inverse = reference.Solve(Matrix<double>.Build.DenseIdentity(size));
+        Near.Equal(inverse.Enumerate(), To(Inverse(matrix, 2, (SimdWidth)width)).Enumerate(), 1e-11);
     }
 
     [Fact]
     public void Neither_threads_nor_vector_width_change_a_bit()
     {
-        Matrix<double> matrix = Definite(533), first = To(Inverse(matrix, 1, SimdWidth.Portable));
+        Matrix<double> matrix = Definite(533);
+        Matrix<double> first = To(Inverse(matrix, 1, SimdWidth.Portable));
         Assert.Equal(first, To(Inverse(matrix, 2, SimdWidth.Vector256)));
         Assert.Equal(first, To(Inverse(matrix, 5, SimdWidth.Vector512)));
     }

@@ -26,12 +26,19 @@ public class SparseTests
     [InlineData(250, 900, true)]
     public void Solves_and_the_selected_inverse_match_MathNet(int size, int links, bool fromRowSums)
     {
-        Matrix<double> matrix = Random(size, links, size), inverse = matrix.Inverse();
+        Matrix<double> matrix = Random(size, links, size);
+        Matrix<double> inverse = matrix.Inverse();
         SparsePattern pattern = new(size, Entries(matrix));
         SparseFactors<Real> factors = new(pattern);
         foreach ((int row, int column) in Entries(matrix))
-            factors.Entries[pattern.Slot(row, column)] = new Real(row == column && fromRowSums ? matrix.Row(row).Sum() : matrix[row, column]);
-        (fromRowSums ? factors.FactorFromRowSums : (Action)factors.Factor)();
+        {
+            double value = row == column && fromRowSums ? matrix.Row(row).Sum() : matrix[row, column];
+            factors.Entries[pattern.Slot(row, column)] = new Real(value);
+        }
+        if (fromRowSums)
+            factors.FactorFromRowSums();
+        else
+            factors.Factor();
 
         Vector<double> right = Vector<double>.Build.Dense(size, k => Math.Sin(k + 1));
         Near.Equal(inverse * right, Real.Unwrap(factors.Solve(Real.Wrap(right.ToArray()))), 1e-11);
@@ -44,12 +51,17 @@ public class SparseTests
     [Fact]
     public void Dual_numbers_give_the_derivative_of_the_inverse()
     {
-        Matrix<double> matrix = Random(40, 120, 5), change = matrix.Map(value => value * value),
-        inverse = matrix.Inverse(), expected = -inverse * change * inverse;
+        Matrix<double> matrix = Random(40, 120, 5);
+        Matrix<double> change = matrix.Map(value => value * value);
+        Matrix<double> inverse = matrix.Inverse();
+        Matrix<double> expected = -inverse * change * inverse;
         SparsePattern pattern = new(40, Entries(matrix));
         SparseFactors<Dual<Real>> factors = new(pattern);
         foreach ((int row, int column) in Entries(matrix))
-            factors.Entries[pattern.Slot(row, column)] = new Dual<Real>(new Real(matrix[row, column]), new Real(change[row, column]));
+        {
+            Dual<Real> entry = new(new Real(matrix[row, column]), new Real(change[row, column]));
+            factors.Entries[pattern.Slot(row, column)] = entry;
+        }
         factors.Factor();
         Dual<Real>[] selected = factors.SelectedInverse();
         Near.Equal(Entries(matrix).Select(entry => expected[entry.Row, entry.Column]),
@@ -59,10 +71,13 @@ public class SparseTests
     [Fact]
     public void The_order_leaves_a_tree_without_fill_and_a_grid_with_little()
     {
-        Assert.Equal(999, new SparsePattern(1000, Enumerable.Range(1, 999).Select(node => (node, (node - 1) / 3))).Rows.Length);
+        SparsePattern tree = new(1000, Enumerable.Range(1, 999).Select(node => (node, (node - 1) / 3)));
+        Assert.Equal(999, tree.Rows.Length);
+
         // Row by row, a 60 by 60 grid would fill a band of 60 entries for each of its 3,600 nodes.
-        SparsePattern grid = new(3600,
-            Enumerable.Range(0, 3600).SelectMany(node => new[] { (node, node % 60 < 59 ? node + 1 : node), (node, node < 3540 ? node + 60 : node) }));
+        var across = Enumerable.Range(0, 3600).Where(node => node % 60 < 59).Select(node => (node, node + 1));
+        var down = Enumerable.Range(0, 3540).Select(node => (node, node + 60));
+        SparsePattern grid = new(3600, across.Concat(down));
         Assert.InRange(grid.Rows.Length, 7080, 60 * 3600 / 3);
     }
 
@@ -70,8 +85,11 @@ public class SparseTests
     public void Normal_equations_cope_with_a_long_column_and_a_repeated_row()
     {
         RandomStream random = new(3);
-        Matrix<double> a = Matrix<double>.Build.Dense(120, 200,
-            (row, column) => column == 0 || column % 119 == row || random.NextInt(80) == 0 ? 0.5 + random.NextDouble() : 0);
+        Matrix<double> a = Matrix<double>.Build.Dense(120, 200, (row, column) =>
+        {
+            bool hasEntry = column == 0 || column % 119 == row || random.NextInt(80) == 0;
+            return hasEntry ? 0.5 + random.NextDouble() : 0;
+        });
         a.SetRow(119, a.Row(7));
         double[] weights = Vectors.Of(200, _ => Math.Exp(6 * random.NextDouble()));
         Matrix<double> normal = a * Matrix<double>.Build.DenseOfDiagonalArray(weights) * a.Transpose();

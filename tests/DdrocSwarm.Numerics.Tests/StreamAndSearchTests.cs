@@ -7,7 +7,8 @@ public class StreamAndSearchTests
     {
         // The generator's published first outputs.
         RandomStream random = default;
-        Assert.Equal([0xe220a8397b1dcdaf, 0x6e789e6aa1b965f4, 0x06c45d188009454f], new[] { random.NextBits(), random.NextBits(), random.NextBits() });
+        ulong[] outputs = [random.NextBits(), random.NextBits(), random.NextBits()];
+        Assert.Equal([0xe220a8397b1dcdaf, 0x6e789e6aa1b965f4, 0x06c45d188009454f], outputs);
     }
 
     [Fact]
@@ -20,16 +21,24 @@ public class StreamAndSearchTests
     [Fact]
     public void Exponential_draws_invert_the_uniform_ones()
     {
-        RandomStream uniform = new(9), exponential = new(9);
+        RandomStream uniform = new(9);
+        RandomStream exponential = new(9);
         for (int draw = 0; draw < 10_000; draw++)
             Assert.Equal(-Math.Log(1 - uniform.NextDouble()), exponential.NextExponential(), 1e-13);
     }
 
     [Fact]
-    public void Lbfgs_finds_the_bottom_of_Rosenbrocks_valley() => Near.Equal([1, 1], Lbfgs.Minimise((x, gradient) =>
+    public void Lbfgs_finds_the_bottom_of_Rosenbrocks_valley()
     {
-        double bend = x[1] - x[0] * x[0];
-        (gradient[0], gradient[1]) = (2 * (x[0] - 1) - 400 * x[0] * bend, 200 * bend);
-        return Math.Pow(1 - x[0], 2) + 100 * bend * bend;
-    }, [-1.2, 1], evaluations: 1000, tolerance: 0, reach: 1), 1e-6);
+        double[] bottom = Lbfgs.Minimise(Rosenbrock, [-1.2, 1], evaluations: 1000, tolerance: 0, reach: 1);
+        Near.Equal([1, 1], bottom, 1e-6);
+
+        static double Rosenbrock(double[] x, double[] gradient)
+        {
+            double offset = x[1] - x[0] * x[0];
+            gradient[0] = 2 * (x[0] - 1) - 400 * x[0] * offset;
+            gradient[1] = 200 * offset;
+            return Math.Pow(1 - x[0], 2) + 100 * offset * offset;
+        }
+    }
 }

@@ -10,8 +10,10 @@ public class BallTests
     {
         RandomStream random = new(seed);
         int count = 2 + random.NextInt(7);
-        return (Ball.FromWeights(Vectors.Of(count, _ => 0.02 + random.NextDouble()), seed % 8 == 0 ? 0 : 3 * random.NextExponential()),
-            Vectors.Of(count, _ => 100 * random.NextDouble() - 20));
+        double[] weights = Vectors.Of(count, _ => 0.02 + random.NextDouble());
+        double radius = seed % 8 == 0 ? 0 : 3 * random.NextExponential();
+        double[] costs = Vectors.Of(count, _ => 100 * random.NextDouble() - 20);
+        return (Ball.FromWeights(weights, radius), costs);
     }
 
     // At a vertex every outcome is empty or full, but for one that takes the rest.
@@ -37,10 +39,11 @@ public class BallTests
         double brute = Vertices(ball).Max(q => Vectors.Dot(q, costs));
         Assert.Equal(brute, ball.WorstCase(costs), 1e-10);
         Assert.True(ball.Contains(ball.WorstDistribution(costs)));
-        Assert.Equal(brute, costs.Min(s => s + costs.Select((cost, i) => ball.Cap(i) * Math.Max(cost - s, 0)).Sum()), 1e-10);
-        foreach (Smoothing smoothing in new Smoothing[] { new ExponentialSmoothing(), new BarrierSmoothing(), new SoftplusSmoothing() })
+        double ValueAtRiskForm(double s) => s + costs.Select((cost, i) => ball.Cap(i) * Math.Max(cost - s, 0)).Sum();
+        Assert.Equal(brute, costs.Min(ValueAtRiskForm), 1e-10);
+        foreach (SmoothingKind kind in Enum.GetValues<SmoothingKind>())
         {
-            SmoothCase smooth = smoothing.Apply(ball, costs, 1e-8);
+            SmoothCase smooth = ball.Smoothed(costs, 1e-8, kind);
             Assert.Equal(brute, smooth.Value, 1e-5);
             Assert.Equal(brute, Vectors.Dot(smooth.Adversary, costs), 1e-3);
         }
@@ -51,20 +54,24 @@ public class BallTests
     public void A_smoothings_gradient_is_its_adversary(int seed)
     {
         (Ball ball, double[] costs) = Case(seed);
-        foreach (Smoothing smoothing in new Smoothing[] { new ExponentialSmoothing(), new BarrierSmoothing(), new SoftplusSmoothing() })
+        foreach (SmoothingKind kind in Enum.GetValues<SmoothingKind>())
         {
             double[] direction = Vectors.Of(costs.Length, i => Math.Sin(i + 1));
-            SmoothCase here = smoothing.Apply(ball, costs, 2), ahead = smoothing.Apply(ball, Vectors.Plus(costs, 1e-4, direction), 2);
-            SmoothCase behind = smoothing.Apply(ball, Vectors.Plus(costs, -1e-4, direction), 2);
+            SmoothCase here = ball.Smoothed(costs, 2, kind);
+            SmoothCase ahead = ball.Smoothed(Vectors.Plus(costs, 1e-4, direction), 2, kind);
+            SmoothCase behind = ball.Smoothed(Vectors.Plus(costs, -1e-4, direction), 2, kind);
             Assert.Equal((ahead.Value - behind.Value) / 2e-4, Vectors.Dot(here.Adversary, direction), 1e-7);
-            Assert.All(here.Hessian.Times(direction).Index(),
-                entry => Assert.Equal((ahead.Adversary[entry.Index] - behind.Adversary[entry.Index]) / 2e-4, entry.Item, 1e-7));
+            foreach ((int i, double change) in here.Hessian.Times(direction).Index())
+                Assert.Equal((ahead.Adversary[i] - behind.Adversary[i]) / 2e-4, change, 1e-7);
         }
     }
 
     [Fact]
-    public void The_exponential_form_survives_costs_that_would_overflow_it() =>
-        Near.Equal(7.5e299, new ExponentialSmoothing().Apply(Ball.FromWorst(4, 2), [1e300, 5e299, -1e300, 0], 1e285).Value, 1e-9);
+    public void The_exponential_form_survives_costs_that_would_overflow_it()
+    {
+        SmoothCase smooth = Ball.FromWorst(4, 2).Smoothed([1e300, 5e299, -1e300, 0], 1e285, SmoothingKind.Exponential);
+        Near.Equal(7.5e299, smooth.Value, 1e-9);
+    }
 
     [Theory]
     [MemberData(nameof(Seeds))]
@@ -72,7 +79,10 @@ public class BallTests
     {
         (_, double[] costs) = Case(seed);
         for (int c = 1; c <= costs.Length; c++)
-            Assert.Equal(costs.OrderDescending().Take(c).Average(), Ball.FromWorst(costs.Length, c).WorstCase(costs), 1e-10);
+        {
+            double mean = costs.OrderDescending().Take(c).Average();
+            Assert.Equal(mean, Ball.FromWorst(costs.Length, c).WorstCase(costs), 1e-10);
+        }
     }
 
     [Theory]
@@ -83,11 +93,13 @@ public class BallTests
         RandomStream random = new(seed);
         double[] member = [.. ball.RandomMember(ref random)];
         Assert.True(ball.Contains(member));
-        Assert.All(Vertices(ball).Append(member), q => Assert.True(q.Zip(ball.Nominal, (a, b) => Math.Abs(a - b)).Sum() <= ball.Radius + 1e-12));
+        foreach (double[] q in Vertices(ball).Append(member))
+            Assert.True(q.Zip(ball.Nominal, (a, b) => Math.Abs(a - b)).Sum() <= ball.Radius + 1e-12);
     }
 
     [Fact]
-    public void Below_radius_1_it_need_not() => Assert.Contains(Vertices(Ball.FromRadius(3, 0.5)), q => q.Sum(share => Math.Abs(share - 1.0 / 3)) > 0.5);
+    public void Below_radius_1_it_need_not() =>
+        Assert.Contains(Vertices(Ball.FromRadius(3, 0.5)), q => q.Sum(share => Math.Abs(share - 1.0 / 3)) > 0.5);
 
     [Fact]
     public void Counts_give_the_Clopper_Pearson_caps()
@@ -101,5 +113,6 @@ public class BallTests
     [InlineData(-1)]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
-    public void A_bad_radius_is_refused(double radius) => Assert.Contains("radius", Assert.Throws<InputException>(() => Ball.FromRadius(3, radius)).Cause);
+    public void A_bad_radius_is_refused(double radius) =>
+        Assert.Contains("radius", Assert.Throws<InputException>(() => Ball.FromRadius(3, radius)).Cause);
 }

@@ -26,21 +26,27 @@ public class RobustSolverTests
 
     [Theory]
     [MemberData(nameof(Ways))]
-    public void With_no_ambiguity_it_sits_at_the_weighted_mean(SolveMethod method, bool hessian) => Near.Equal([5, 1.5], RobustSolver.Solve(
-        new Depot(Triangle, hessian), Field, Ball.FromWeights([1, 2, 1, 0, 0], 0), new RobustOptions { Method = method, Gap = 1e-10 }).Decision, 1e-5);
+    public void With_no_ambiguity_it_sits_at_the_weighted_mean(SolveMethod method, bool hessian)
+    {
+        Ball point = Ball.FromWeights([1, 2, 1, 0, 0], 0);
+        RobustOptions options = new() { Method = method, Gap = 1e-10 };
+        Near.Equal([5, 1.5], RobustSolver.Solve(new Depot(Triangle, hessian), Field, point, options).Decision, 1e-5);
+    }
 
     [Theory]
     [MemberData(nameof(Ways))]
     public void On_a_road_it_matches_a_search_along_the_road(SolveMethod method, bool hessian)
     {
         RandomStream random = new(4);
-        double[][] customers = [.. Enumerable.Range(0, 30).Select(_ => Vectors.Of(2, _ => 10 * random.NextDouble()))];
+        double[] RandomPlace() => Vectors.Of(2, _ => 10 * random.NextDouble());
+        double[][] customers = [.. Enumerable.Range(0, 30).Select(_ => RandomPlace())];
         Ball ball = Ball.FromWeights(Vectors.Of(30, _ => random.NextExponential()), 2);
         Depot depot = new(customers, hessian);
         LinearConstraints road = Field.WithEquality([1, 2], 9).WithEquality([2, 4], 18).WithInequality([1, 0], 3);
         RobustSolution solution = RobustSolver.Solve(depot, road, ball, new RobustOptions { Method = method });
 
-        double best = Enumerable.Range(0, 2001).Select(k => Vector<double>.Build.Dense([3 - k / 100.0, 3 + k / 200.0]))
+        double best = Enumerable.Range(0, 2001)
+            .Select(k => Vector<double>.Build.Dense([3 - k / 100.0, 3 + k / 200.0]))
             .Min(x => ball.WorstCase(Vectors.Of(30, i => depot.Value(x, i))));
         Assert.True(solution.Certified);
         Assert.True(solution.Bounds.Lower <= best);
@@ -54,9 +60,10 @@ public class RobustSolverTests
     [InlineData(SolveMethod.Dual)]
     public void A_matrix_game_of_value_0_is_certified(SolveMethod method)
     {
-        RobustSolution solution = RobustSolver.Solve(
-            new Game([[0, 2, -1], [-2, 0, 3], [1, -3, 0]]), LinearConstraints.FromBounds([0, 0, 0], [1, 1, 1]).WithEquality([1, 1, 1], 1), Ball.FromWorst(3, 1),
-            new RobustOptions { Method = method, Gap = 1e-3 });
+        Game game = new([[0, 2, -1], [-2, 0, 3], [1, -3, 0]]);
+        LinearConstraints simplex = LinearConstraints.FromBounds([0, 0, 0], [1, 1, 1]).WithEquality([1, 1, 1], 1);
+        RobustOptions options = new() { Method = method, Gap = 1e-3 };
+        RobustSolution solution = RobustSolver.Solve(game, simplex, Ball.FromWorst(3, 1), options);
         Assert.True(solution.Certified);
         Near.Equal([3.0 / 6, 1.0 / 6, 2.0 / 6], solution.Decision, 1e-6);
     }
@@ -74,11 +81,14 @@ public class RobustSolverTests
     [Fact]
     public void The_safeguard_reaches_the_optimum_by_itself()
     {
-        (ConvexCostModel model, Polytope polytope, Ball ball) = (new(new Depot(Triangle, true), Field, 5), Field.ToPolytope(), Ball.FromWorst(5, 1));
+        ConvexCostModel model = new(new Depot(Triangle, true), Field, 5);
+        Polytope polytope = Field.ToPolytope();
+        Ball ball = Ball.FromWorst(5, 1);
         BoundsTracker tracker = new(model, polytope, ball, 1e-7, null);
         double[] start = [1, 39, 39, 1];
-        new BarrierPath(model, polytope, ball, SmoothingKind.Barrier,
-            NewtonSystem.For(model, polytope, ComputeThreadPool.Serial), tracker, default).Run(start, model.MoveTo(start));
+        NewtonSystem system = NewtonSystem.For(model, polytope, ComputeThreadPool.Serial);
+        BarrierPath path = new(model, polytope, ball, SmoothingKind.Barrier, system, tracker, default);
+        path.Run(start, model.MoveTo(start));
         Assert.True(tracker.Closed);
         Near.Equal(169.0 / 9, tracker.Bounds.Upper, 1e-7);
     }
@@ -86,23 +96,30 @@ public class RobustSolverTests
     [Fact]
     public void A_gap_beyond_rounding_is_not_claimed()
     {
-        RobustSolution solution = RobustSolver.Solve(new Depot(Triangle, true), Field, Ball.FromWorst(5, 1), new RobustOptions { Gap = 1e-15 });
+        RobustOptions options = new() { Gap = 1e-15 };
+        RobustSolution solution = RobustSolver.Solve(new Depot(Triangle, true), Field, Ball.FromWorst(5, 1), options);
         Assert.False(solution.Certified);
         Assert.InRange(169.0 / 9, solution.Bounds.Lower!.Value, solution.Bounds.Upper * (1 + 1e-15));
     }
 
     [Fact]
-    public void Impossible_constraints_are_refused() => Assert.Throws<InputException>(() =>
-        RobustSolver.Solve(new Depot(Triangle, true), Field.WithInequality([1, 1], -1).WithInequality([-1, -1], -1), Ball.FromRadius(5, 1)));
+    public void Impossible_constraints_are_refused()
+    {
+        LinearConstraints empty = Field.WithInequality([1, 1], -1).WithInequality([-1, -1], -1);
+        Assert.Throws<InputException>(
+            () => RobustSolver.Solve(new Depot(Triangle, true), empty, Ball.FromRadius(5, 1)));
+    }
 
     /// <summary>The squared distance to each customer.</summary>
     private sealed class Depot(double[][] customers, bool hessian) : IConvexCost
     {
         public double Value(Vector<double> x, int outcome) => Math.Pow(Gradient(x, outcome).L2Norm(), 2) / 4;
 
-        public Vector<double> Gradient(Vector<double> x, int outcome) => 2 * (x - Vector<double>.Build.Dense(customers[outcome]));
+        public Vector<double> Gradient(Vector<double> x, int outcome) =>
+            2 * (x - Vector<double>.Build.Dense(customers[outcome]));
 
-        public Matrix<double> Hessian(Vector<double> x, int outcome) => hessian ? 2 * Matrix<double>.Build.DenseIdentity(2) : null;
+        public Matrix<double> Hessian(Vector<double> x, int outcome) =>
+            hessian ? 2 * Matrix<double>.Build.DenseIdentity(2) : null;
     }
 
     private sealed class Game(double[][] losses) : IConvexCost

@@ -5,7 +5,19 @@ namespace DdrocSwarm.Numerics;
 /// <summary>Factorises, solves and inverts positive definite matrices as UᵀU. Only upper triangles are read.</summary>
 internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
 {
-    private const int Leaf = 24, Panel = 256, Band = 128;
+    // Up to this order plain loops beat blocking. It is a multiple of the micro-kernel's rows and columns on AVX2.
+    private const int UnblockedSize = 24;
+
+    // The most rows eliminated at once: the depth that the multiplier packs.
+    private const int MaxPanelSize = 256;
+
+    // The rows or columns that one task of a triangular solve takes: few enough to stay in cache.
+    private const int BandSize = 128;
+    private const int DotProductsPerTask = 16;
+
+    // Reading an entry from memory takes about as long as this many arithmetic operations.
+    private const double MemoryCost = 32;
+
     private readonly MatrixMultiplier _serialMultiplier = new(pool.OneThread, kernel);
 
     public Cholesky(ComputeThreadPool pool) : this(pool, MicroKernel.Widest)
@@ -15,32 +27,36 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
     /// <summary>Overwrites the upper triangle with U, and says whether the matrix was positive definite.</summary>
     public bool Factor(DenseMatrix a)
     {
-        if (a.Rows <= Leaf)
-            return FactorLeaf(a);
-        int head = Head(a.Rows);
-        for (bool definite = Factor(a.Submatrix(0, 0, head, head)); definite; head = Head(a.Rows))
+        if (a.Rows <= UnblockedSize)
+            return FactorUnblocked(a);
+        int panel = PanelSize(a.Rows);
+        bool definite = Factor(a.Submatrix(0, 0, panel, panel));
+        while (definite && panel < a.Rows)
         {
-            int rest = a.Rows - head;
-            if (rest == 0)
-                return true;
-            DenseMatrix side = a.Submatrix(0, head, head, rest);
-            SolveTransposed(a.Submatrix(0, 0, head, head), side);
-            definite = UpdateAndFactorCorner(a = a.Submatrix(head, head, rest, rest), side);
+            int rest = a.Rows - panel;
+            DenseMatrix panelRows = a.Submatrix(0, panel, panel, rest);
+            SolveTransposed(a.Submatrix(0, 0, panel, panel), panelRows);
+            a = a.Submatrix(panel, panel, rest, rest);
+            definite = UpdateAndFactorCorner(a, panelRows);
+            panel = PanelSize(a.Rows);
         }
-        return false;
+        return definite;
     }
 
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
-    public void SolveTransposed(DenseMatrix u, DenseMatrix b) =>
-        pool.SizedFor((double)u.Rows * u.Rows * b.Columns).Ranges(b.Columns, b.Columns < 4 * Band ? Band / 2 : Band,
-            (start, end) => SolveBand(u, b.Submatrix(0, start, b.Rows, end - start)));
+    public void SolveTransposed(DenseMatrix u, DenseMatrix b)
+    {
+        int band = b.Columns < 4 * BandSize ? BandSize / 2 : BandSize;
+        ComputeThreadPool sized = pool.SizedFor((double)u.Rows * u.Rows * b.Columns);
+        sized.Ranges(b.Columns, band, (start, end) => SolveBand(u, b.Submatrix(0, start, b.Rows, end - start)));
+    }
 
-    /// <summary>Overwrites U with the whole inverse of UᵀU, using a scratch block of the same size.</summary>
+    /// <summary>Overwrites U with the whole inverse of UᵀU, using a scratch matrix of the same size.</summary>
     public void Invert(DenseMatrix u, DenseMatrix scratch)
     {
-        // X = U⁻ᵀ is lower triangular, so a band of its columns needs only the rows from that band down, and so does XᵀX.
-        // A wide band wastes work on the zeros of its corner, and a narrow one on packing.
-        int n = u.Rows, band = n < 512 ? 32 : n < 1500 ? 96 : 144;
+        // X = U⁻ᵀ is lower triangular, so a band of its columns needs only the rows from that band down, as does XᵀX.
+        int n = u.Rows;
+        int band = InversionBandSize(n);
         ComputeThreadPool sized = pool.SizedFor((double)n * n * n / 3);
         sized.Ranges(n, band, (start, end) =>
         {
@@ -52,9 +68,11 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
         });
         sized.Ranges(n, band, (start, end) =>
         {
+            DenseMatrix left = scratch.Submatrix(start, 0, n - start, end);
+            DenseMatrix right = scratch.Submatrix(start, start, n - start, end - start);
             DenseMatrix target = u.Submatrix(0, start, end, end - start);
             target.Clear();
-            _serialMultiplier.AddBand(target, 1, scratch.Submatrix(start, 0, n - start, end), scratch.Submatrix(start, start, n - start, end - start), start);
+            _serialMultiplier.AddBand(target, 1, left, right, start);
         });
         u.MirrorUpper(pool);
     }
@@ -62,12 +80,16 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
     public void ForwardSubstitute(DenseMatrix u, double[] b)
     {
-        for (int top = 0; top < u.Rows; top += Band)
+        for (int top = 0; top < u.Rows; top += BandSize)
         {
-            int bottom = Math.Min(u.Rows, top + Band), rest = u.Rows - bottom;
+            int bottom = Math.Min(u.Rows, top + BandSize);
+            int rest = u.Rows - bottom;
             for (int i = top; i < bottom; i++)
-                Vectors.AddScaled(b.AsSpan((i + 1)..bottom), -(b[i] /= u[i, i]), u.Row(i)[(i + 1)..]);
-            Streaming(rest).Ranges(rest, Math.Max(Panel, (rest + 3) / 4), (start, end) =>
+            {
+                b[i] /= u[i, i];
+                Vectors.AddScaled(b.AsSpan((i + 1)..bottom), -b[i], u.Row(i)[(i + 1)..]);
+            }
+            PoolForBand(rest).Ranges(rest, Math.Max(MaxPanelSize, (rest + 3) / 4), (start, end) =>
             {
                 for (int i = top; i < bottom; i++)
                     Vectors.AddScaled(b.AsSpan(bottom + start, end - start), -b[i], u.Row(i)[(bottom + start)..]);
@@ -78,10 +100,10 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
     /// <summary>Overwrites b with U⁻¹b.</summary>
     public void BackSubstitute(DenseMatrix u, double[] b)
     {
-        for (int bottom = u.Rows; bottom > 0; bottom -= Band)
+        for (int bottom = u.Rows; bottom > 0; bottom -= BandSize)
         {
-            int top = Math.Max(0, bottom - Band);
-            Streaming(u.Rows - bottom).Ranges(bottom - top, 16, (start, end) =>
+            int top = Math.Max(0, bottom - BandSize);
+            PoolForBand(u.Rows - bottom).Ranges(bottom - top, DotProductsPerTask, (start, end) =>
             {
                 for (int i = top + start; i < top + end; i++)
                     b[i] -= Vectors.Dot(b.AsSpan(bottom), u.Row(i)[bottom..]);
@@ -91,50 +113,70 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
         }
     }
 
-    private static int Head(int size) => size <= Leaf ? size : Math.Min(Panel, (size + 47) / 48 * 24);
+    // About half the matrix, rounded up to whole unblocked pieces.
+    private static int PanelSize(int size)
+    {
+        if (size <= UnblockedSize)
+            return size;
+        int pieces = (size + 2 * UnblockedSize - 1) / (2 * UnblockedSize);
+        return Math.Min(MaxPanelSize, pieces * UnblockedSize);
+    }
 
-    // These entries come from memory, which is some thirty times slower than arithmetic.
-    private ComputeThreadPool Streaming(int columns) => pool.SizedFor(32.0 * Band * columns);
+    // A wide band wastes work on the zeros of its corner, and a narrow one on packing.
+    private static int InversionBandSize(int size) => size switch
+    {
+        < 512 => 32,
+        < 1500 => 96,
+        _ => 144,
+    };
+
+    private ComputeThreadPool PoolForBand(int columns) => pool.SizedFor(MemoryCost * BandSize * columns);
 
     // The next corner is too small to share out, so one thread factorises it while the others update the rest.
-    private bool UpdateAndFactorCorner(DenseMatrix a, DenseMatrix side)
+    private bool UpdateAndFactorCorner(DenseMatrix trailing, DenseMatrix panelRows)
     {
-        int head = Head(a.Rows), rest = a.Rows - head;
-        DenseMatrix corner = a.Submatrix(0, 0, head, head), near = side.Submatrix(0, 0, side.Rows, head), far = side.Submatrix(0, head, side.Rows, rest);
-        (int beside, Action<int> updateBeside) = _serialMultiplier.Pieces(a.Submatrix(0, head, head, rest), -1, near, far, upper: false);
-        (int below, Action<int> updateBelow) = _serialMultiplier.Pieces(a.Submatrix(head, head, rest, rest), -1, far, far, upper: true);
+        int panel = PanelSize(trailing.Rows);
+        int rest = trailing.Rows - panel;
+        DenseMatrix corner = trailing.Submatrix(0, 0, panel, panel);
+        DenseMatrix beside = trailing.Submatrix(0, panel, panel, rest);
+        DenseMatrix below = trailing.Submatrix(panel, panel, rest, rest);
+        DenseMatrix left = panelRows.Submatrix(0, 0, panelRows.Rows, panel);
+        DenseMatrix right = panelRows.Submatrix(0, panel, panelRows.Rows, rest);
+        (int besideCount, Action<int> updateBeside) = _serialMultiplier.Pieces(beside, -1, left, right, upper: false);
+        (int belowCount, Action<int> updateBelow) = _serialMultiplier.Pieces(below, -1, right, right, upper: true);
         bool definite = false;
-        pool.SizedFor((double)a.Rows * a.Rows * side.Rows).Run(1 + beside + below, piece =>
+        pool.SizedFor((double)trailing.Rows * trailing.Rows * panelRows.Rows).Run(1 + besideCount + belowCount, piece =>
         {
             if (piece == 0)
             {
-                _serialMultiplier.AddBand(corner, -1, near, near, 0);
+                _serialMultiplier.AddBand(corner, -1, left, left, 0);
                 definite = new Cholesky(pool.OneThread, kernel).Factor(corner);
             }
-            else if (piece <= beside)
+            else if (piece <= besideCount)
                 updateBeside(piece - 1);
             else
-                updateBelow(piece - 1 - beside);
+                updateBelow(piece - 1 - besideCount);
         });
         return definite;
     }
 
     private void SolveBand(DenseMatrix u, DenseMatrix b)
     {
-        while (u.Rows > Leaf)
+        while (u.Rows > UnblockedSize)
         {
-            int head = Head(u.Rows), rest = u.Rows - head;
-            DenseMatrix done = b.Submatrix(0, 0, head, b.Columns);
-            SolveBand(u.Submatrix(0, 0, head, head), done);
-            b = b.Submatrix(head, 0, rest, b.Columns);
-            _serialMultiplier.AddBand(b, -1, u.Submatrix(0, head, head, rest), done, rest);
-            u = u.Submatrix(head, head, rest, rest);
+            int panel = PanelSize(u.Rows);
+            int rest = u.Rows - panel;
+            DenseMatrix solved = b.Submatrix(0, 0, panel, b.Columns);
+            SolveBand(u.Submatrix(0, 0, panel, panel), solved);
+            b = b.Submatrix(panel, 0, rest, b.Columns);
+            _serialMultiplier.AddBand(b, -1, u.Submatrix(0, panel, panel, rest), solved, rest);
+            u = u.Submatrix(panel, panel, rest, rest);
         }
         kernel.Substitute(u, b);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static bool FactorLeaf(DenseMatrix a)
+    private static bool FactorUnblocked(DenseMatrix a)
     {
         for (int i = 0; i < a.Rows; i++)
         {

@@ -5,18 +5,34 @@ namespace DdrocSwarm.Numerics;
 /// <summary>A dense row-major matrix, or a rectangular window on one.</summary>
 internal readonly struct DenseMatrix
 {
+    // The doubles in a cache line.
+    private const int CacheLine = 8;
+
+    // Mirroring this many rows at once uses whole cache lines of the columns that it reads.
+    private const int MirrorRowsPerTask = 2 * CacheLine;
+
     private readonly double[] _entries;
     private readonly int _offset;
 
-    /// <summary>A matrix of zeros. Rows are an odd number of cache lines apart, so that a column does not crowd into one cache set.</summary>
+    /// <summary>A matrix of zeros.</summary>
     public DenseMatrix(int rows, int columns)
     {
-        (Rows, Columns, Stride) = (rows, columns, ((columns + 7) / 8 | 1) * 8);
+        // Rows are an odd number of cache lines apart, so that a column does not crowd into one cache set.
+        int linesPerRow = (columns + CacheLine - 1) / CacheLine | 1;
+        Rows = rows;
+        Columns = columns;
+        Stride = linesPerRow * CacheLine;
         _entries = new double[checked(rows * Stride + 1)];
     }
 
-    private DenseMatrix(double[] entries, int offset, int rows, int columns, int stride) =>
-        (_entries, _offset, Rows, Columns, Stride) = (entries, offset, rows, columns, stride);
+    private DenseMatrix(double[] entries, int offset, int rows, int columns, int stride)
+    {
+        _entries = entries;
+        _offset = offset;
+        Rows = rows;
+        Columns = columns;
+        Stride = stride;
+    }
 
     public int Rows { get; }
 
@@ -50,7 +66,7 @@ internal readonly struct DenseMatrix
     public void MirrorUpper(ComputeThreadPool pool)
     {
         DenseMatrix self = this;
-        pool.SizedFor(16.0 * Rows * Rows).Ranges(Rows, 16, self.MirrorRows);
+        pool.SizedFor(16.0 * Rows * Rows).Ranges(Rows, MirrorRowsPerTask, self.MirrorRows);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,14 +4,19 @@ using System.Runtime.Intrinsics.X86;
 
 namespace DdrocSwarm.Numerics;
 
-/// <summary>The innermost loops of the dense kernels, on pieces that fit the registers. Every entry sees the same operations at every width.</summary>
+/// <summary>
+/// The innermost loops of the dense kernels, on tiles that fit the registers. Every entry sees the same operations at
+/// every vector width.
+/// </summary>
 internal abstract unsafe class MicroKernel
 {
     /// <summary>The rows of a tile. Twelve sums and three operands fill the sixteen registers of AVX2.</summary>
     public const int Rows = 6;
 
-    public static MicroKernel Widest { get; } = Of(
-        Vector512.IsHardwareAccelerated ? SimdWidth.Vector512 : Vector256.IsHardwareAccelerated ? SimdWidth.Vector256 : SimdWidth.Portable);
+    /// <summary>The columns of a tile at the widest vectors there are.</summary>
+    public const int MaxColumns = 16;
+
+    public static MicroKernel Widest { get; } = Of(WidestAccelerated());
 
     /// <summary>The columns of a tile: two vectors.</summary>
     public abstract int Columns { get; }
@@ -23,7 +28,10 @@ internal abstract unsafe class MicroKernel
         _ => new MicroKernel<Simd128, Vector128<double>>(),
     };
 
-    /// <summary>Adds scale · aᵀb to one tile of c, where b is a packed strip of the given depth and the rows of a are a step apart.</summary>
+    /// <summary>
+    /// Adds scale · aᵀb to one tile of c, where b is a packed strip of the given depth and the rows of a are a step
+    /// apart.
+    /// </summary>
     public abstract void Multiply(int depth, double scale, double* a, nint step, double* b, double* c, nint stride);
 
     /// <summary>Copies the columns of a block into strips one tile wide, padded with zeros.</summary>
@@ -31,6 +39,13 @@ internal abstract unsafe class MicroKernel
 
     /// <summary>Overwrites b with u⁻ᵀb for a small upper triangle u.</summary>
     public abstract void Substitute(DenseMatrix u, DenseMatrix b);
+
+    private static SimdWidth WidestAccelerated()
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return SimdWidth.Vector512;
+        return Vector256.IsHardwareAccelerated ? SimdWidth.Vector256 : SimdWidth.Portable;
+    }
 }
 
 internal sealed unsafe class MicroKernel<TSimd, T> : MicroKernel where TSimd : struct, ISimd<T> where T : struct
@@ -49,8 +64,9 @@ internal sealed unsafe class MicroKernel<TSimd, T> : MicroKernel where TSimd : s
         T c30 = default, c31 = default, c40 = default, c41 = default, c50 = default, c51 = default;
         for (double* end = a + step * depth; a < end; a += step, b += 2 * TSimd.Count)
         {
-            T left = TSimd.Load(b), right = TSimd.Load(b + TSimd.Count), x;
-            x = TSimd.Broadcast(a[0]);
+            T left = TSimd.Load(b);
+            T right = TSimd.Load(b + TSimd.Count);
+            T x = TSimd.Broadcast(a[0]);
             c00 = TSimd.MultiplyAdd(x, left, c00);
             c01 = TSimd.MultiplyAdd(x, right, c01);
             x = TSimd.Broadcast(a[1]);
@@ -81,13 +97,15 @@ internal sealed unsafe class MicroKernel<TSimd, T> : MicroKernel where TSimd : s
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void PackColumns(DenseMatrix source, double* strips)
     {
-        int width = 2 * TSimd.Count, whole = source.Columns / width * width;
+        int width = 2 * TSimd.Count;
+        int whole = source.Columns / width * width;
         nint step = source.Rows * width;
         fixed (double* origin = &source[0, 0])
         {
             for (int row = 0; row < source.Rows; row++)
             {
-                double* from = origin + (nint)row * source.Stride, to = strips + row * width;
+                double* from = origin + (nint)row * source.Stride;
+                double* to = strips + row * width;
                 for (int column = 0; column < whole; column += width, to += step)
                 {
                     TSimd.Store(TSimd.Load(from + column), to);
@@ -115,8 +133,12 @@ internal sealed unsafe class MicroKernel<TSimd, T> : MicroKernel where TSimd : s
                 int column = 0;
                 for (; column + 4 * lanes <= b.Columns; column += 4 * lanes)
                 {
-                    double* at = target + column, above = origin + column;
-                    T s0 = TSimd.Load(at), s1 = TSimd.Load(at + lanes), s2 = TSimd.Load(at + 2 * lanes), s3 = TSimd.Load(at + 3 * lanes);
+                    double* at = target + column;
+                    double* above = origin + column;
+                    T s0 = TSimd.Load(at);
+                    T s1 = TSimd.Load(at + lanes);
+                    T s2 = TSimd.Load(at + 2 * lanes);
+                    T s3 = TSimd.Load(at + 3 * lanes);
                     for (int k = 0; k < row; k++, above += b.Stride)
                     {
                         T factor = TSimd.Broadcast(factors[k]);

@@ -1,85 +1,137 @@
 namespace DdrocSwarm.Numerics;
 
-/// <summary>A fill-reducing elimination order: always take a node with the fewest neighbours left.</summary>
-internal static class MinimumDegree
+/// <summary>
+/// A fill-reducing elimination order: always take a node with the fewest neighbours left. Eliminated nodes stand for
+/// the cliques they leave (a quotient graph), and degrees are the usual upper estimate, so the time is close to the
+/// size of the factor and not to its arithmetic.
+/// </summary>
+internal sealed class MinimumDegree
 {
-    /// <summary>
-    /// Orders a graph given as lists of distinct neighbours. Eliminated nodes stand for the cliques they leave (a quotient graph),
-    /// and degrees are the usual upper estimate, so the time is close to the size of the factor and not to its arithmetic.
-    /// </summary>
-    public static int[] Order(List<int>[] graph, Action<double>? checkWork)
-    {
-        int n = graph.Length, hub = Math.Max(64, (int)(10 * Math.Sqrt(n)));
-        // A node joined to nearly everything would be touched at every step, and would come last anyway.
-        bool[] gone = [.. graph.Select(near => near.Count > hub)];
-        int[] hubs = [.. Enumerable.Range(0, n).Where(node => gone[node])];
-        List<int>[] near = [.. graph.Select(list => list.FindAll(node => !gone[node]))], cliquesOf = [.. graph.Select(_ => new List<int>())];
-        List<int>?[] members = new List<int>?[n];
-        int[] degree = new int[n], inPivot = new int[n], counted = new int[n], outside = new int[n];
-        PriorityQueue<int, long> queue = new();
-        for (int node = 0; node < n; node++)
-            Queue(node, near[node].Count);
+    // A node joined to nearly everything would be touched at every step, and would come last anyway. It is dense if it
+    // has more neighbours than both this number and this multiple of the root of the graph's size.
+    private const int MinDenseDegree = 64;
+    private const double DenseDegreeFactor = 10;
 
-        List<int> order = new(n);
-        int step = 0;
-        Predicate<int> covered = node => inPivot[node] == step, absorbed = clique => members[clique] is null;
-        while (queue.TryDequeue(out int pivot, out long key))
+    private readonly bool[] _removed;
+    private readonly int[] _denseNodes;
+    private readonly List<int>[] _neighbours;
+    private readonly int[] _degree;
+    private readonly PriorityQueue<int, long> _queue = new();
+    private readonly List<int> _order;
+
+    // A clique goes by the number of the pivot that left it. Its members are null once another has absorbed it.
+    private readonly List<int>[] _cliquesOf;
+    private readonly List<int>?[] _members;
+
+    // The last step at which a node lay in the pivot's clique.
+    private readonly int[] _inPivotCliqueAt;
+
+    // How many of a clique's members lie outside the pivot's clique, and the step at which that was counted.
+    private readonly int[] _outsideCount;
+    private readonly int[] _countedAt;
+
+    private MinimumDegree(List<int>[] graph)
+    {
+        int size = graph.Length;
+        int denseDegree = Math.Max(MinDenseDegree, (int)(DenseDegreeFactor * Math.Sqrt(size)));
+        _removed = [.. graph.Select(neighbours => neighbours.Count > denseDegree)];
+        _denseNodes = [.. Enumerable.Range(0, size).Where(node => _removed[node])];
+        _neighbours = [.. graph.Select(neighbours => neighbours.FindAll(node => !_removed[node]))];
+        _degree = new int[size];
+        _order = new List<int>(size);
+        _cliquesOf = [.. graph.Select(_ => new List<int>())];
+        _members = new List<int>?[size];
+        _inPivotCliqueAt = new int[size];
+        _outsideCount = new int[size];
+        _countedAt = new int[size];
+        for (int node = 0; node < size; node++)
+            Enqueue(node, _neighbours[node].Count);
+    }
+
+    private int Step => _order.Count;
+
+    /// <summary>Orders a graph given as lists of distinct neighbours.</summary>
+    public static int[] Order(List<int>[] graph, Action<double>? checkWork) => new MinimumDegree(graph).Run(checkWork);
+
+    private int[] Run(Action<double>? checkWork)
+    {
+        Predicate<int> inPivotClique = node => _inPivotCliqueAt[node] == Step;
+        Predicate<int> isAbsorbed = clique => _members[clique] is null;
+        while (_queue.TryDequeue(out int pivot, out long priority))
         {
-            if (gone[pivot] || key >> 32 != degree[pivot])
+            bool isStale = priority >> 32 != _degree[pivot];
+            if (_removed[pivot] || isStale)
                 continue;
-            order.Add(pivot);
-            (gone[pivot], inPivot[pivot]) = (true, ++step);
-            List<int> clique = Gather(pivot);
+            _order.Add(pivot);
+            _removed[pivot] = true;
+            List<int> clique = AbsorbCliques(pivot);
             // A clique stays one, so eliminating it alone takes a third of its cube.
             checkWork?.Invoke(Math.Pow(clique.Count, 3) / 3);
             foreach (int node in clique)
             {
-                cliquesOf[node].RemoveAll(absorbed);
-                foreach (int other in cliquesOf[node])
-                    (outside[other], counted[other]) = ((counted[other] == step ? outside[other] : members[other]!.Count) - 1, step);
+                _neighbours[node].RemoveAll(inPivotClique);
+                _cliquesOf[node].RemoveAll(isAbsorbed);
+                DiscountFromItsCliques(node);
             }
-            members[pivot] = clique;
+            _members[pivot] = clique;
             foreach (int node in clique)
-                Update(node, pivot, clique.Count);
+                UpdateDegree(node, pivot, clique.Count);
         }
-        return [.. order, .. hubs];
+        return [.. _order, .. _denseNodes];
+    }
 
-        void Queue(int node, int estimate) => queue.Enqueue(node, (long)(degree[node] = estimate) << 32 | (uint)node);
+    // Ties go to the lower node, so that the order does not depend on the queue's own.
+    private void Enqueue(int node, int degree)
+    {
+        _degree[node] = degree;
+        _queue.Enqueue(node, (long)degree << 32 | (uint)node);
+    }
 
-        List<int> Gather(int pivot)
+    // Returns the clique that the pivot leaves: its neighbours, and the members of every clique that it was in.
+    private List<int> AbsorbCliques(int pivot)
+    {
+        List<int> clique = [];
+        _inPivotCliqueAt[pivot] = Step;
+        AddNew(_neighbours[pivot]);
+        foreach (int old in _cliquesOf[pivot])
         {
-            List<int> clique = [];
-            Take(near[pivot]);
-            foreach (int old in cliquesOf[pivot])
-            {
-                Take(members[old] ?? []);
-                members[old] = null;
-            }
-            return clique;
-
-            void Take(List<int> nodes)
-            {
-                foreach (int node in nodes)
-                {
-                    if (inPivot[node] != step)
-                        clique.Add(node);
-                    inPivot[node] = step;
-                }
-            }
+            AddNew(_members[old] ?? []);
+            _members[old] = null;
         }
+        return clique;
 
-        void Update(int node, int pivot, int size)
+        void AddNew(List<int> nodes)
         {
-            near[node].RemoveAll(covered);
-            int estimate = near[node].Count + size - 1;
-            foreach (int other in cliquesOf[node])
+            foreach (int node in nodes)
             {
-                estimate += outside[other];
-                if (outside[other] == 0)
-                    members[other] = null;
+                if (_inPivotCliqueAt[node] != Step)
+                    clique.Add(node);
+                _inPivotCliqueAt[node] = Step;
             }
-            cliquesOf[node].Add(pivot);
-            Queue(node, Math.Min(estimate, n - order.Count));
         }
+    }
+
+    private void DiscountFromItsCliques(int node)
+    {
+        foreach (int clique in _cliquesOf[node])
+        {
+            if (_countedAt[clique] != Step)
+                _outsideCount[clique] = _members[clique]!.Count;
+            _countedAt[clique] = Step;
+            _outsideCount[clique]--;
+        }
+    }
+
+    private void UpdateDegree(int node, int pivot, int pivotCliqueSize)
+    {
+        int estimate = _neighbours[node].Count + pivotCliqueSize - 1;
+        foreach (int clique in _cliquesOf[node])
+        {
+            estimate += _outsideCount[clique];
+            if (_outsideCount[clique] == 0)
+                _members[clique] = null;
+        }
+        _cliquesOf[node].Add(pivot);
+        Enqueue(node, Math.Min(estimate, _degree.Length - Step));
     }
 }

@@ -15,7 +15,8 @@ internal static class SmallSystem
             for (int k = j; best != j && k < n; k++)
                 (matrix[j * n + k], matrix[best * n + k]) = (matrix[best * n + k], matrix[j * n + k]);
             (b[j], b[best]) = (b[best], b[j]);
-            T inverse = matrix[j * n + j] = T.Reciprocal(matrix[j * n + j]);
+            T inverse = T.Reciprocal(matrix[j * n + j]);
+            matrix[j * n + j] = inverse;
             for (int i = j + 1; i < n; i++)
             {
                 T factor = matrix[i * n + j] * inverse;

@@ -17,31 +17,35 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
     public void Factor() => Eliminate(fromRowSums: false);
 
     /// <summary>
-    /// Factorises a matrix whose diagonal slots hold its row sums instead of its diagonal. Where no other entry is positive,
-    /// no step then subtracts (Grassmann, Taksar and Heyman), and tiny probabilities keep their relative accuracy.
+    /// Factorises a matrix whose diagonal slots hold its row sums instead of its diagonal. Where no other entry is
+    /// positive, no step then subtracts (Grassmann, Taksar and Heyman), and tiny probabilities keep their relative
+    /// accuracy.
     /// </summary>
     public void FactorFromRowSums() => Eliminate(fromRowSums: true);
 
     /// <summary>A⁻¹b.</summary>
-    public T[] Solve(ReadOnlySpan<T> b) => Solved(b, 0);
+    public T[] Solve(ReadOnlySpan<T> b) => SolveCopy(b, transposed: false);
 
     /// <summary>Overwrites b with A⁻¹b. Several threads may solve at once.</summary>
-    public void SolveInPlace(Span<T> b) => Substitute(b, 0);
+    public void SolveInPlace(Span<T> b) => Substitute(b, transposed: false);
 
     /// <summary>A⁻ᵀb.</summary>
-    public T[] SolveTransposed(ReadOnlySpan<T> b) => Solved(b, 1);
+    public T[] SolveTransposed(ReadOnlySpan<T> b) => SolveCopy(b, transposed: true);
 
-    /// <summary>The inverse on the pattern, by slot (Takahashi's recurrence). The array is reused by the next call.</summary>
+    /// <summary>The inverse on the pattern, by slot (Takahashi's recurrence). The next call reuses the array.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T[] SelectedInverse()
     {
         _inverse ??= new T[pattern.Slots];
         (int[] lists, int[] placeArray) = pattern.Updates;
-        int[] start = pattern.Start, rows = pattern.Rows;
+        int[] start = pattern.Start;
+        int[] rows = pattern.Rows;
         fixed (T* factors = Entries, inverse = _inverse)
         fixed (int* places = placeArray)
         {
-            T* f = factors + pattern.Size, z = inverse + pattern.Size;
+            // The off-diagonal parts of the factors and of the inverse: entry p at 2p, and its mirror image at 2p + 1.
+            T* f = factors + pattern.Size;
+            T* z = inverse + pattern.Size;
             for (int j = pattern.Size - 1; j >= 0; j--)
             {
                 int end = start[j + 1];
@@ -50,9 +54,12 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
                 for (int p = start[j]; p < end; p++)
                 {
                     int k = rows[p];
-                    T l = f[2 * p], u = f[2 * p + 1];
-                    T below = z[2 * p] - inverse[k] * l, beside = z[2 * p + 1] - u * inverse[k];
-                    T* column = z + 2 * start[k], later = z + 2 * p + 2;
+                    T l = f[2 * p];
+                    T u = f[2 * p + 1];
+                    T below = z[2 * p] - inverse[k] * l;
+                    T beside = z[2 * p + 1] - u * inverse[k];
+                    T* column = z + 2 * start[k];
+                    T* later = z + 2 * p + 2;
                     int* place = places + lists[p];
                     for (T* factor = f + 2 * p + 2, last = f + 2 * end; factor < last; factor += 2, later += 2)
                     {
@@ -76,7 +83,8 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
     private void Eliminate(bool fromRowSums)
     {
         (int[] lists, int[] placeArray) = pattern.Updates;
-        int[] start = pattern.Start, rows = pattern.Rows;
+        int[] start = pattern.Start;
+        int[] rows = pattern.Rows;
         fixed (T* diagonal = Entries)
         fixed (int* places = placeArray)
         {
@@ -84,13 +92,16 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
             for (int j = 0; j < pattern.Size; j++)
             {
                 int end = start[j + 1];
-                T sum = diagonal[j], pivot = sum;
+                T sum = diagonal[j];
+                T pivot = sum;
                 for (int p = start[j]; fromRowSums && p < end; p++)
                     pivot -= a[2 * p + 1];
-                T inverse = diagonal[j] = T.Reciprocal(pivot);
+                T inverse = T.Reciprocal(pivot);
+                diagonal[j] = inverse;
                 for (int p = start[j]; p < end; p++)
                 {
-                    T l = a[2 * p] * inverse, u = a[2 * p + 1] * inverse;
+                    T l = a[2 * p] * inverse;
+                    T u = a[2 * p + 1] * inverse;
                     diagonal[rows[p]] -= l * (fromRowSums ? sum : a[2 * p + 1]);
                     T* column = a + 2 * start[rows[p]];
                     int* place = places + lists[p];
@@ -107,7 +118,7 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
         }
     }
 
-    private T[] Solved(ReadOnlySpan<T> b, int transposed)
+    private T[] SolveCopy(ReadOnlySpan<T> b, bool transposed)
     {
         T[] solution = b[..pattern.Size].ToArray();
         Substitute(solution, transposed);
@@ -115,24 +126,33 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Substitute(Span<T> b, int transposed)
+    private void Substitute(Span<T> b, bool transposed)
     {
         int n = pattern.Size;
-        int[] start = pattern.Start, rows = pattern.Rows, order = pattern.Order;
-        T[] entries = Entries, x = ArrayPool<T>.Shared.Rent(n);
+        int[] start = pattern.Start;
+        int[] rows = pattern.Rows;
+        int[] order = pattern.Order;
+        T[] entries = Entries;
+
+        // L and U are interleaved after the diagonal, and transposing swaps their roles.
+        int lower = transposed ? n + 1 : n;
+        int upper = transposed ? n : n + 1;
+        T[] x = ArrayPool<T>.Shared.Rent(n);
         Array.Clear(x, 0, n);
         for (int j = 0; j < n; j++)
         {
-            T value = x[j] += b[order[j]];
+            T value = x[j] + b[order[j]];
+            x[j] = value;
             for (int p = start[j], end = start[j + 1]; p < end; p++)
-                x[rows[p]] -= entries[n + 2 * p + transposed] * value;
+                x[rows[p]] -= entries[lower + 2 * p] * value;
         }
         for (int j = n - 1; j >= 0; j--)
         {
             T value = x[j] * entries[j];
             for (int p = start[j], end = start[j + 1]; p < end; p++)
-                value -= entries[n + 2 * p + 1 - transposed] * x[rows[p]];
-            b[order[j]] = x[j] = value;
+                value -= entries[upper + 2 * p] * x[rows[p]];
+            x[j] = value;
+            b[order[j]] = value;
         }
         ArrayPool<T>.Shared.Return(x);
     }

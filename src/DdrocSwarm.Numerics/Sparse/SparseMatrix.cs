@@ -11,25 +11,34 @@ internal sealed class SparseMatrix
     /// <summary>Entries at the same place are added, and zeros are dropped.</summary>
     public SparseMatrix(int rows, int columns, IEnumerable<(int Row, int Column, double Value)> entries)
     {
-        (Rows, Columns, _start) = (rows, columns, new int[columns + 1]);
+        Rows = rows;
+        Columns = columns;
         (int Row, int Column, double Value)[] all = [.. entries];
         long[] keys = new long[all.Length];
         double[] values = new double[all.Length];
         for (int k = 0; k < all.Length; k++)
-            (keys[k], values[k]) = ((long)all[k].Column << 32 | (uint)all[k].Row, all[k].Value);
-        Array.Sort(keys, values);
-        _entries = new (int, double)[all.Length];
-        for (int k = 0, kept = 0, column = 0; column < columns; _start[++column] = kept)
         {
-            while (k < keys.Length && keys[k] >> 32 == column)
+            keys[k] = (long)all[k].Column << 32 | (uint)all[k].Row;
+            values[k] = all[k].Value;
+        }
+        Array.Sort(keys, values);
+
+        _start = new int[columns + 1];
+        _entries = new (int, double)[all.Length];
+        int next = 0;
+        int kept = 0;
+        for (int column = 0; column < columns; column++)
+        {
+            while (next < keys.Length && keys[next] >> 32 == column)
             {
-                long key = keys[k];
+                long key = keys[next];
                 double sum = 0;
-                for (; k < keys.Length && keys[k] == key; k++)
-                    sum += values[k];
+                for (; next < keys.Length && keys[next] == key; next++)
+                    sum += values[next];
                 if (sum != 0)
                     _entries[kept++] = ((int)key, sum);
             }
+            _start[column + 1] = kept;
         }
     }
 
@@ -39,7 +48,8 @@ internal sealed class SparseMatrix
 
     /// <summary>A column's entries in order of rising row.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<(int Row, double Value)> Column(int column) => _entries.AsSpan(_start[column], _start[column + 1] - _start[column]);
+    public ReadOnlySpan<(int Row, double Value)> Column(int column) =>
+        _entries.AsSpan(_start[column], _start[column + 1] - _start[column]);
 
     public IEnumerable<(int Row, int Column, double Value)> Entries()
     {

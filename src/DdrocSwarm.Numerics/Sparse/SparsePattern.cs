@@ -2,25 +2,26 @@ namespace DdrocSwarm.Numerics;
 
 /// <summary>
 /// Where a sparse matrix and its factors have entries. The pattern is symmetric; the values need not be.
-/// Values live in one array: the diagonal in elimination order, then for each entry p below it that entry and its mirror image.
+/// Values live in one array: the diagonal in elimination order, then for each entry p below it that entry and its
+/// mirror image.
 /// </summary>
 internal sealed class SparsePattern
 {
     private readonly Lazy<(int[] Starts, int[] Places)> _updates;
 
     /// <summary>
-    /// Orders the entries. <paramref name="checkWork"/> hears of lower bounds on <see cref="Work"/> as they are found, and may throw before
-    /// memory runs out.
+    /// Orders the entries. <paramref name="checkWork"/> hears of lower bounds on <see cref="Work"/> as they are
+    /// found, and may throw before memory runs out.
     /// </summary>
     public SparsePattern(int size, IEnumerable<(int Row, int Column)> entries, Action<double>? checkWork = null)
     {
-        List<int>[] graph = Graph(size, entries);
+        List<int>[] graph = AdjacencyLists(size, entries);
         Size = size;
         Order = MinimumDegree.Order(graph, checkWork);
         Rank = new int[size];
         for (int step = 0; step < size; step++)
             Rank[Order[step]] = step;
-        (Start, Rows) = Fill(graph);
+        (Start, Rows) = FactorSymbolically(graph);
         for (int j = 0; j < size; j++)
             Work += 1 + Math.Pow(Start[j + 1] - Start[j], 2);
         checkWork?.Invoke(Work);
@@ -47,16 +48,20 @@ internal sealed class SparsePattern
     /// <summary>The later steps that each step touches, rising.</summary>
     public int[] Rows { get; }
 
-    /// <summary>For entry p of a column: from Places[Starts[p]] on, where the column's later rows sit within column Rows[p].</summary>
+    /// <summary>
+    /// For entry p of a column: from Places[Starts[p]] on, where the column's later rows sit within column Rows[p].
+    /// </summary>
     public (int[] Starts, int[] Places) Updates => _updates.Value;
 
-    /// <summary>Where the value at a row and column is kept. The entry must be on the diagonal or one of those given.</summary>
+    /// <summary>Where the value at a row and column is kept. It must be on the diagonal, or have been given.</summary>
     public int Slot(int row, int column)
     {
-        (int i, int j) = (Rank[row], Rank[column]);
+        int i = Rank[row];
+        int j = Rank[column];
         if (i == j)
             return i;
-        int first = Math.Min(i, j), p = Array.BinarySearch(Rows, Start[first], Start[first + 1] - Start[first], Math.Max(i, j));
+        int first = Math.Min(i, j);
+        int p = Array.BinarySearch(Rows, Start[first], Start[first + 1] - Start[first], Math.Max(i, j));
         ArgumentOutOfRangeException.ThrowIfNegative(p);
         return Size + 2 * p + (i > j ? 0 : 1);
     }
@@ -64,7 +69,7 @@ internal sealed class SparsePattern
     /// <summary>The slot of the transposed entry.</summary>
     public int Mirror(int slot) => slot < Size ? slot : Size + ((slot - Size) ^ 1);
 
-    private static List<int>[] Graph(int size, IEnumerable<(int Row, int Column)> entries)
+    private static List<int>[] AdjacencyLists(int size, IEnumerable<(int Row, int Column)> entries)
     {
         List<int>[] graph = [.. Enumerable.Range(0, size).Select(_ => new List<int>())];
         foreach ((int row, int column) in entries)
@@ -75,22 +80,30 @@ internal sealed class SparsePattern
         int[] seen = new int[size];
         for (int node = 0; node < size; node++)
         {
-            int stamp = seen[node] = node + 1, kept = 0;
-            List<int> near = graph[node];
-            for (int k = 0; k < near.Count; k++)
+            // Drops repeats and the node itself, in place. A node is seen if it bears this round's stamp.
+            int stamp = node + 1;
+            seen[node] = stamp;
+            List<int> neighbours = graph[node];
+            int kept = 0;
+            for (int k = 0; k < neighbours.Count; k++)
             {
-                if (seen[near[k]] != stamp)
-                    seen[near[kept++] = near[k]] = stamp;
+                int neighbour = neighbours[k];
+                if (seen[neighbour] != stamp)
+                    neighbours[kept++] = neighbour;
+                seen[neighbour] = stamp;
             }
-            near.RemoveRange(kept, near.Count - kept);
+            neighbours.RemoveRange(kept, neighbours.Count - kept);
         }
         return graph;
     }
 
     // A column holds its own later neighbours and whatever its children in the elimination tree pass on.
-    private (int[] Start, int[] Rows) Fill(List<int>[] graph)
+    private (int[] Start, int[] Rows) FactorSymbolically(List<int>[] graph)
     {
-        int[] start = new int[Size + 1], seen = new int[Size], firstChild = new int[Size], nextChild = new int[Size];
+        int[] start = new int[Size + 1];
+        int[] seen = new int[Size];
+        int[] firstChild = new int[Size];
+        int[] nextChild = new int[Size];
         Array.Fill(firstChild, -1);
         List<int> rows = [];
         for (int j = 0; j < Size; j++)
@@ -105,7 +118,11 @@ internal sealed class SparsePattern
             start[j + 1] = rows.Count;
             rows.Sort(start[j], rows.Count - start[j], null);
             if (rows.Count > start[j])
-                (nextChild[j], firstChild[rows[start[j]]]) = (firstChild[rows[start[j]]], j);
+            {
+                int parent = rows[start[j]];
+                nextChild[j] = firstChild[parent];
+                firstChild[parent] = j;
+            }
         }
         return (start, [.. rows]);
 
@@ -123,10 +140,11 @@ internal sealed class SparsePattern
         List<int> places = [.. Enumerable.Range(0, Size)];
         for (int j = Size - 1; j >= 0; j--)
         {
-            int first = Start[j], end = Start[j + 1];
+            int first = Start[j];
+            int end = Start[j + 1];
             if (first == end)
                 continue;
-            // A column that is its parent plus the parent's rows shares the parent's lists, so dense parts take no room.
+            // A column that is its parent plus the parent's rows shares the parent's lists: dense parts take no room.
             int parent = Rows[first];
             if (end - first - 1 == Start[parent + 1] - Start[parent])
             {
@@ -136,7 +154,8 @@ internal sealed class SparsePattern
             for (int p = first; p < end; p++)
             {
                 starts[p] = places.Count;
-                int origin = Start[Rows[p]], at = origin;
+                int origin = Start[Rows[p]];
+                int at = origin;
                 for (int later = p + 1; later < end; later++)
                 {
                     while (Rows[at] != Rows[later])

@@ -3,75 +3,135 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Robust;
 
 /// <summary>
-/// Minimises a smoothed worst case less μ · Σ log x for a falling μ, by Newton steps with a line search. The smoothing's own
-/// variables are minimised exactly at every point, so each step lowers one convex function and the method cannot cycle.
+/// The barrier method: minimises a smoothed worst case less μ · Σ log x for a falling μ, by Newton steps with a line
+/// search. The smoothing's own variables are minimised exactly at every point, so each step lowers one convex function
+/// and the method cannot cycle.
 /// </summary>
 internal sealed class BarrierPath(
-    ICostModel model, Polytope polytope, Ball ball, SmoothingKind smoothing, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
+    ICostModel model,
+    Polytope polytope,
+    Ball ball,
+    SmoothingKind smoothing,
+    NewtonSystem system,
+    BoundsTracker tracker,
+    CancellationToken cancellation)
 {
-    private const int MaxSteps = 600, MostStepsAtOneLevel = 60;
-    private const double Shrink = 0.2;
+    // Many times what a solve takes, so they end only one that rounding has stalled.
+    private const int MaxSteps = 600;
+    private const int MaxStepsPerMu = 60;
 
-    private double[] _x = [], _z = [], _y = new double[polytope.B.Length], _costs = [];
+    // A fall of μ that a step or two makes up for.
+    private const double MuReduction = 0.2;
+
+    // On the central path the gap is μ times the number of barrier terms. A point counts as central once a step
+    // promises less than the first share of that gap, and μ stops falling at the second share of the target.
+    private const double CentralityTolerance = 0.05;
+    private const double FinalGapShare = 0.02;
+
+    // The relative change of μ over which the adversary's drift along the path is differenced.
+    private const double DriftStep = 0.01;
+
+    // Armijo's rule, which forgives a rise within the rounding of the costs and gives up on a useless step.
+    private const double SufficientDecrease = 0.01;
+    private const double CostRounding = 1e-13;
+    private const double MinStepLength = 1e-7;
+
+    // The multipliers z stay within these multiples of μ/x, so the Newton matrix stays near the barrier's Hessian.
+    private const double MinMultiplierRatio = 0.1;
+    private const double MaxMultiplierRatio = 10;
+
+    private readonly double[] _y = new double[polytope.B.Length];
+    private double[] _x = [];
+    private double[] _z = [];
+    private double[] _costs = [];
     private double _mu;
 
     public void Run(double[] start, double[] costs)
     {
-        int pairs = start.Length + (ball.IsPoint ? 0 : ball.Count);
-        (_x, _costs, _mu) = (start, costs, Math.Max(Vectors.MaxAbs(costs), double.Epsilon) / (2 * pairs));
+        int barrierTerms = start.Length + (ball.IsPoint ? 0 : ball.Count);
+        _x = start;
+        _costs = costs;
+        _mu = Math.Max(Vectors.MaxAbs(costs), double.Epsilon) / (2 * barrierTerms);
         _z = Vectors.Of(_x.Length, j => _mu / _x[j]);
-        bool centred = false;
-        for (int step = 0, atLevel = 0; step < MaxSteps && !tracker.Closed; step++)
+        bool isCentral = false;
+        int stepsAtMu = 0;
+        for (int step = 0; step < MaxSteps && !tracker.Closed; step++)
         {
             cancellation.ThrowIfCancellationRequested();
             SmoothCase smooth = ball.Smoothed(_costs, _mu, smoothing);
             if (!system.Prepare(smooth.Adversary, smooth.Hessian, Vectors.Of(_x.Length, j => _z[j] / _x[j])))
                 return;
-            double[] adversary = smooth.Adversary;
-            bool lowered = (centred || atLevel >= MostStepsAtOneLevel) && _mu * pairs > 0.02 * tracker.Target;
-            if (lowered)
-            {
-                // Follow the path's tangent: the old curvature, with the adversary carried linearly to the new μ.
-                double[] drift = Vectors.Plus(ball.Smoothed(_costs, 0.99 * _mu, smoothing).Adversary, -1, adversary);
-                adversary = Vectors.Plus(adversary, (1 - Shrink) / 0.01, drift);
-                (_mu, atLevel) = (Shrink * _mu, 0);
-            }
-            else if (++atLevel > MostStepsAtOneLevel)
-                return;
 
-            double[] right = Descent(adversary);
+            double[] adversary = smooth.Adversary;
+            bool muCanFall = _mu * barrierTerms > FinalGapShare * tracker.Target;
+            bool lowersMu = muCanFall && (isCentral || stepsAtMu >= MaxStepsPerMu);
+            if (lowersMu)
+            {
+                adversary = PredictAtNextMu(adversary);
+                _mu *= MuReduction;
+                stepsAtMu = 0;
+            }
+            else if (++stepsAtMu > MaxStepsPerMu)
+            {
+                return;
+            }
+
+            double[] right = NegativeGradient(adversary);
             (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(_x));
             Vectors.AddScaled(_y, 1, dy);
-            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, smooth.Hessian.Times(model.DirectionalDerivatives(dx))), _y);
+            double[] adversaryChange = smooth.Hessian.Times(model.DirectionalDerivatives(dx));
+            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, adversaryChange), _y);
+            if (tracker.Closed)
+                return;
+
             double decrement = Vectors.Dot(right, dx);
-            double length = tracker.Closed ? 0 : Search(dx, lowered ? 0 : decrement, lowered ? ball.Smoothed(_costs, _mu, smoothing).Value : smooth.Value);
-            centred = !lowered && (decrement < 0.05 * _mu * pairs || length == 0);
+            bool moved = lowersMu
+                ? LineSearch(dx, 0, ball.Smoothed(_costs, _mu, smoothing).Value)
+                : LineSearch(dx, decrement, smooth.Value);
+            isCentral = !lowersMu && (decrement < CentralityTolerance * _mu * barrierTerms || !moved);
         }
     }
 
-    private double[] Descent(double[] adversary)
+    // Follows the path's tangent: the step keeps the old curvature, with the adversary carried linearly to the new μ.
+    private double[] PredictAtNextMu(double[] adversary)
+    {
+        double[] nearby = ball.Smoothed(_costs, (1 - DriftStep) * _mu, smoothing).Adversary;
+        double[] drift = Vectors.Plus(nearby, -1, adversary);
+        return Vectors.Plus(adversary, (1 - MuReduction) / DriftStep, drift);
+    }
+
+    private double[] NegativeGradient(double[] adversary)
     {
         double[] right = Vectors.Plus(polytope.A.TransposeTimes(_y), _mu, Vectors.Of(_x.Length, j => 1 / _x[j]));
         Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, model.Gradient(adversary));
         return right;
     }
 
-    private double Search(double[] dx, double decrement, double value)
+    private bool LineSearch(double[] dx, double decrement, double value)
     {
-        double noise = 1e-13 * Vectors.MaxAbs(_costs);
-        for (double length = Math.Min(1, 0.99 * Iterate.Reach(_x, dx)); length > 1e-7; length /= 2)
+        double noise = CostRounding * Vectors.MaxAbs(_costs);
+        double longest = Math.Min(1, Iterate.FractionToBoundary * Iterate.StepToBoundary(_x, dx));
+        for (double length = longest; length > MinStepLength; length /= 2)
         {
             double[] x = Vectors.Plus(_x, length, dx);
             if (model.MoveTo(x) is not { } costs)
                 continue;
-            double change = ball.Smoothed(costs, _mu, smoothing).Value - value - _mu * Vectors.Sum(Vectors.Of(x.Length, j => Math.Log(x[j] / _x[j])));
-            if (!(change <= noise - 0.01 * length * decrement))
+            double logChange = Vectors.Sum(Vectors.Of(x.Length, j => Math.Log(x[j] / _x[j])));
+            double change = ball.Smoothed(costs, _mu, smoothing).Value - value - _mu * logChange;
+            if (!(change <= noise - SufficientDecrease * length * decrement))
                 continue;
-            _z = Vectors.Of(x.Length, j => Math.Clamp(_z[j] + length * ((_mu - _z[j] * dx[j]) / _x[j] - _z[j]), 0.1 * _mu / x[j], 10 * _mu / x[j]));
-            (_x, _costs) = (x, costs);
-            return length;
+            _z = Vectors.Of(x.Length, j => NextMultiplier(j, length, dx[j], x[j]));
+            _x = x;
+            _costs = costs;
+            return true;
         }
         model.MoveTo(_x);
-        return 0;
+        return false;
+    }
+
+    private double NextMultiplier(int j, double length, double dx, double nextX)
+    {
+        double dz = (_mu - _z[j] * dx) / _x[j] - _z[j];
+        return Math.Clamp(_z[j] + length * dz, MinMultiplierRatio * _mu / nextX, MaxMultiplierRatio * _mu / nextX);
     }
 }

@@ -2,7 +2,7 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Robust;
 
-/// <summary>One convex cost for each outcome, as the solver sees them. A model keeps the point it was last moved to.</summary>
+/// <summary>One convex cost for each outcome, as the solver sees them. A model stays where it was last moved.</summary>
 internal interface ICostModel
 {
     int Outcomes { get; }
@@ -30,10 +30,10 @@ internal interface IDenseCostModel : ICostModel
     void WriteHessian(ReadOnlySpan<double> weights, DenseMatrix upper);
 }
 
-/// <summary>Costs whose Hessian is known only by its products. <see cref="HessianTimes"/> may run beside the other members.</summary>
+/// <summary>Costs whose Hessian is known only by its products.</summary>
 internal interface ISparseCostModel : ICostModel
 {
-    /// <summary>The Hessian of Σ weights[i] · cost[i] times a direction.</summary>
+    /// <summary>The Hessian of Σ weights[i] · cost[i] times a direction. It may run beside the rest.</summary>
     double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction);
 
     /// <summary>A positive diagonal close to that Hessian.</summary>

@@ -3,33 +3,47 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Robust;
 
 /// <summary>
-/// A point, or a step, of the value-at-risk form: minimise s + Σ cap · Above, with cost − s = Above − Below.
+/// A point, or a step, of the value-at-risk form: minimise S + Σ cap · Above, with cost − S = Above − Below.
 /// Each of (X, Z), (Q, Below) and (Room, Above) is a pair of positive vectors whose products go to 0; Room is cap − Q.
-/// The last two pairs leave out the outcomes on which the adversary has no choice.
+/// The last two pairs leave out the outcomes on which the adversary has no choice. Y prices the constraints.
 /// </summary>
-internal sealed record Iterate(double[] X, double[] Z, double[] Q, double[] Below, double[] Room, double[] Above, double S, double[] Y)
+internal sealed record Iterate(
+    double[] X, double[] Z, double[] Q, double[] Below, double[] Room, double[] Above, double S, double[] Y)
 {
-    public double MeanProduct => (Vectors.Dot(X, Z) + Vectors.Dot(Q, Below) + Vectors.Dot(Room, Above)) / Pairs;
+    /// <summary>
+    /// The share of the way to the boundary that a step may go. All of it would leave an entry at 0, where the next
+    /// Newton matrix is singular; this lets an entry that belongs there shrink a hundredfold a step.
+    /// </summary>
+    public const double FractionToBoundary = 0.99;
+
+    /// <summary>The mean product of a pair, often called μ.</summary>
+    public double Complementarity => (Vectors.Dot(X, Z) + Vectors.Dot(Q, Below) + Vectors.Dot(Room, Above)) / Pairs;
 
     public int Pairs => X.Length + 2 * Q.Length;
 
+    private double[][] PositiveParts => [X, Z, Q, Below, Room, Above];
+
     /// <summary>How far along a change a positive vector can go before an entry reaches 0.</summary>
-    public static double Reach(double[] values, double[] change)
+    public static double StepToBoundary(double[] values, double[] change)
     {
-        double reach = double.PositiveInfinity;
+        double length = double.PositiveInfinity;
         for (int i = 0; i < values.Length; i++)
         {
             if (change[i] < 0)
-                reach = Math.Min(reach, -values[i] / change[i]);
+                length = Math.Min(length, -values[i] / change[i]);
         }
-        return reach;
+        return length;
     }
 
-    public double Reach(Iterate step) => Math.Min(
-        Math.Min(Math.Min(Reach(X, step.X), Reach(Z, step.Z)), Math.Min(Reach(Q, step.Q), Reach(Below, step.Below))),
-        Math.Min(Reach(Room, step.Room), Reach(Above, step.Above)));
+    public double StepToBoundary(Iterate step) => PositiveParts.Zip(step.PositiveParts, StepToBoundary).Min();
 
     public Iterate Plus(double length, Iterate step) => new(
-        Vectors.Plus(X, length, step.X), Vectors.Plus(Z, length, step.Z), Vectors.Plus(Q, length, step.Q), Vectors.Plus(Below, length, step.Below),
-        Vectors.Plus(Room, length, step.Room), Vectors.Plus(Above, length, step.Above), S + length * step.S, Vectors.Plus(Y, length, step.Y));
+        Vectors.Plus(X, length, step.X),
+        Vectors.Plus(Z, length, step.Z),
+        Vectors.Plus(Q, length, step.Q),
+        Vectors.Plus(Below, length, step.Below),
+        Vectors.Plus(Room, length, step.Room),
+        Vectors.Plus(Above, length, step.Above),
+        S + length * step.S,
+        Vectors.Plus(Y, length, step.Y));
 }

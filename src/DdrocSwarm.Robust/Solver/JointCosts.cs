@@ -1,5 +1,3 @@
-using DdrocSwarm.Numerics;
-
 namespace DdrocSwarm.Robust;
 
 /// <summary>Independent models side by side: their outcomes and their variables follow one another.</summary>
@@ -9,11 +7,13 @@ internal abstract class JointCosts<TPart> : ICostModel where TPart : ICostModel
     {
         List<(TPart, Range, Range)> placed = [];
         foreach (TPart part in parts)
-            placed.Add((part, Outcomes..(Outcomes += part.Outcomes), Variables..(Variables += part.Variables)));
+        {
+            placed.Add((part, Outcomes..(Outcomes + part.Outcomes), Variables..(Variables + part.Variables)));
+            Outcomes += part.Outcomes;
+            Variables += part.Variables;
+        }
         Parts = placed;
     }
-
-    protected delegate double[] Piece(TPart part, ReadOnlySpan<double> weights, ReadOnlySpan<double> direction);
 
     public int Outcomes { get; }
 
@@ -33,40 +33,19 @@ internal abstract class JointCosts<TPart> : ICostModel where TPart : ICostModel
         return [.. costs];
     }
 
-    public double[] Gradient(ReadOnlySpan<double> weights) => Joined(weights, [], (part, own, _) => part.Gradient(own));
-
-    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction) => Joined([], direction, (part, _, own) => part.DirectionalDerivatives(own));
-
-    protected double[] Joined(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction, Piece piece)
+    public double[] Gradient(ReadOnlySpan<double> weights)
     {
-        List<double> all = [];
+        double[] gradient = new double[Variables];
         foreach ((TPart part, Range outcomes, Range variables) in Parts)
-            all.AddRange(piece(part, weights.IsEmpty ? [] : weights[outcomes], direction.IsEmpty ? [] : direction[variables]));
-        return [.. all];
+            part.Gradient(weights[outcomes]).CopyTo(gradient.AsSpan(variables));
+        return gradient;
     }
-}
 
-internal sealed class JointDenseCosts(IReadOnlyList<IDenseCostModel> parts) : JointCosts<IDenseCostModel>(parts), IDenseCostModel
-{
-    public void WriteJacobian(DenseMatrix rows)
+    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
     {
-        rows.Clear();
-        foreach ((IDenseCostModel part, Range outcomes, Range variables) in Parts)
-            part.WriteJacobian(rows.Submatrix(outcomes.Start.Value, variables.Start.Value, part.Outcomes, part.Variables));
+        double[] slopes = new double[Outcomes];
+        foreach ((TPart part, Range outcomes, Range variables) in Parts)
+            part.DirectionalDerivatives(direction[variables]).CopyTo(slopes.AsSpan(outcomes));
+        return slopes;
     }
-
-    public void WriteHessian(ReadOnlySpan<double> weights, DenseMatrix upper)
-    {
-        upper.Clear();
-        foreach ((IDenseCostModel part, Range outcomes, Range variables) in Parts)
-            part.WriteHessian(weights[outcomes], upper.Submatrix(variables.Start.Value, variables.Start.Value, part.Variables, part.Variables));
-    }
-}
-
-internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts) : JointCosts<ISparseCostModel>(parts), ISparseCostModel
-{
-    public double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction) =>
-        Joined(weights, direction, (part, own, along) => part.HessianTimes(own, along));
-
-    public double[] HessianDiagonal(ReadOnlySpan<double> weights) => Joined(weights, [], (part, own, _) => part.HessianDiagonal(own));
 }

@@ -5,9 +5,16 @@ namespace DdrocSwarm.Robust;
 /// <summary>Minimises the worst mean cost in a ball over a polytope, with a proof.</summary>
 internal static class MinMax
 {
-    /// <summary>Solves from a start strictly inside the polytope. The tracker says whether the gap was closed.</summary>
-    public static BoundsTracker Solve(ICostModel model, Polytope polytope, Ball ball,
-        double[] start, SolveMethod method, double gap, ComputeThreadPool pool, Action<BoundsTracker>? progress)
+    /// <summary>Solves from a start strictly inside the polytope. The tracker says whether the gap closed.</summary>
+    public static BoundsTracker Solve(
+        ICostModel model,
+        Polytope polytope,
+        Ball ball,
+        double[] start,
+        SolveMethod method,
+        double gap,
+        ComputeThreadPool pool,
+        Action<BoundsTracker>? progress)
     {
         BoundsTracker tracker = new(model, polytope, ball, gap, progress);
         NewtonSystem system = NewtonSystem.For(model, polytope, pool);
@@ -18,12 +25,14 @@ internal static class MinMax
         if (!tracker.Closed)
         {
             SmoothingKind smoothing = method == SolveMethod.Dual ? SmoothingKind.Exponential : SmoothingKind.Barrier;
-            new BarrierPath(model, polytope, ball, smoothing, system, tracker, pool.Cancellation).Run(start, CostsAt(start));
+            BarrierPath path = new(model, polytope, ball, smoothing, system, tracker, pool.Cancellation);
+            path.Run(start, CostsAt(start));
         }
         return tracker;
 
         double[] CostsAt(double[] x) => model.MoveTo(x)
-            ?? throw new InputException("The costs are not finite in the middle of the allowed decisions.",
+            ?? throw new InputException(
+                "The costs are not finite in the middle of the allowed decisions.",
                 "Use weights and times that differ less in size, or tighter bounds.");
     }
 }

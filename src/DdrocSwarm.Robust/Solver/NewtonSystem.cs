@@ -11,9 +11,12 @@ internal abstract class NewtonSystem
     /// <summary>Whether a second right-hand side is much cheaper than the first.</summary>
     public abstract bool Factorises { get; }
 
-    public static NewtonSystem For(ICostModel model, Polytope polytope, ComputeThreadPool pool) => model is IDenseCostModel dense
-        ? new DenseNewtonSystem(dense, polytope.A, pool)
-        : new TruncatedNewtonSystem((ISparseCostModel)model, polytope.A, pool);
+    public static NewtonSystem For(ICostModel model, Polytope polytope, ComputeThreadPool pool) => model switch
+    {
+        IDenseCostModel dense => new DenseNewtonSystem(dense, polytope.A, pool),
+        ISparseCostModel sparse => new TruncatedNewtonSystem(sparse, polytope.A, pool),
+        _ => throw new ArgumentException("The model has no second derivatives.", nameof(model)),
+    };
 
     /// <summary>Sets the system up at the model's current point, and says whether it can be solved.</summary>
     public abstract bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier);

@@ -2,74 +2,108 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Robust;
 
-/// <summary>Mehrotra's primal-dual method on the value-at-risk form. It is quick but has no merit function, so it gives up when it stalls.</summary>
-internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, DensityRatioSet ball, NewtonSystem system, BoundsTracker tracker, CancellationToken cancellation)
+/// <summary>
+/// Mehrotra's primal-dual method on the value-at-risk form: the fast path for a density-ratio set. It has no merit
+/// function, so it gives up when it stalls, and <see cref="BarrierPath"/> takes over.
+/// </summary>
+internal sealed class PredictorCorrector(
+    ICostModel model,
+    Polytope polytope,
+    DensityRatioSet set,
+    NewtonSystem system,
+    BoundsTracker tracker,
+    CancellationToken cancellation)
 {
-    private const int MaxSteps = 80, Patience = 8;
+    // A solve takes 13 to 25 steps. One that does not halve its gap within the window has stalled.
+    private const int MaxSteps = 80;
+    private const int StallWindow = 8;
 
-    private readonly int[] _open = [.. Enumerable.Range(0, ball.Count).Where(i => !ball.IsPoint && ball.Nominal[i] > 0)];
-    private double[] _costs = [], _adversary = [], _response = [];
+    // Mehrotra's rule: centre by the cube of the share of the complementarity that the predictor leaves.
+    private const double CentringExponent = 3;
+
+    // Products far below the proved gap, or the target, would pin the iterate to the boundary before it is feasible.
+    private const double MinShareOfGap = 0.01;
+    private const double MinShareOfTarget = 0.1;
+
+    // A step trusts the costs to be linear, so it is halved until they miss that by at most this share of their size.
+    // Otherwise a bridge could be starved in one go.
+    private const double MaxLinearisationError = 0.25;
+    private const double MinStepLength = 1e-6;
+
+    // The outcomes on which the adversary has a choice.
+    private readonly int[] _free = [.. Enumerable.Range(0, set.Count).Where(i => !set.IsPoint && set.CanOccur(i))];
+    private double[] _costs = [];
+    private double[] _adversary = [];
 
     public void Run(double[] start, double[] costs)
     {
         _costs = costs;
-        Follow(Centred(start));
+        FollowPath(CentralIterate(start));
     }
 
-    private void Follow(Iterate? at)
+    private void FollowPath(Iterate? point)
     {
-        List<double> distances = [];
-        for (int step = 0; at is not null; step++)
+        List<double> gaps = [];
+        for (int step = 0; point is not null; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            _adversary = ball.IsPoint ? [.. ball.Nominal] : Spread(at.Q);
-            tracker.Record(at.X, _costs, _adversary, at.Y);
-            if (!system.Factorises && !tracker.Closed && _open.Length > 0 && at.MeanProduct * at.Pairs < tracker.Target)
-                Prove(at);
-            distances.Add(tracker.Distance);
-            if (tracker.Closed || step == MaxSteps || (step >= 2 * Patience && tracker.Distance > distances[step - Patience] / 2))
+            _adversary = set.IsPoint ? [.. set.Nominal] : Scatter(point.Q);
+            tracker.Record(point.X, _costs, _adversary, point.Y);
+            bool looksConverged = point.Complementarity * point.Pairs < tracker.Target;
+            if (!system.Factorises && !tracker.Closed && _free.Length > 0 && looksConverged)
+                ProveAgainstFixedAdversary(point);
+
+            gaps.Add(tracker.Distance);
+            bool stalled = step >= 2 * StallWindow && tracker.Distance > gaps[step - StallWindow] / 2;
+            if (tracker.Closed || step == MaxSteps || stalled)
                 return;
-            at = Advance(at);
+            point = Advance(point);
         }
     }
 
-    // Rough steps find a good adversary long before they balance the gradient. Against a fixed one the steps are cheap and accurate.
-    private void Prove(Iterate at)
+    // Rough steps find a good adversary long before they balance the gradient. Against a fixed one the steps are cheap
+    // and accurate.
+    private void ProveAgainstFixedAdversary(Iterate point)
     {
-        tracker.ProveWith(_adversary, (point, inner) =>
-            new PredictorCorrector(model, polytope, (DensityRatioSet)point.Set, system, inner, cancellation) { _costs = _costs }
-                .Follow(at with { Q = [], Below = [], Room = [], Above = [] }));
-        model.MoveTo(at.X);
-    }
-
-    private Iterate Centred(double[] x)
-    {
-        double mu = Math.Max(Vectors.MaxAbs(_costs), double.Epsilon) / (x.Length + 2 * _open.Length);
-        double s = new BarrierSmoothing().Minimise(ball, _costs, mu).Threshold;
-        double[] q = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(_costs[_open[k]] - s, ball.ClippedCap(_open[k]), mu));
-        double[] room = Vectors.Of(_open.Length, k => BarrierSmoothing.Weight(s - _costs[_open[k]], ball.ClippedCap(_open[k]), mu));
-        return new Iterate(x, Partner(x), q, Partner(q), room, Partner(room), s, new double[polytope.B.Length]);
-
-        double[] Partner(double[] values) => Vectors.Of(values.Length, i => mu / values[i]);
-    }
-
-    private Iterate? Advance(Iterate at)
-    {
-        _response = Spread(Vectors.Of(_open.Length, k => 1 / (at.Below[k] / at.Q[k] + at.Above[k] / at.Room[k])));
-        if (!system.Prepare(_adversary, new WorstCaseHessian(_response), Vectors.Of(at.X.Length, j => at.Z[j] / at.X[j])))
-            return null;
-        (Iterate affine, _) = Direction(at, 0, null);
-        double mu = at.MeanProduct, reach = Math.Min(1, at.Reach(affine)), centring = Math.Pow(at.Plus(reach, affine).MeanProduct / mu, 3);
-        // Products far below the proved distance would only pin the iterate to the boundary before it is feasible.
-        double target = Math.Max(centring * mu, Math.Min(mu / 2, Math.Max(0.01 * tracker.Distance, 0.1 * tracker.Target) / at.Pairs));
-        (Iterate step, double[] slopes) = Direction(at, target, affine);
-
-        // The step trusts the costs to be linear. Shorten it until they nearly are, or a bridge could be starved in one go.
-        double size = Vectors.MaxAbs(_costs);
-        for (double length = Math.Min(1, 0.99 * at.Reach(step)); length > 1e-6; length /= 2)
+        tracker.ProveWith(_adversary, (fixedAdversary, innerTracker) =>
         {
-            Iterate next = at.Plus(length, step);
-            if (model.MoveTo(next.X) is { } costs && Vectors.MaxAbs(Vectors.Plus(Vectors.Plus(costs, -1, _costs), -length, slopes)) <= 0.25 * size)
+            PredictorCorrector inner = new(model, polytope, fixedAdversary, system, innerTracker, cancellation);
+            inner._costs = _costs;
+            inner.FollowPath(point with { Q = [], Below = [], Room = [], Above = [] });
+        });
+        model.MoveTo(point.X);
+    }
+
+    private Iterate CentralIterate(double[] x)
+    {
+        double mu = Math.Max(Vectors.MaxAbs(_costs), double.Epsilon) / (x.Length + 2 * _free.Length);
+        double s = new BarrierSmoothing().Minimise(set, _costs, mu).Threshold;
+        double[] q = [.. _free.Select(i => BarrierSmoothing.Weight(_costs[i] - s, set.ClippedCap(i), mu))];
+        double[] room = [.. _free.Select(i => BarrierSmoothing.Weight(s - _costs[i], set.ClippedCap(i), mu))];
+        return new Iterate(x, Dual(x), q, Dual(q), room, Dual(room), s, new double[polytope.B.Length]);
+
+        double[] Dual(double[] primal) => Vectors.Of(primal.Length, i => mu / primal[i]);
+    }
+
+    private Iterate? Advance(Iterate point)
+    {
+        double[] rates = Vectors.Of(
+            _free.Length, k => 1 / (point.Below[k] / point.Q[k] + point.Above[k] / point.Room[k]));
+        WorstCaseHessian hessian = new(Scatter(rates));
+        if (!system.Prepare(_adversary, hessian, Vectors.Of(point.X.Length, j => point.Z[j] / point.X[j])))
+            return null;
+        (Iterate predictor, _) = NewtonStep(point, hessian, 0, null);
+        (Iterate step, double[] slopes) = NewtonStep(point, hessian, TargetProduct(point, predictor), predictor);
+
+        double tolerance = MaxLinearisationError * Vectors.MaxAbs(_costs);
+        double longest = Math.Min(1, Iterate.FractionToBoundary * point.StepToBoundary(step));
+        for (double length = longest; length > MinStepLength; length /= 2)
+        {
+            Iterate next = point.Plus(length, step);
+            if (model.MoveTo(next.X) is not { } costs)
+                continue;
+            double[] change = Vectors.Plus(costs, -1, _costs);
+            if (Vectors.MaxAbs(Vectors.Plus(change, -length, slopes)) <= tolerance)
             {
                 _costs = costs;
                 return next;
@@ -78,37 +112,67 @@ internal sealed class PredictorCorrector(ICostModel model, Polytope polytope, De
         return null;
     }
 
-    // The Newton step toward products equal to the target, less the second-order terms of an earlier step.
-    private (Iterate Step, double[] Slopes) Direction(Iterate at, double target, Iterate? earlier)
+    private double TargetProduct(Iterate point, Iterate predictor)
     {
-        double[] forZ = Shortfall(at.X, at.Z, earlier?.X, earlier?.Z), forBelow = Shortfall(at.Q, at.Below, earlier?.Q, earlier?.Below);
-        double[] forAbove = Shortfall(at.Room, at.Above, earlier?.Room, earlier?.Above);
-        double[] excess = Spread(Vectors.Of(_open.Length, k => _costs[_open[k]] - at.S - at.Above[k] + at.Below[k] + forBelow[k] - forAbove[k]));
-        double total = Vectors.Sum(_response), lack = total > 0 ? (1 - Vectors.Sum(at.Q)) / total : 0;
-        double[] standing = Vectors.Plus(new WorstCaseHessian(_response).Times(excess), lack, _response);
-
-        double[] right = Vectors.Plus(Vectors.Plus(polytope.A.TransposeTimes(at.Y), 1, at.Z), 1, forZ);
-        Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, model.Gradient(Vectors.Plus(_adversary, 1, standing)));
-        (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(at.X));
-
-        double[] slopes = model.DirectionalDerivatives(dx), change = Vectors.Plus(standing, 1, new WorstCaseHessian(_response).Times(slopes));
-        double[] dq = Vectors.Of(_open.Length, k => change[_open[k]]), dRoom = Vectors.Of(dq.Length, k => -dq[k]);
-        double ds = total > 0 ? Vectors.Dot(_response, Vectors.Plus(slopes, 1, excess)) / total - lack : 0;
-        return (new Iterate(dx, Partner(forZ, at.X, at.Z, dx), dq, Partner(forBelow, at.Q, at.Below, dq),
-            dRoom, Partner(forAbove, at.Room, at.Above, dRoom), ds, dy), slopes);
-
-        double[] Shortfall(double[] lead, double[] partner, double[]? dLead, double[]? dPartner) =>
-            Vectors.Of(lead.Length, i => (target - (dLead is null || dPartner is null ? 0 : dLead[i] * dPartner[i])) / lead[i] - partner[i]);
-
-        static double[] Partner(double[] shortfall, double[] lead, double[] partner, double[] dLead) =>
-            Vectors.Of(lead.Length, i => shortfall[i] - partner[i] * dLead[i] / lead[i]);
+        double mu = point.Complementarity;
+        Iterate predicted = point.Plus(Math.Min(1, point.StepToBoundary(predictor)), predictor);
+        double centring = Math.Pow(predicted.Complementarity / mu, CentringExponent);
+        double floor = Math.Max(MinShareOfGap * tracker.Distance, MinShareOfTarget * tracker.Target) / point.Pairs;
+        return Math.Max(centring * mu, Math.Min(mu / 2, floor));
     }
 
-    private double[] Spread(double[] values)
+    // The step toward products equal to the target, less the predictor's second-order terms, and the costs' slopes.
+    private (Iterate Step, double[] Slopes) NewtonStep(
+        Iterate point, WorstCaseHessian hessian, double target, Iterate? predictor)
     {
-        double[] all = new double[ball.Count];
-        for (int k = 0; k < _open.Length; k++)
-            all[_open[k]] = values[k];
+        double[] zShortfall = Shortfall(point.X, point.Z, predictor?.X, predictor?.Z);
+        double[] belowShortfall = Shortfall(point.Q, point.Below, predictor?.Q, predictor?.Below);
+        double[] aboveShortfall = Shortfall(point.Room, point.Above, predictor?.Room, predictor?.Above);
+
+        // How the adversary would move if x stood still: to balance its costs, and to bring its sum to 1.
+        double[] excess = Scatter(Vectors.Of(_free.Length, Excess));
+        double levelShift = hessian.IsZero ? 0 : (1 - Vectors.Sum(point.Q)) / hessian.TotalRate;
+        double[] changeAtRest = Vectors.Plus(hessian.Times(excess), levelShift, hessian.Rates);
+
+        double[] right = Vectors.Plus(polytope.A.TransposeTimes(point.Y), 1, point.Z);
+        Vectors.AddScaled(right, 1, zShortfall);
+        double[] gradient = model.Gradient(Vectors.Plus(_adversary, 1, changeAtRest));
+        Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, gradient);
+        (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(point.X));
+
+        double[] slopes = model.DirectionalDerivatives(dx);
+        double[] change = Vectors.Plus(changeAtRest, 1, hessian.Times(slopes));
+        double[] dq = [.. _free.Select(i => change[i])];
+        double[] dRoom = [.. _free.Select(i => -change[i])];
+        double ds = hessian.IsZero
+            ? 0
+            : Vectors.Dot(hessian.Rates, Vectors.Plus(slopes, 1, excess)) / hessian.TotalRate - levelShift;
+        double[] dz = DualStep(zShortfall, point.X, point.Z, dx);
+        double[] dBelow = DualStep(belowShortfall, point.Q, point.Below, dq);
+        double[] dAbove = DualStep(aboveShortfall, point.Room, point.Above, dRoom);
+        return (new Iterate(dx, dz, dq, dBelow, dRoom, dAbove, ds, dy), slopes);
+
+        double Excess(int k) =>
+            _costs[_free[k]] - point.S - point.Above[k] + point.Below[k] + belowShortfall[k] - aboveShortfall[k];
+
+        // What each dual variable lacks for its product to meet the target.
+        double[] Shortfall(double[] primal, double[] dual, double[]? dPrimal, double[]? dDual) =>
+            Vectors.Of(primal.Length, i =>
+            {
+                double secondOrder = dPrimal is null || dDual is null ? 0 : dPrimal[i] * dDual[i];
+                return (target - secondOrder) / primal[i] - dual[i];
+            });
+
+        static double[] DualStep(double[] shortfall, double[] primal, double[] dual, double[] dPrimal) =>
+            Vectors.Of(primal.Length, i => shortfall[i] - dual[i] * dPrimal[i] / primal[i]);
+    }
+
+    // From the free outcomes to all of them.
+    private double[] Scatter(double[] values)
+    {
+        double[] all = new double[set.Count];
+        for (int k = 0; k < _free.Length; k++)
+            all[_free[k]] = values[k];
         return all;
     }
 }
