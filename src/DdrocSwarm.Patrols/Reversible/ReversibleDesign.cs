@@ -6,24 +6,9 @@ namespace DdrocSwarm.Patrols;
 /// <summary>The certified best reversible chains for one or more zones against one ball.</summary>
 internal static class ReversibleDesign
 {
-    // Times that differ by less are the same time, rounded differently.
-    private const double TimeTolerance = 1e-9;
-
-    /// <summary>The first link that no reversible chain can use: one with no way back that takes as long.</summary>
-    public static Link? Obstacle(SiteMap map)
-    {
-        foreach (Link link in map.Links)
-        {
-            int back = map.IndexOf(link.To, link.From);
-            if (back < 0 || Math.Abs(map.Links[back].Time - link.Time) > TimeTolerance * link.Time)
-                return link;
-        }
-        return null;
-    }
-
     public static void RequireTwoWay(SiteMap map)
     {
-        if (Obstacle(map) is not { } link)
+        if (map.FirstAsymmetricLink() is not { } link)
             return;
         int back = map.IndexOf(link.To, link.From);
         string fault = back < 0

@@ -18,13 +18,6 @@ internal abstract class Smoothing
     private const double RelativeTolerance = 1e-14;
     private const double RoundingTolerance = 2e-16;
 
-    /// <summary>The same as <see cref="Ball.IsPoint"/>.</summary>
-    public static bool IsPoint(Ball ball) => ball.IsPoint;
-
-    /// <summary>The smoothed worst case of a density-ratio ball. <see cref="Ball.Smoothed"/> takes any ball.</summary>
-    public SmoothCase Apply(Ball ball, double[] costs, double width) =>
-        Minimise((DensityRatioSet)ball.Set, costs, width).Case;
-
     /// <summary>
     /// Minimises over the threshold. The weights' sum falls as the threshold rises, and Newton's method finds where it
     /// is 1, inside a bracket that grows until it holds that point.
