@@ -61,7 +61,7 @@ public static class Planner
         Plan Evaluated(int robots)
         {
             Plan assembled = PlanAssembler.Assemble(problem, [patrol.WithRobots(robots)], PlanStatus.Evaluated);
-            return assembled with { Team = robots > 1 ? TeamKind.Shared : null };
+            return (assembled with { Team = robots > 1 ? TeamKind.Shared : null }).WithCatch(problem);
         }
     }
 

@@ -22,12 +22,15 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
     /// <summary>The most multiplications to spend on a baseline team's exact delays: a fraction of a second.</summary>
     private const double ExactWork = 2e9;
 
+    /// <summary>The most passes over a move to spend on proving a baseline's chance: a fraction of a second.</summary>
+    private const double ProofBudget = 1e8;
+
     private const string ThePlan = "the plan";
 
     private readonly List<Baseline> _found = [];
     private readonly List<string> _tooLarge = [];
     private readonly List<string> _unwatched = [];
-    private readonly double _attack = problem.Options.Attack ?? plan.WorstCase;
+    private readonly IReadOnlyList<double?> _attack = ThreatOptions.AttackTimes(problem, plan.WorstCase);
 
     private SiteMap Map => problem.Map;
 
@@ -37,7 +40,7 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
         problem.Report("comparing", 0, null);
         Intruder? intruder = IntruderAgainst(ThePlan, plan.Patrols);
         if (rival is not null)
-            Add(rival.Team == TeamKind.Zones ? "a zone each" : "one shared chain", rival.Delays, rival.Patrols);
+            Add(rival.Team == TeamKind.Zones ? "a zone each" : "one shared chain", rival);
         AddChain("random walk", Limits.Sites, () => Walks.Random(Map));
         if (problem.Options.Stay is { } stay)
             AddChain("Metropolis-Hastings", Limits.Sites, () => Walks.Metropolis(Map, problem.Shares, stay));
@@ -55,7 +58,7 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
             yield return $"The watching intruder is left out for {string.Join("; ", _unwatched)}: "
                 + "so long an attack on this map takes too long to work out. A shorter --attack may do.";
         }
-        if (intruder is { Chance: 0 } && problem.Options.Attack is null)
+        if (intruder is { Chance: 0 } && problem.Options.Attack is null && problem.Threat is null)
         {
             yield return "An intruder who needs only the worst-case delay is never met. "
                 + "Say how long yours needs with --attack.";
@@ -102,7 +105,15 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
         if (IsTooLarge(name, mostSites) || make()?.WithRobots(plan.Robots) is not { } patrol)
             return;
         ITeamModel team = TeamModel.For([patrol], Map, problem.Pool.Cancellation);
-        Add(name, team.Delays(ExactWork, problem.Pool).Delays, [patrol]);
+        double[] delays = team.Delays(ExactWork, problem.Pool).Delays;
+        Record(name, delays, IntruderAgainst(name, [patrol]), ProvedChance(patrol));
+    }
+
+    private double? ProvedChance(Patrol patrol)
+    {
+        if (problem.Threat is not { } threat || (patrol.Robots > 1 && !ThreatOptions.AllowsSharing(threat, Map)))
+            return null;
+        return CatchProof.Of([patrol], [], threat, Map.Clock, problem.Pool, ProofBudget).Lower;
     }
 
     private void AddTour()
@@ -116,7 +127,8 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
             tours.Find(new RandomStream(problem.Options.Seed, 0, k), kicks, problem.Pool.Cancellation);
         Tour[] found = problem.Pool.Map(TourSearches, Search);
         Timetable timetable = new(found.MinBy(tour => tour.Length)!.ToPatrol(), plan.Robots, Map.Clock);
-        Record(name, Vectors.Of(Map.Count, timetable.Delay), WatchingIntruder.Against(timetable, Map.Count, _attack));
+        Intruder intruder = WatchingIntruder.Against(timetable, _attack);
+        Record(name, Vectors.Of(Map.Count, timetable.Delay), intruder, problem.Threat is null ? null : intruder.Chance);
     }
 
     private bool IsTooLarge(string name, int mostSites)
@@ -126,13 +138,13 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
         return Map.Count > mostSites;
     }
 
-    private void Add(string name, IReadOnlyList<double> delays, IReadOnlyList<Patrol> patrols) =>
-        Record(name, delays, IntruderAgainst(name, patrols));
+    private void Add(string name, Plan other) =>
+        Record(name, other.Delays, IntruderAgainst(name, other.Patrols), other.Catch?.Chance);
 
-    private void Record(string name, IReadOnlyList<double> delays, Intruder? intruder)
+    private void Record(string name, IReadOnlyList<double> delays, Intruder? intruder, double? chance)
     {
         double nominal = Weights.Mean(problem.Ball.Nominal, delays);
-        _found.Add(new Baseline(name, problem.Ball.WorstCase(delays), nominal, intruder));
+        _found.Add(new Baseline(name, problem.Ball.WorstCase(delays), nominal, intruder) { CatchChance = chance });
     }
 
     private Intruder? IntruderAgainst(string name, IReadOnlyList<Patrol> patrols)
@@ -141,7 +153,7 @@ internal sealed class Baselines(PlanningProblem problem, IPatrolDesigner? design
         if (_unwatched.Contains(ThePlan))
             return null;
         problem.Report("timing the watching intruder", _found.Count, null);
-        Intruder? intruder = WatchingIntruder.Against(patrols, Map.Count, Map.Clock, _attack, problem.Pool);
+        Intruder? intruder = WatchingIntruder.Against(patrols, _attack, Map.Clock, problem.Pool);
         problem.Report("comparing", _found.Count, null);
         if (intruder is null)
             _unwatched.Add(name);

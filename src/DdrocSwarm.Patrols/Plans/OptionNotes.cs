@@ -9,9 +9,9 @@ internal static class OptionNotes
     {
         PlanOptions options = problem.Options;
         bool isReversible = problem.Kind == PatrolKind.Reversible;
-        if (options.Kind is null)
+        if (options.Kind is null && problem.Kind != PatrolKind.Memory)
             yield return WhyThisKind(problem);
-        if (isReversible && options.Randomness != Defaults.Randomness)
+        if (isReversible && options.Randomness != PlanOptions.DefaultRandomness)
             yield return "Randomness is for directed and heading patrols, so it is not used.";
         if (!isReversible && (options.Method != Defaults.Method || options.Gap != Defaults.Gap))
             yield return "The method and the gap are for reversible patrols, so they are not used.";

@@ -59,11 +59,17 @@ public sealed record Plan
     /// <summary>How the plan fares against an intruder who watches, where that was worked out.</summary>
     public Intruder? Intruder { get; internal init; }
 
+    /// <summary>The proved chance of meeting him, where the options asked for one.</summary>
+    public CatchGuarantee? Catch { get; internal init; }
+
     /// <summary>The stationary distribution, Kemeny constant and entropy rate, where the plan has one chain.</summary>
     public ChainFigures? Figures { get; internal init; }
 
     /// <summary>What the planner chose, changed or left out, in sentences for the user.</summary>
     public ImmutableArray<string> Notes { get; internal init; } = [];
+
+    /// <summary>The most states that one patrol has at one site.</summary>
+    internal int Memory => Patrols.Max(patrol => patrol.States.CountBy(site => site).Max(count => count.Value));
 
     /// <summary>The size of the team.</summary>
     public int Robots => Patrols.Sum(patrol => patrol.Robots);

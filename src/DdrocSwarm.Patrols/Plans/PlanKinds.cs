@@ -11,6 +11,9 @@ public enum PatrolKind
 
     /// <summary>The state is the link just travelled, so the robot knows which way it is going.</summary>
     Heading,
+
+    /// <summary>Several states a site, as many as the design has use for.</summary>
+    Memory,
 }
 
 /// <summary>How several robots divide a map.</summary>

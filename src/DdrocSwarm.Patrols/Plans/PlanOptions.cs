@@ -7,12 +7,16 @@ namespace DdrocSwarm.Patrols;
 public sealed record PlanOptions
 {
     internal const double DefaultRadius = 3;
+    internal const double DefaultRandomness = 0.1;
+
+    private readonly double? _randomness;
 
     /// <summary>The distributions of incidents to guard against; null for radius 3 around the uniform one.</summary>
     public Ball? Ball { get; init; }
 
     /// <summary>
-    /// The family of chains to search; null for reversible on a two-way map in steps, and heading otherwise.
+    /// The family of chains to search; null for memory if <see cref="Catch"/> or <see cref="Memory"/> is given,
+    /// reversible on a two-way map in steps, and heading otherwise.
     /// </summary>
     public PatrolKind? Kind { get; init; }
 
@@ -22,9 +26,17 @@ public sealed record PlanOptions
     public Visits? Visits { get; init; }
 
     /// <summary>
-    /// For directed and heading patrols: of the k ways on from a state, each has at least this probability over k.
+    /// For all but reversible patrols: of the k ways on from a state, each has at least this probability over k.
+    /// Unless set it is 0.1, or 0 if <see cref="Catch"/> is given.
     /// </summary>
-    public double Randomness { get; init; } = 0.1;
+    public double Randomness
+    {
+        get => _randomness ?? (Catch is null ? DefaultRandomness : 0);
+        init => _randomness = value;
+    }
+
+    /// <summary>For a patrol with memory, the most states at one site; null to let the planner choose.</summary>
+    public int? Memory { get; init; }
 
     /// <summary>How long a stay takes in seconds, or null for no stays. In steps a stay takes 1.</summary>
     public double? Stay { get; init; } = 1;
@@ -43,6 +55,20 @@ public sealed record PlanOptions
 
     /// <summary>How long a watching intruder needs; null for the plan's worst-case delay.</summary>
     public double? Attack { get; init; }
+
+    /// <summary>
+    /// In place of <see cref="Attack"/>, a time for each site; null at a site that he does not attack.
+    /// </summary>
+    public IReadOnlyList<double?>? AttackTimes { get; init; }
+
+    /// <summary>The chance of meeting him to design for; null to design for the delay alone.</summary>
+    public CatchTarget? Catch { get; init; }
+
+    /// <summary>
+    /// The watcher that <see cref="Plan.Catch"/> speaks of; null for departure. Without <see cref="Catch"/> it asks
+    /// for the proved chance of whatever plan is made.
+    /// </summary>
+    public WatchKind? Watch { get; init; }
 
     /// <summary>
     /// Robots that drop out while the plan is simulated. The plan then holds a phase for each change.
@@ -83,6 +109,11 @@ public sealed record PlanOptions
             Ball is null || Ball.Count == map.Count,
             $"The ball spans {Ball?.Count} sites, and the map has {map.Count}.",
             "Give one nominal weight for each site.");
+        Require(Memory is null or >= 1, $"The memory is {Memory} states a site.", "Use at least 1.");
+        Require(
+            Memory is null || Kind is null or PatrolKind.Memory,
+            $"A {Kind?.Name()} patrol has no memory to limit.",
+            "Use --patrol memory, or leave out --memory.");
         Visits?.Check(map);
     }
 

@@ -20,6 +20,9 @@ internal sealed record PlanningProblem(
     ComputeThreadPool Pool,
     IProgress<PlanProgress>? Progress)
 {
+    /// <summary>The intruder against whom a plan must state a proved chance, if there is one.</summary>
+    public Threat? Threat { get; init; }
+
     /// <summary>The whole map as the zone of one robot.</summary>
     public Zone WholeMap => Zone.Whole(Map, Shares);
 
@@ -45,15 +48,24 @@ internal sealed record PlanningProblem(
             notes.Add("In steps a stay takes 1 like every move, so its time is not used.");
             options = options with { Stay = 1 };
         }
-        PatrolKind kind = options.Kind ?? DefaultKind(map);
+        PatrolKind kind = options.Kind ?? DefaultKind(map, options);
         Visits visits = options.Visits ?? (kind == PatrolKind.Reversible ? Visits.Uniform : Visits.Free);
         ComputeThreadPool pool = new(options.Threads, cancellation);
-        return new PlanningProblem(map, options.BallFor(map), kind, visits.SharesOn(map), options, pool, progress);
+        Ball ball = options.BallFor(map);
+        return new PlanningProblem(map, ball, kind, visits.SharesOn(map), options, pool, progress)
+        {
+            Threat = ThreatOptions.Settle(map, ball, options, notes),
+        };
     }
 
     public void Report(string stage, int step, Bounds? bounds) =>
         Progress?.Report(new PlanProgress(stage, step, bounds));
 
-    private static PatrolKind DefaultKind(SiteMap map) =>
-        map.Clock == Clock.Steps && map.FirstAsymmetricLink() is null ? PatrolKind.Reversible : PatrolKind.Heading;
+    private static PatrolKind DefaultKind(SiteMap map, PlanOptions options)
+    {
+        if (options.Catch is not null || options.Memory is not null)
+            return PatrolKind.Memory;
+        bool suitsReversible = map.Clock == Clock.Steps && map.FirstAsymmetricLink() is null;
+        return suitsReversible ? PatrolKind.Reversible : PatrolKind.Heading;
+    }
 }

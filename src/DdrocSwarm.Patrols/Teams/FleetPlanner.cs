@@ -15,7 +15,7 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         TeamKind? team = problem.Options.Team;
         if (robots == 1 || team == TeamKind.Shared)
             return (Shared(robots), null);
-        if (team == TeamKind.Zones)
+        if (team == TeamKind.Zones || !ThreatOptions.AllowsSharing(problem.Threat, problem.Map))
             return (Zoned(robots), null);
 
         Plan shared = Shared(robots);
@@ -28,20 +28,29 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         {
             return (shared with { Notes = [.. shared.Notes, $"Zones were ruled out. {error.Cause}"] }, null);
         }
-        return zoned.WorstCase < shared.WorstCase ? (zoned, shared) : (shared, zoned);
+        return IsBetter(zoned, shared) ? (zoned, shared) : (shared, zoned);
     }
 
     /// <summary>After an interruption, the plan of the best one-robot chain found, if any was.</summary>
     public Plan? Salvage()
     {
         Design? design = _solo ?? _soloSoFar?.Invoke();
-        return design is null ? null : SharedPlan(problem with { Pool = ComputeThreadPool.Serial }, design, 1);
+        PlanningProblem uncancelled = problem with { Pool = new ComputeThreadPool(problem.Options.Threads) };
+        return design is null ? null : SharedPlan(uncancelled, design, 1).WithCatch(uncancelled);
+    }
+
+    private bool IsBetter(Plan plan, Plan other)
+    {
+        if (problem.Options.Catch is not { } target)
+            return plan.WorstCase < other.WorstCase;
+        CatchScore score = new(plan.Catch!.Chance, plan.WorstCase);
+        return score.IsBetterThan(new CatchScore(other.Catch!.Chance, other.WorstCase), target.Chance);
     }
 
     private Plan Shared(int robots)
     {
         _solo ??= Design([problem.WholeMap], "designing", soFar => _soloSoFar = soFar);
-        return SharedPlan(problem, _solo, robots);
+        return SharedPlan(problem, _solo, robots).WithCatch(problem);
     }
 
     private static Plan SharedPlan(PlanningProblem problem, Design design, int robots)
@@ -68,7 +77,7 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         }
         problem.Report("cutting zones", 0, null);
         Zone[] zones = new PartitionSearch(problem, designer, Math.Min(robots, sites)).Run();
-        return ZonedPlan(problem, zones, Design(zones, "designing zones", _ => { }), robots);
+        return ZonedPlan(problem, zones, Design(zones, "designing zones", _ => { }), robots).WithCatch(problem);
     }
 
     private static Plan ZonedPlan(PlanningProblem problem, Zone[] zones, Design design, int robots)

@@ -1,0 +1,22 @@
+using System.Collections.Immutable;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>The intruder that a patrol faces.</summary>
+/// <param name="Watch">What he sees before he starts.</param>
+/// <param name="Attack">How long he needs at each site; null at a site that he does not attack.</param>
+internal sealed record Threat(WatchKind Watch, ImmutableArray<double?> Attack)
+{
+    /// <summary>One strike for each site that he attacks.</summary>
+    public Strike[] Strikes()
+    {
+        IEnumerable<int> attacked = Enumerable.Range(0, Attack.Length).Where(site => Attack[site] is not null);
+        return [.. attacked.Select(site => new Strike(site, Attack[site]!.Value, Watch))];
+    }
+
+    /// <summary>
+    /// The threat on a zone's own sites. A site that its robot only passes through is not its concern.
+    /// </summary>
+    public Threat Within(Zone zone) =>
+        this with { Attack = [.. zone.Sites.Select((site, k) => k < zone.Owned ? Attack[site] : null)] };
+}

@@ -1,0 +1,67 @@
+using DdrocSwarm.Numerics;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>A question about one patrol: how likely is a visit of this site within this time, at worst?</summary>
+internal readonly record struct Strike(int Site, double Time, WatchKind Watch);
+
+/// <summary>The least chance of a visit in time, and the state or the move from which it is that low.</summary>
+/// <param name="Chance">The chance, for one robot.</param>
+/// <param name="Start">The state reached, for a watcher of arrivals; the index of the move, for departures.</param>
+internal readonly record struct WeakestMoment(double Chance, int Start);
+
+/// <summary>Finds the intruder's best moment for each of many strikes on one robot's patrol.</summary>
+internal static class WeakestMoments
+{
+    /// <summary>A lap that fits but for the rounding of a sum fits.</summary>
+    private const double SumTolerance = 1e-12;
+
+    /// <summary>On a grid of ticks: one sweep for every eight sites.</summary>
+    public static WeakestMoment[] OnGrid(Patrol patrol, Strike[] strikes, TickGrid grid, ComputeThreadPool pool)
+    {
+        ILookup<int, int> bySite = Enumerable.Range(0, strikes.Length).ToLookup(strike => strikes[strike].Site);
+        int[][] groups = [.. bySite.Select(site => site.Key).Chunk(Vector8.Lanes)];
+        double ticks = grid.TicksIn(strikes.Max(strike => strike.Time));
+        double work = Vector8.Lanes * ticks * VisitChanceSweep.WorkPerTick(patrol, bySite.Count);
+        WeakestMoment[] found = new WeakestMoment[strikes.Length];
+        pool.SizedFor(work).Run(groups.Length, group =>
+        {
+            int[] sites = groups[group];
+            VisitChanceSweep sweep = new(patrol, sites, grid);
+            foreach (int index in sites.SelectMany(site => bySite[site]).OrderBy(index => strikes[index].Time))
+            {
+                Strike strike = strikes[index];
+                sweep.AdvanceTo(grid.TicksIn(strike.Time), pool.Cancellation);
+                found[index] = Least(patrol, sweep, Array.IndexOf(sites, strike.Site), strike.Watch);
+            }
+        });
+        return found;
+    }
+
+    /// <summary>
+    /// On a fixed loop he waits for the longest gap, and is met for certain or not at all. A state has one move,
+    /// of the same index, so both watchers fare alike.
+    /// </summary>
+    public static WeakestMoment OnLoop(Timetable timetable, Strike strike)
+    {
+        (double gap, int state) = timetable.LongestGap(strike.Site);
+        return new WeakestMoment(gap <= strike.Time * (1 + SumTolerance) ? 1 : 0, state);
+    }
+
+    /// <summary>The chance that at least one of several independent robots comes in time.</summary>
+    public static double AnyOf(int robots, double chance) => robots == 1 ? chance : 1 - Math.Pow(1 - chance, robots);
+
+    private static WeakestMoment Least(Patrol patrol, VisitChanceSweep sweep, int lane, WatchKind watch)
+    {
+        int starts = watch == WatchKind.Arrival ? patrol.States.Length : patrol.Moves.Length;
+        WeakestMoment least = new(double.PositiveInfinity, 0);
+        for (int start = 0; start < starts; start++)
+        {
+            Vector8 chances = watch == WatchKind.Arrival ? sweep.OnArrival(start) : sweep.OnDeparture(start);
+            double chance = Math.Min(chances[lane], 1);
+            if (chance < least.Chance)
+                least = new WeakestMoment(chance, start);
+        }
+        return least;
+    }
+}
