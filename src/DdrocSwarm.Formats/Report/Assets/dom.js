@@ -1,5 +1,6 @@
 // Builds elements. Text only ever enters as text nodes, so no name from a user's file can become markup.
-function filled(node, attributes, children) {
+// An attribute that is a function listens to the event of its name. Children that are null, false or "" are left out.
+function populate(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === "function") node.addEventListener(name, value);
     else if (value != null) node.setAttribute(name, value);
@@ -8,17 +9,26 @@ function filled(node, attributes, children) {
   return node;
 }
 
-const el = (tag, attributes = {}, ...children) => filled(document.createElement(tag), attributes, children);
+function el(tag, attributes = {}, ...children) {
+  return populate(document.createElement(tag), attributes, children);
+}
 
-const svg = (tag, attributes = {}, ...children) => filled(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+function svg(tag, attributes = {}, ...children) {
+  return populate(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
 
-const section = (id, heading, lead, ...content) => el("section", { id }, el("h2", {}, heading), lead && el("p", { class: "lead" }, lead), content);
+function section(id, heading, lead, ...content) {
+  return el("section", { id }, el("h2", {}, heading), lead && el("p", { class: "lead" }, lead), content);
+}
 
 const columns = (...content) => el("div", { class: "columns" }, content);
 
-const panel = (heading, content, caption) => el("figure", {}, el("h3", {}, heading), content, caption && el("figcaption", {}, caption));
+const figcaption = caption => caption && el("figcaption", {}, caption);
 
-function chooser(label, choices, choose) {
-  const select = el("select", { change: () => choose(select.selectedIndex) }, choices.map(choice => el("option", {}, choice)));
+const panel = (heading, content, caption) => el("figure", {}, el("h3", {}, heading), content, figcaption(caption));
+
+function dropdown(label, choices, onChange) {
+  const options = choices.map(choice => el("option", {}, choice));
+  const select = el("select", { change: () => onChange(select.selectedIndex) }, options);
   return el("label", { class: "chooser" }, label, select);
 }

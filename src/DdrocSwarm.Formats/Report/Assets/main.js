@@ -2,10 +2,15 @@
 function main() {
   const data = JSON.parse(document.getElementById("data").textContent);
   const unit = timeUnit(data.map?.clock ?? "steps");
-  const sections = data.reproduction ? reproductionSections(data.reproduction, unit) : data.sweep ? sweepSections(data, unit) : runSections(data, unit);
-  document.querySelector("main").append(...sections.filter(Boolean));
+  document.querySelector("main").append(...pageSections(data, unit).filter(Boolean));
   keepDrawn();
   document.body.dataset.ready = "true";
+}
+
+function pageSections(data, unit) {
+  if (data.reproduction) return reproductionSections(data.reproduction, unit);
+  if (data.sweep) return sweepSections(data, unit);
+  return runSections(data, unit);
 }
 
 function runSections(data, unit) {

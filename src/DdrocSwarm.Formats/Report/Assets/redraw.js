@@ -1,9 +1,10 @@
 // Pictures are drawn at their real size, so they are drawn again when the width, the colours or the medium change.
 const drawings = new Set();
 
-const isOnPaper = () => document.documentElement.classList.contains("paper");
+const isPrinting = () => document.documentElement.classList.contains("paper");
 
-function drawLater(element, draw) {
+// Has draw() called once the element is on the page, and again after each such change.
+function registerDrawing(element, draw) {
   drawings.add({ element, draw });
 }
 
@@ -14,18 +15,22 @@ function drawAll() {
   }
 }
 
+function setPrinting(printing) {
+  document.documentElement.classList.toggle("paper", printing);
+  drawAll();
+}
+
 function keepDrawn() {
   const page = document.querySelector("main");
   let width = page.clientWidth;
-  const onPaper = printing => {
-    document.documentElement.classList.toggle("paper", printing);
-    drawAll();
+  const onResize = () => {
+    if (page.clientWidth === width) return;
+    width = page.clientWidth;
+    requestAnimationFrame(drawAll);
   };
-  new ResizeObserver(() => {
-    if (width !== (width = page.clientWidth)) requestAnimationFrame(drawAll);
-  }).observe(page);
+  new ResizeObserver(onResize).observe(page);
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", drawAll);
-  addEventListener("beforeprint", () => onPaper(true));
-  addEventListener("afterprint", () => onPaper(false));
+  addEventListener("beforeprint", () => setPrinting(true));
+  addEventListener("afterprint", () => setPrinting(false));
   drawAll();
 }

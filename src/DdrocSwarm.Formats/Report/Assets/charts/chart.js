@@ -1,50 +1,70 @@
-// A chart: two axes (see scale.js), marks that plot(marks) adds (see marks.js), and a key of [class, shape, text] entries.
-function chart({ x, y, height = 270, key = [], plot }) {
+// A chart has two axes (see scale.js), the marks that plot(marks) adds (see marks.js), and a legend.
+// A legend entry is [colour class, marker or line style, text]; one that is false is left out.
+function chart({ x, y, height = 270, legend = [], plot }) {
   const frame = el("div", { class: "chart" });
-  let tipAt = () => null;
-  drawLater(frame, () => {
-    const area = plotArea(x, y, frame.clientWidth, height), marks = chartMarks(area);
+  let tooltipAt = () => null;
+  registerDrawing(frame, () => {
+    const area = plotArea(x, y, frame.clientWidth, height);
+    const marks = chartMarks(area);
     plot(marks);
-    tipAt = marks.tipAt;
-    const picture = { viewBox: `0 0 ${area.width} ${height}`, role: "img", "aria-label": `${y.label ?? "each row"} against ${x.label}` };
-    frame.replaceChildren(svg("svg", picture, axes(area, x, y), marks.elements));
+    tooltipAt = marks.tooltipAt;
+    const attributes = {
+      viewBox: `0 0 ${area.width} ${height}`,
+      role: "img",
+      "aria-label": `${y.label ?? "each row"} against ${x.label}`,
+    };
+    frame.replaceChildren(svg("svg", attributes, chartAxes(area, x, y), marks.elements));
   });
-  tipsOn(frame, (left, top) => tipAt(left, top));
-  return [frame, key.length > 0 && chartKey(key)];
+  attachTooltips(frame, (left, top) => tooltipAt(left, top));
+  return [frame, legend.length > 0 && chartLegend(legend)];
 }
 
+// The rectangle inside the axes, and the pixels of a value in it.
 function plotArea(x, y, width, height) {
-  const across = scaleOf(x, Math.max(3, width / 110)), up = scaleOf(y, 5);
-  const longest = extent(up.ticks.map(tick => up.text(tick).length))[1];
-  const left = 12 + 7 * longest, right = width - 20, top = y.label ? 28 : 8, bottom = height - 42;
+  const pixelsPerTick = 110;
+  const letterWidth = 7;
+  const xScale = axisScale(x, Math.max(3, width / pixelsPerTick));
+  const yScale = axisScale(y, 5);
+  const longestLabel = maximum(yScale.ticks.map(tick => yScale.text(tick).length));
+  const left = 12 + letterWidth * longestLabel;
+  const right = width - 20;
+  const top = y.label ? 28 : 8;
+  const bottom = height - 42;
   return {
-    width, height, left, right, top, bottom, across, up,
-    x: value => left + clamp(across.share(value), 0, 1) * (right - left),
-    y: value => bottom - clamp(up.share(value), 0, 1) * (bottom - top),
-    holds: point => point.y != null && up.share(point.y) >= -1e-9 && up.share(point.y) <= 1 + 1e-9,
+    width, height, left, right, top, bottom, xScale, yScale,
+    x: value => left + clamp(xScale.fraction(value), 0, 1) * (right - left),
+    y: value => bottom - clamp(yScale.fraction(value), 0, 1) * (bottom - top),
+    contains: point => point.y != null && Math.abs(yScale.fraction(point.y) - 0.5) <= 0.5 + 1e-9,
   };
 }
 
-function axes(area, x, y) {
-  const { left, right, top, bottom } = area;
+function chartAxes(area, x, y) {
+  const { left, right, top, bottom, xScale, yScale } = area;
+  const yTicks = yScale.ticks.map(tick => [
+    svg("path", { class: "grid", d: `M${left} ${area.y(tick)}H${right}` }),
+    svg("text", { x: left - 8, y: area.y(tick) + 4, "text-anchor": "end" }, yScale.text(tick)),
+  ]);
+  const xTicks = xScale.ticks.map(tick => [
+    svg("path", { d: `M${area.x(tick)} ${bottom}v4` }),
+    svg("text", { x: area.x(tick), y: bottom + 18, "text-anchor": "middle" }, xScale.text(tick)),
+  ]);
   return svg("g", { class: "axes" },
-    area.up.ticks.map(tick => [
-      svg("path", { class: "grid", d: `M${left} ${area.y(tick)}H${right}` }),
-      svg("text", { x: left - 8, y: area.y(tick) + 4, "text-anchor": "end" }, area.up.text(tick)),
-    ]),
-    area.across.ticks.map(tick => [
-      svg("path", { d: `M${area.x(tick)} ${bottom}v4` }),
-      svg("text", { x: area.x(tick), y: bottom + 18, "text-anchor": "middle" }, area.across.text(tick)),
-    ]),
+    yTicks,
+    xTicks,
     svg("path", { d: `M${left} ${bottom}H${right}` }),
     svg("text", { class: "title", x: (left + right) / 2, y: bottom + 37, "text-anchor": "middle" }, x.label),
     y.label && svg("text", { class: "title", x: 0, y: top - 15 }, y.label));
 }
 
-function chartKey(entries) {
-  const sample = shape => (shape in markShapes
-    ? svg("path", { class: "dots", d: markShapes[shape](10, 7, 4) })
-    : svg("path", { class: `line ${shape}`, d: "M0 7H20" }));
-  return el("ul", { class: "key" }, entries.filter(Boolean).map(([colour, shape, text]) =>
-    el("li", {}, svg("svg", { class: colour, viewBox: "0 0 20 14", "aria-hidden": true }, sample(shape)), text)));
+function chartLegend(entries) {
+  const items = entries.filter(Boolean).map(([colour, style, text]) => {
+    const sample = style in markerPaths
+      ? svg("path", { class: "dots", d: markerPaths[style](10, 7, 4) })
+      : svg("path", { class: `line ${style}`, d: "M0 7H20" });
+    return el("li", {}, svg("svg", { class: colour, viewBox: "0 0 20 14", "aria-hidden": true }, sample), text);
+  });
+  return el("ul", { class: "key" }, items);
 }
+
+// The axis of sites or other things that are numbered from 1.
+const rankAxis = (label, count) => ({ label, values: [0.5, count + 0.5], integers: true, tight: true });

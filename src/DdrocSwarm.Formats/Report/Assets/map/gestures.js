@@ -1,42 +1,71 @@
 // Turns the wheel, drags, pinches and keys into moves of a viewport.
 function followGestures(stage, view) {
-  const fingers = new Map();
-  const inside = event => {
-    const box = stage.getBoundingClientRect();
-    return [event.clientX - box.left, event.clientY - box.top];
-  };
+  followWheel(stage, view);
+  followPointers(stage, view);
+  followKeys(stage, view);
+}
 
+function followWheel(stage, view) {
+  const scrollPauseMs = 250;
   let scrolledAt = -Infinity;
-  addEventListener("scroll", event => (scrolledAt = event.timeStamp), { passive: true });
-  stage.addEventListener("wheel", event => {
+  const onScroll = event => {
+    scrolledAt = event.timeStamp;
+  };
+  const onWheel = event => {
     // Someone who is scrolling past the map must not get caught in it.
-    if (!event.ctrlKey && (event.timeStamp - scrolledAt < 250 || (event.deltaY > 0 && !view.zoomed()))) return;
+    const scrolling = event.timeStamp - scrolledAt < scrollPauseMs || (event.deltaY > 0 && !view.isZoomed());
+    if (scrolling && !event.ctrlKey) return;
     event.preventDefault();
-    view.zoomBy(Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : event.ctrlKey ? 4 : 1), -150, 150) / 400), ...inside(event));
-  }, { passive: false });
+    view.zoomBy(Math.exp(-clamp(wheelPixels(event), -150, 150) / 400), ...pointerPosition(stage, event));
+  };
+  addEventListener("scroll", onScroll, { passive: true });
+  stage.addEventListener("wheel", onWheel, { passive: false });
+}
 
+// Some wheels count lines, and a pinch on a touchpad comes as small steps with the control key.
+function wheelPixels({ deltaY, deltaMode, ctrlKey }) {
+  if (deltaMode !== WheelEvent.DOM_DELTA_PIXEL) return 30 * deltaY;
+  return ctrlKey ? 4 * deltaY : deltaY;
+}
+
+function followPointers(stage, view) {
+  const pointers = new Map();
   stage.addEventListener("pointerdown", event => {
-    fingers.set(event.pointerId, inside(event));
+    pointers.set(event.pointerId, pointerPosition(stage, event));
     stage.setPointerCapture(event.pointerId);
   });
   stage.addEventListener("pointermove", event => {
-    if (!fingers.has(event.pointerId)) return;
-    const before = fingers.get(event.pointerId), now = inside(event), other = [...fingers.values()].find(finger => finger !== before);
-    fingers.set(event.pointerId, now);
-    const apart = finger => Math.max(1, Math.hypot(finger[0] - other[0], finger[1] - other[1]));
-    if (other) view.zoomBy(apart(now) / apart(before), ...other);
+    const before = pointers.get(event.pointerId);
+    if (!before) return;
+    const now = pointerPosition(stage, event);
+    const other = [...pointers.values()].find(pointer => pointer !== before);
+    pointers.set(event.pointerId, now);
+    const pinchWidth = ([x, y]) => Math.max(1, Math.hypot(x - other[0], y - other[1]));
+    if (other) view.zoomBy(pinchWidth(now) / pinchWidth(before), ...other);
     else view.panBy(now[0] - before[0], now[1] - before[1]);
   });
-  for (const end of ["pointerup", "pointercancel"]) stage.addEventListener(end, event => fingers.delete(event.pointerId));
-  stage.addEventListener("dblclick", event => view.zoomBy(2, ...inside(event)));
+  for (const type of ["pointerup", "pointercancel"]) {
+    stage.addEventListener(type, event => pointers.delete(event.pointerId));
+  }
+  stage.addEventListener("dblclick", event => view.zoomBy(2, ...pointerPosition(stage, event)));
+}
 
-  const keys = {
-    "+": () => view.zoomBy(1.5), "=": () => view.zoomBy(1.5), "-": () => view.zoomBy(1 / 1.5), 0: view.fit,
-    ArrowLeft: () => view.panBy(60, 0), ArrowRight: () => view.panBy(-60, 0), ArrowUp: () => view.panBy(0, 60), ArrowDown: () => view.panBy(0, -60),
+function followKeys(stage, view) {
+  const zoomStep = 1.5;
+  const panStep = 60;
+  const actions = {
+    "+": () => view.zoomBy(zoomStep),
+    "=": () => view.zoomBy(zoomStep),
+    "-": () => view.zoomBy(1 / zoomStep),
+    0: view.fit,
+    ArrowLeft: () => view.panBy(panStep, 0),
+    ArrowRight: () => view.panBy(-panStep, 0),
+    ArrowUp: () => view.panBy(0, panStep),
+    ArrowDown: () => view.panBy(0, -panStep),
   };
   stage.addEventListener("keydown", event => {
-    if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!actions[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
     event.preventDefault();
-    keys[event.key]();
+    actions[event.key]();
   });
 }

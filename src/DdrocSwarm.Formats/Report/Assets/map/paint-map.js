@@ -1,115 +1,131 @@
-// Paints the still part of the map. A scene is { map, layer, shading, view, palette, strikes, marked }.
-function paintMap(pen, scene) {
+// Paints the still part of the map. A scene is { map, layer, shading, view, palette, adversaryMark, selectedSite }.
+// A line stands for the links both ways between two sites.
+
+// With this net flow, two thirds of the passes go one way.
+const leastNetFlowForArrow = 1 / 3;
+
+function paintMap(ctx, scene) {
   const { map, view } = scene;
-  const sites = [...map.names.keys()].filter(site => view.sees(view.x(site), view.y(site)));
+  const sites = [...map.names.keys()].filter(site => view.contains(view.x(site), view.y(site)));
   const lines = visibleLines(scene);
-  pen.lineCap = pen.lineJoin = "round";
-  paintZones(pen, scene, sites, lines);
-  if (scene.strikes === "glow") paintGlow(pen, scene, sites);
-  paintLinks(pen, scene, lines);
-  paintSites(pen, scene, sites);
-  paintMarkers(pen, scene, sites);
-  paintNames(pen, scene, sites);
+  ctx.lineCap = "round";
+  ctx.lineJoin = "round";
+  paintZones(ctx, scene, sites, lines);
+  if (scene.adversaryMark === "glow") paintAdversaryGlow(ctx, scene, sites);
+  paintLinks(ctx, scene, lines);
+  paintSites(ctx, scene, sites);
+  if (scene.adversaryMark === "rings") paintAdversaryRings(ctx, scene, sites);
+  if (scene.selectedSite != null) paintSelection(ctx, scene);
+  if (scene.layer.intruder) paintIntruder(ctx, scene);
+  paintNames(ctx, scene, sites);
 }
 
 function visibleLines({ map, view }) {
+  const isOutside = (a, b, size) => Math.max(a, b) < -viewMargin || Math.min(a, b) > size + viewMargin;
   const lines = [];
   map.from.forEach((from, index) => {
-    const to = map.to[index], line = { index, from, to, x1: view.x(from), y1: view.y(from), x2: view.x(to), y2: view.y(to) };
-    const outside = (a, b, size) => Math.max(a, b) < -30 || Math.min(a, b) > size + 30;
-    if (!outside(line.x1, line.x2, view.width) && !outside(line.y1, line.y2, view.height)) lines.push(line);
+    const to = map.to[index];
+    const line = { index, from, to, x1: view.x(from), y1: view.y(from), x2: view.x(to), y2: view.y(to) };
+    if (!isOutside(line.x1, line.x2, view.width) && !isOutside(line.y1, line.y2, view.height)) lines.push(line);
   });
   return lines;
 }
 
-function stroke(pen, colour, width, trace) {
-  [pen.strokeStyle, pen.lineWidth] = [colour, width];
-  pen.beginPath();
-  trace();
-  pen.stroke();
-}
+const lineUse = (layer, line) => layer.forward[line] + (layer.back[line] ?? 0);
 
-function disc(pen, x, y, radius, fill, outline, width = 1) {
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
-  if (fill) {
-    pen.fillStyle = fill;
-    pen.fill();
-  }
-  if (outline) {
-    [pen.strokeStyle, pen.lineWidth] = [outline, width];
-    pen.stroke();
-  }
-}
+// From −1, where all passes go back, to 1, where all go forward.
+const netFlow = (layer, line) => (layer.forward[line] - (layer.back[line] ?? 0)) / lineUse(layer, line);
 
-function segment(pen, line, colour, width) {
-  stroke(pen, colour, width, () => {
-    pen.moveTo(line.x1, line.y1);
-    pen.lineTo(line.x2, line.y2);
-  });
-}
-
-function paintZones(pen, { layer: { zones, zoneColours }, view, palette }, sites, lines) {
+function paintZones(ctx, { layer: { zones, zoneColours }, view, palette }, sites, lines) {
   if (zones.length === 0) return;
-  const width = clamp(0.75 * view.spacing(), 9, 42), tint = site => palette.zones[zoneColours[zones[site]]];
-  for (const line of lines) if (zones[line.from] === zones[line.to]) segment(pen, line, tint(line.from), width);
-  for (const site of sites) disc(pen, view.x(site), view.y(site), width / 2, tint(site));
-}
-
-function paintGlow(pen, { layer, view, palette }, sites) {
-  for (const site of sites) if (layer.adversary[site] > 0) disc(pen, view.x(site), view.y(site), 1.5 * view.radius() + 3, palette.glow);
-}
-
-function paintLinks(pen, { layer, view, palette }, lines) {
-  const radius = view.radius(), use = index => layer.forward[index] + (layer.back[index] ?? 0);
-  layer.busiest ??= quantile(layer.forward.map((_, index) => use(index)), 0.98) || extent(layer.forward)[1];
+  const width = clamp(0.75 * view.spacing(), 9, 42);
+  const tint = site => palette.zones[zoneColours[zones[site]]];
   for (const line of lines) {
-    const share = layer.busiest > 0 ? Math.min(1, use(line.index) / layer.busiest) : 0;
-    const idle = share < 0.01, width = idle ? Math.min(1, radius / 3) : Math.max(0.6, radius * (0.1 + 0.55 * share));
-    pen.setLineDash(idle && radius > 3 ? [2, 4] : []);
-    segment(pen, line, palette.link, width);
-    const net = (layer.forward[line.index] - (layer.back[line.index] ?? 0)) / use(line.index);
-    if (!idle && Math.abs(net) >= 1 / 3) paintArrow(pen, line, Math.sign(net), 2 + 0.2 * radius + 0.7 * width, radius, palette.muted);
+    if (zones[line.from] === zones[line.to]) strokeSegment(ctx, line, tint(line.from), width);
   }
-  pen.setLineDash([]);
+  for (const site of sites) paintCircle(ctx, view.x(site), view.y(site), width / 2, { fill: tint(site) });
 }
 
-function paintArrow(pen, { x1, y1, x2, y2 }, sign, size, radius, colour) {
+function paintAdversaryGlow(ctx, { layer, view, palette }, sites) {
+  const radius = 1.5 * view.radius() + 3;
+  for (const site of sites) {
+    if (layer.adversary[site] > 0) paintCircle(ctx, view.x(site), view.y(site), radius, { fill: palette.glow });
+  }
+}
+
+function paintAdversaryRings(ctx, { layer, view, palette }, sites) {
+  const radius = view.radius();
+  const ring = { outline: palette.ink, width: clamp(radius / 5, 0.5, 1.6) };
+  for (const site of sites) {
+    if (layer.adversary[site] > 0) paintCircle(ctx, view.x(site), view.y(site), radius * 1.4 + 0.4, ring);
+  }
+}
+
+// The use that is drawn widest. A few lines may be busier, so that they do not leave all others thin.
+function widestUse(layer) {
+  const uses = layer.forward.map((_, line) => lineUse(layer, line));
+  return quantile(uses, 0.98) || maximum(layer.forward);
+}
+
+function paintLinks(ctx, { layer, view, palette }, lines) {
+  const radius = view.radius();
+  layer.widestUse ??= widestUse(layer);
+  for (const line of lines) {
+    const share = layer.widestUse > 0 ? Math.min(1, lineUse(layer, line.index) / layer.widestUse) : 0;
+    const isIdle = share < 0.01;
+    const width = isIdle ? Math.min(1, radius / 3) : Math.max(0.6, radius * (0.1 + 0.55 * share));
+    ctx.setLineDash(isIdle && radius > 3 ? [2, 4] : []);
+    strokeSegment(ctx, line, palette.link, width);
+    const net = netFlow(layer, line.index);
+    if (!isIdle && Math.abs(net) >= leastNetFlowForArrow) {
+      paintArrow(ctx, line, Math.sign(net), 2 + 0.2 * radius + 0.7 * width, radius, palette.muted);
+    }
+  }
+  ctx.setLineDash([]);
+}
+
+function paintArrow(ctx, { x1, y1, x2, y2 }, sign, size, siteRadius, colour) {
   const length = Math.hypot(x2 - x1, y2 - y1);
-  if (length < 2 * radius + 3 * size + 6) return;
-  const x = (x1 + x2) / 2, y = (y1 + y2) / 2, dx = (sign * size * (x2 - x1)) / length, dy = (sign * size * (y2 - y1)) / length;
-  pen.fillStyle = colour;
-  pen.beginPath();
-  pen.moveTo(x + dx, y + dy);
-  pen.lineTo(x - dx - 0.8 * dy, y - dy + 0.8 * dx);
-  pen.lineTo(x - 0.5 * dx, y - 0.5 * dy);
-  pen.lineTo(x - dx + 0.8 * dy, y - dy - 0.8 * dx);
-  pen.fill();
+  if (length < 2 * siteRadius + 3 * size + 6) return;
+  const x = (x1 + x2) / 2;
+  const y = (y1 + y2) / 2;
+  const dx = (sign * size * (x2 - x1)) / length;
+  const dy = (sign * size * (y2 - y1)) / length;
+  ctx.fillStyle = colour;
+  ctx.beginPath();
+  ctx.moveTo(x + dx, y + dy);
+  ctx.lineTo(x - dx - 0.8 * dy, y - dy + 0.8 * dx);
+  ctx.lineTo(x - 0.5 * dx, y - 0.5 * dy);
+  ctx.lineTo(x - dx + 0.8 * dy, y - dy - 0.8 * dx);
+  ctx.fill();
 }
 
-function paintSites(pen, { shading, view, palette }, sites) {
+function paintSites(ctx, { shading, view, palette }, sites) {
   const radius = view.radius();
   for (const site of sites) {
     const step = shading.step(site);
-    disc(pen, view.x(site), view.y(site), radius, step == null ? palette.card : palette.ramp[step], radius > 3 || step == null ? palette.muted : null, 0.7);
+    const fill = step == null ? palette.card : palette.ramp[step];
+    const outline = radius > 3 || step == null ? palette.muted : null;
+    paintCircle(ctx, view.x(site), view.y(site), radius, { fill, outline, width: 0.7 });
   }
 }
 
-function paintMarkers(pen, { layer, view, palette, marked, strikes }, sites) {
-  const radius = view.radius(), reach = radius + 9;
-  for (const site of strikes === "rings" ? sites : []) {
-    if (layer.adversary[site] > 0) disc(pen, view.x(site), view.y(site), radius * 1.4 + 0.4, null, palette.ink, clamp(radius / 5, 0.5, 1.6));
-  }
-  if (marked != null) disc(pen, view.x(marked), view.y(marked), reach + 5, null, palette.series[0], 3);
-  if (!layer.intruder) return;
-  const x = view.x(layer.intruder.site), y = view.y(layer.intruder.site);
-  const corners = () => {
+function paintSelection(ctx, { view, palette, selectedSite }) {
+  const ring = { outline: palette.series[0], width: 3 };
+  paintCircle(ctx, view.x(selectedSite), view.y(selectedSite), view.radius() + 14, ring);
+}
+
+function paintIntruder(ctx, { layer, view, palette }) {
+  const x = view.x(layer.intruder.site);
+  const y = view.y(layer.intruder.site);
+  const reach = view.radius() + 9;
+  const traceBrackets = () => {
     for (const [dx, dy] of [[1, 1], [1, -1], [-1, 1], [-1, -1]]) {
-      pen.moveTo(x + dx * reach, y + dy * reach * 0.45);
-      pen.lineTo(x + dx * reach, y + dy * reach);
-      pen.lineTo(x + dx * reach * 0.45, y + dy * reach);
+      ctx.moveTo(x + dx * reach, y + dy * reach * 0.45);
+      ctx.lineTo(x + dx * reach, y + dy * reach);
+      ctx.lineTo(x + dx * reach * 0.45, y + dy * reach);
     }
   };
-  stroke(pen, palette.card, 5, corners);
-  stroke(pen, palette.alarm, 2.4, corners);
+  strokePath(ctx, palette.card, 5, traceBrackets);
+  strokePath(ctx, palette.alarm, 2.4, traceBrackets);
 }

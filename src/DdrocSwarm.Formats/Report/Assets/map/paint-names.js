@@ -1,42 +1,71 @@
 // Writes the names of as many sites as have room, those with the longest delays first.
 const mostNamedSites = 250;
+const longestName = 24;
 
-function paintNames(pen, { map, layer, view, palette }, sites) {
-  if (sites.length > mostNamedSites || (sites.length > 60 && view.spacing() < 45)) return;
-  const size = view.width < 500 ? 10 : 12, gap = view.radius() * 1.4 + 3;
-  const reach = site => (site === layer.intruder?.site ? view.radius() + 12 : gap);
-  const taken = sites.map(site => ({ x: view.x(site) - gap + 2, y: view.y(site) - gap + 2, width: 2 * gap - 4, height: 2 * gap - 4 }));
-  const free = box => box.x >= 2 && box.y >= 2 && box.x + box.width <= view.width - 2 && box.y + box.height <= view.height - 2
-    && !taken.some(other => box.x < other.x + other.width && other.x < box.x + box.width && box.y < other.y + other.height && other.y < box.y + box.height);
-  const links = linkSamples(map, view, new Set(sites));
-  const crossings = box => links.filter(([x, y]) => x > box.x - 2 && x < box.x + box.width + 2 && y > box.y - 2 && y < box.y + box.height + 2).length;
-  Object.assign(pen, { font: `${size}px ${palette.font}`, textAlign: "left", textBaseline: "top", lineWidth: 3, strokeStyle: palette.card, fillStyle: palette.ink });
+// Where a name may stand from its site, in order of preference.
+const nameDirections = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1]];
 
-  for (const site of [...sites].sort((a, b) => (layer.delays[b] ?? 0) - (layer.delays[a] ?? 0))) {
-    const letters = [...map.names[site]], name = letters.length > 24 ? `${letters.slice(0, 23).join("")}…` : map.names[site];
-    const width = pen.measureText(name).width;
-    const box = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1]]
-      .map(([dx, dy]) => ({
-        x: view.x(site) + dx * (reach(site) * (dy ? 0.7 : 1) + width / 2) - width / 2,
-        y: view.y(site) + dy * (reach(site) * (dx ? 0.9 : 1) + size / 2) - size / 2,
-        width,
-        height: size,
-        // Waiting incidents are shown right above their site.
-        cost: dx === 0 && dy < 0 ? 1.5 : 0,
-      }))
-      .filter(free).map(each => ({ ...each, cost: each.cost + crossings(each) })).sort((a, b) => a.cost - b.cost)[0];
+function paintNames(ctx, { map, layer, view, palette }, sites) {
+  const isCrowded = sites.length > mostNamedSites || (sites.length > 60 && view.spacing() < 45);
+  if (isCrowded) return;
+  const fontSize = view.width < 500 ? 10 : 12;
+  const gap = view.radius() * 1.4 + 3;
+  const taken = sites.map(site => squareAround(view.x(site), view.y(site), gap - 2));
+  const isFree = box => isInView(box, view) && !taken.some(other => boxesOverlap(box, other));
+  const linkPoints = pointsAlongLinks(map, view, new Set(sites));
+  Object.assign(ctx, {
+    font: `${fontSize}px ${palette.font}`,
+    textAlign: "left",
+    textBaseline: "top",
+    lineWidth: 3,
+    strokeStyle: palette.card,
+    fillStyle: palette.ink,
+  });
+
+  const slowestFirst = [...sites].sort((a, b) => (layer.delays[b] ?? 0) - (layer.delays[a] ?? 0));
+  for (const site of slowestFirst) {
+    const name = truncate(map.names[site], longestName);
+    const reach = site === layer.intruder?.site ? view.radius() + 12 : gap;
+    const boxes = nameBoxes(view.x(site), view.y(site), reach, ctx.measureText(name).width, fontSize);
+    const box = nearestWithin(boxes.filter(isFree), each => nameCost(each, linkPoints), Infinity);
     if (!box) continue;
     taken.push(box);
-    pen.strokeText(name, box.x, box.y);
-    pen.fillText(name, box.x, box.y);
+    ctx.strokeText(name, box.x, box.y);
+    ctx.fillText(name, box.x, box.y);
   }
 }
 
-// Points along the links, which names avoid where they can. On a dense map they cannot.
-function linkSamples(map, view, sites) {
-  const near = [...map.from.keys()].filter(k => sites.has(map.from[k]) || sites.has(map.to[k]));
-  return near.length > mostNamedSites ? [] : near.flatMap(k => Array.from({ length: 11 }, (_, step) => {
-    const along = coordinate => coordinate(map.from[k]) + ((step + 1) / 12) * (coordinate(map.to[k]) - coordinate(map.from[k]));
-    return [along(view.x), along(view.y)];
+const squareAround = (x, y, half) => ({ x: x - half, y: y - half, width: 2 * half, height: 2 * half });
+
+function isInView({ x, y, width, height }, view) {
+  return x >= 2 && y >= 2 && x + width <= view.width - 2 && y + height <= view.height - 2;
+}
+
+function boxesOverlap(a, b) {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+}
+
+function nameBoxes(x, y, reach, width, height) {
+  return nameDirections.map(([dx, dy]) => ({
+    x: x + dx * (reach * (dy ? 0.7 : 1) + width / 2) - width / 2,
+    y: y + dy * (reach * (dx ? 0.9 : 1) + height / 2) - height / 2,
+    width,
+    height,
+    isAbove: dx === 0 && dy < 0,
   }));
+}
+
+// A name should not lie on links, nor right above its site, where waiting incidents are shown.
+function nameCost(box, linkPoints) {
+  const covers = ([x, y]) => x > box.x - 2 && x < box.x + box.width + 2 && y > box.y - 2 && y < box.y + box.height + 2;
+  return linkPoints.filter(covers).length + (box.isAbove ? 1.5 : 0);
+}
+
+// Points along the links, which names avoid where they can. On a dense map they cannot.
+function pointsAlongLinks(map, view, sites) {
+  const parts = 12;
+  const lines = [...map.from.keys()].filter(line => sites.has(map.from[line]) || sites.has(map.to[line]));
+  if (lines.length > mostNamedSites) return [];
+  const pointsOf = line => range(parts - 1).map(k => view.between(map.from[line], map.to[line], (k + 1) / parts));
+  return lines.flatMap(pointsOf);
 }

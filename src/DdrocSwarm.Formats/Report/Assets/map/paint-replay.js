@@ -1,53 +1,82 @@
 // Paints one moment of the replay over the map: the robots with their trails, waiting incidents, and those just found.
-function paintReplay(pen, { layer, view, palette }, moment) {
-  const radius = view.radius(), size = clamp(radius + 2, moment.robots.length > 20 ? 5 : 8, 11);
-  const at = ({ from, to, share }) => [view.x(from) + share * (view.x(to) - view.x(from)), view.y(from) + share * (view.y(to) - view.y(from))];
-  const colourOf = robot => (robot.duty < 0 ? palette.muted : palette.series[layer.zoneColours[robot.duty] ?? robot.index % seriesCount]);
-  Object.assign(pen, { lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+function paintReplay(ctx, scene, moment) {
+  const { view, palette } = scene;
+  const radius = view.radius();
+  const robotSize = clamp(radius + 2, moment.robots.length > 20 ? 5 : 8, 11);
+  Object.assign(ctx, { lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle" });
 
-  for (const robot of moment.robots) {
-    let [x1, y1] = at(robot);
-    robot.trail.forEach((site, age) => {
-      const x2 = view.x(site), y2 = view.y(site);
-      pen.globalAlpha = 0.75 * (1 - age / trailLength);
-      // The trail stops short of the sites, whose colours must stay visible.
-      const inset = radius > 3 ? (radius + 3) / Math.hypot(x2 - x1, y2 - y1) : 0, dx = inset * (x2 - x1), dy = inset * (y2 - y1);
-      if (inset < 0.5) segment(pen, { x1: x1 + dx, y1: y1 + dy, x2: x2 - dx, y2: y2 - dy }, colourOf(robot), Math.max(2.5, 0.55 * radius));
-      [x1, y1] = [x2, y2];
-    });
-  }
+  for (const robot of moment.robots) paintTrail(ctx, view, robot, robotColour(robot, scene));
   for (const { site, age } of moment.justFound) {
-    pen.globalAlpha = 1 - age;
-    disc(pen, view.x(site), view.y(site), size + 4 + 18 * age, null, palette.good, 3);
+    ctx.globalAlpha = 1 - age;
+    paintCircle(ctx, view.x(site), view.y(site), robotSize + 4 + 18 * age, { outline: palette.good, width: 3 });
   }
-  pen.globalAlpha = 1;
-  for (const [site, count] of moment.waiting) paintIncident(pen, view.x(site), view.y(site) - 0.6 * radius, count, clamp(radius + 1, 6, 9), palette);
+  ctx.globalAlpha = 1;
+  for (const [site, count] of moment.waiting) {
+    paintIncident(ctx, view.x(site), view.y(site) - 0.6 * radius, count, clamp(radius + 1, 6, 9), palette);
+  }
   for (const robot of moment.robots) {
-    const name = robot.duty < 0 ? "×" : moment.robots.length > 1 ? robot.index : null;
-    paintRobot(pen, ...at(robot), size, colourOf(robot), name, palette);
+    const [x, y] = view.between(robot.from, robot.to, robot.progress);
+    paintRobot(ctx, x, y, robotSize, robotColour(robot, scene), robotLabel(robot, moment), palette);
   }
 }
 
-function paintIncident(pen, x, y, count, size, palette) {
-  pen.beginPath();
-  pen.moveTo(x, y);
-  pen.lineTo(x - size, y - 1.8 * size);
-  pen.lineTo(x + size, y - 1.8 * size);
-  pen.closePath();
-  Object.assign(pen, { strokeStyle: palette.card, lineWidth: 3, fillStyle: palette.alarm, font: `bold ${1.1 * size}px ${palette.font}` });
-  pen.stroke();
-  pen.fill();
-  pen.fillStyle = palette.card;
-  if (size > 7) pen.fillText(count > 9 ? "+" : count > 1 ? count : "!", x, y - 1.12 * size);
+function robotColour(robot, { layer, palette }) {
+  if (robot.slot < 0) return palette.muted;
+  return palette.series[layer.zoneColours[robot.slot] ?? robot.index % seriesCount];
 }
 
-function paintRobot(pen, x, y, size, colour, name, palette) {
-  pen.beginPath();
-  pen.roundRect(x - size, y - size, 2 * size, 2 * size, 0.45 * size);
-  Object.assign(pen, { strokeStyle: palette.card, lineWidth: 4, fillStyle: colour, font: `bold ${1.25 * size}px ${palette.font}` });
-  pen.stroke();
-  pen.fill();
-  pen.fillStyle = palette.card;
-  if (name == null) for (const side of [-1, 1]) disc(pen, x + 0.38 * side * size, y - 0.1 * size, 0.2 * size, palette.card);
-  else if (size > 6) pen.fillText(name, x, y + 1);
+// A lone robot needs no number.
+function robotLabel(robot, moment) {
+  if (robot.slot < 0) return "×";
+  return moment.robots.length > 1 ? robot.index : null;
+}
+
+function paintTrail(ctx, view, robot, colour) {
+  const radius = view.radius();
+  const width = Math.max(2.5, 0.55 * radius);
+  let [x1, y1] = view.between(robot.from, robot.to, robot.progress);
+  robot.trail.forEach((site, age) => {
+    const x2 = view.x(site);
+    const y2 = view.y(site);
+    // The trail stops short of the sites, whose colours must stay visible.
+    const inset = radius > 3 ? (radius + 3) / Math.hypot(x2 - x1, y2 - y1) : 0;
+    const dx = inset * (x2 - x1);
+    const dy = inset * (y2 - y1);
+    ctx.globalAlpha = 0.75 * (1 - age / trailLength);
+    if (inset < 0.5) strokeSegment(ctx, { x1: x1 + dx, y1: y1 + dy, x2: x2 - dx, y2: y2 - dy }, colour, width);
+    [x1, y1] = [x2, y2];
+  });
+}
+
+function incidentLabel(count) {
+  if (count > 9) return "+";
+  return count > 1 ? count : "!";
+}
+
+function paintIncident(ctx, x, y, count, size, palette) {
+  ctx.beginPath();
+  ctx.moveTo(x, y);
+  ctx.lineTo(x - size, y - 1.8 * size);
+  ctx.lineTo(x + size, y - 1.8 * size);
+  ctx.closePath();
+  fillWithHalo(ctx, palette.alarm, palette.card, 3);
+  ctx.font = `bold ${1.1 * size}px ${palette.font}`;
+  ctx.fillStyle = palette.card;
+  if (size > 7) ctx.fillText(incidentLabel(count), x, y - 1.12 * size);
+}
+
+// A robot without a label gets two eyes.
+function paintRobot(ctx, x, y, size, colour, label, palette) {
+  ctx.beginPath();
+  ctx.roundRect(x - size, y - size, 2 * size, 2 * size, 0.45 * size);
+  fillWithHalo(ctx, colour, palette.card, 4);
+  if (label == null) {
+    for (const side of [-1, 1]) {
+      paintCircle(ctx, x + 0.38 * side * size, y - 0.1 * size, 0.2 * size, { fill: palette.card });
+    }
+  } else if (size > 6) {
+    ctx.font = `bold ${1.25 * size}px ${palette.font}`;
+    ctx.fillStyle = palette.card;
+    ctx.fillText(label, x, y + 1);
+  }
 }

@@ -1,41 +1,66 @@
 // Which part of the map is in view, and where that puts each site on the canvas.
-function mapViewport(map, stage, changed) {
-  const [wide, tall] = [extent(map.x)[1], extent(map.y)[1]];
-  const lengths = map.from.map((from, k) => Math.hypot(map.x[from] - map.x[map.to[k]], map.y[from] - map.y[map.to[k]]));
-  // The usual distance between neighbours sets the size of everything drawn.
-  const spacing = Math.min(quantile(lengths.filter(length => length > 0), 0.4) ?? 1, 0.8 / Math.sqrt(map.names.length));
-  let [zoom, centreX, centreY, fitted] = [1, wide / 2, tall / 2, 1];
+
+// What lies within this many pixels of the canvas may still reach into it.
+const viewMargin = 30;
+const greatestZoom = 4096;
+
+function mapViewport(map, stage, onChange) {
+  const mapWidth = maximum(map.x);
+  const mapHeight = maximum(map.y);
+  const spacing = siteSpacing(map);
+  let zoom = 1;
+  let centreX = mapWidth / 2;
+  let centreY = mapHeight / 2;
+  // Pixels for a unit of the map while the whole of it is in view.
+  let fitScale = 1;
 
   const view = {
     width: 1,
     height: 1,
-    aspect: tall / Math.max(wide, 1e-9),
-    x: site => view.width / 2 + (map.x[site] - centreX) * fitted * zoom,
-    y: site => view.height / 2 + (map.y[site] - centreY) * fitted * zoom,
-    sees: (x, y) => x > -30 && y > -30 && x < view.width + 30 && y < view.height + 30,
-    spacing: () => spacing * fitted * zoom,
+    aspect: mapHeight / Math.max(mapWidth, 1e-9),
+    x: site => view.width / 2 + (map.x[site] - centreX) * fitScale * zoom,
+    y: site => view.height / 2 + (map.y[site] - centreY) * fitScale * zoom,
+    between: (from, to, share) => [view.x, view.y].map(at => at(from) + share * (at(to) - at(from))),
+    contains(x, y) {
+      return x > -viewMargin && y > -viewMargin && x < view.width + viewMargin && y < view.height + viewMargin;
+    },
+    spacing: () => spacing * fitScale * zoom,
     radius: () => clamp(0.2 * view.spacing(), Math.min(5, 1.5 * Math.sqrt(zoom)), 9),
     resize(width, height) {
       const margin = Math.min(44, width / 14);
-      [view.width, view.height] = [width, height];
-      fitted = Math.min((width - 2 * margin) / Math.max(wide, 1e-9), (height - 2 * margin) / Math.max(tall, 1e-9));
+      const scaleAcross = (width - 2 * margin) / Math.max(mapWidth, 1e-9);
+      const scaleDown = (height - 2 * margin) / Math.max(mapHeight, 1e-9);
+      view.width = width;
+      view.height = height;
+      fitScale = Math.min(scaleAcross, scaleDown);
     },
+    // The point under (x, y) stays where it is.
     zoomBy(factor, x = view.width / 2, y = view.height / 2) {
-      const next = clamp(zoom * factor, 1, 4096), shift = (1 / zoom - 1 / next) / fitted;
-      place(next, centreX + (x - view.width / 2) * shift, centreY + (y - view.height / 2) * shift);
+      const next = clamp(zoom * factor, 1, greatestZoom);
+      const shift = (1 / zoom - 1 / next) / fitScale;
+      moveTo(next, centreX + (x - view.width / 2) * shift, centreY + (y - view.height / 2) * shift);
     },
-    panBy: (x, y) => place(zoom, centreX - x / (fitted * zoom), centreY - y / (fitted * zoom)),
-    centreOn: site => place(Math.max(zoom, 1.5, 60 / (spacing * fitted)), map.x[site], map.y[site]),
-    fit: () => place(1, wide / 2, tall / 2),
-    zoomed: () => zoom > 1,
+    panBy: (x, y) => moveTo(zoom, centreX - x / (fitScale * zoom), centreY - y / (fitScale * zoom)),
+    centreOn: site => moveTo(Math.max(zoom, 1.5, 60 / (spacing * fitScale)), map.x[site], map.y[site]),
+    fit: () => moveTo(1, mapWidth / 2, mapHeight / 2),
+    isZoomed: () => zoom > 1,
   };
 
-  function place(next, x, y) {
-    [zoom, centreX, centreY] = [next, clamp(x, 0, wide), clamp(y, 0, tall)];
+  function moveTo(nextZoom, x, y) {
+    zoom = nextZoom;
+    centreX = clamp(x, 0, mapWidth);
+    centreY = clamp(y, 0, mapHeight);
     stage.classList.toggle("zoomed", zoom > 1);
-    changed();
+    onChange();
   }
 
   followGestures(stage, view);
   return view;
+}
+
+// The usual distance between neighbours, which sets the size of everything drawn.
+function siteSpacing({ names, x, y, from, to }) {
+  const lengths = from.map((site, line) => Math.hypot(x[site] - x[to[line]], y[site] - y[to[line]]));
+  const usualLength = quantile(lengths.filter(length => length > 0), 0.4) ?? 1;
+  return Math.min(usualLength, 0.8 / Math.sqrt(names.length));
 }

@@ -1,38 +1,68 @@
 // The paper's table: every design judged in every design's ball.
-function ballsSection({ sweep: { axis, points }, map }, names, unit) {
-  const rowName = point => (axis === "radius" ? `radius ${figure(point.value)}` : point.radius === 0 ? "all sites" : `worst ${figure(point.value)}`);
-  const best = point => extent(point.designs)[0];
-  const cells = table(points, [
-    { head: "judged by", text: true, cell: rowName },
-    ...names.map((name, design) => ({
-      head: name, cell: point => el("span", { class: point.designs[design] <= best(point) * (1 + 1e-9) ? "best" : null }, exact(point.designs[design])),
-    })),
+const designTableLead = "Each column is a design, and each row a way to judge it.";
+const socExplanation = "The SOC design is planned for the expected shares of incidents alone.";
+
+function ballsSection({ sweep, map }, names, unit) {
+  const designColumn = (name, design) => ({
+    head: name,
+    cell({ designs }) {
+      const isBest = designs[design] <= minimum(designs) * (1 + 1e-9);
+      return el("span", { class: isBest ? "best" : null }, numberCell(designs[design]));
+    },
+  });
+  const cells = table(sweep.points, [
+    { head: "judged by", alignLeft: true, cell: point => ballName(sweep.axis, point) },
+    ...names.map(designColumn),
   ]);
-  const order = byFalling(points.map(point => point.radius)), key = names.map((name, k) => [seriesStyle(k).colour, seriesStyle(k).shape, name]);
-  const series = names.map((name, design) => order.map((row, x) => ({
-    x, y: 100 * (points[row].designs[design] / best(points[row]) - 1),
-    tip: () => ({ title: `design: ${name}`, rows: [[rowName(points[row]), unit.time(points[row].designs[design])]] }),
+  return section("curves", "Every design in every ball", `${designTableLead} ${socExplanation}`,
+    panel(unit.label("Mean delay"), cells, "The best of each row is marked."),
+    columns(
+      panel("The price of the wrong design", regretChart(sweep, names, unit)),
+      panel("How each design spreads the delay", delayProfilesChart(map, names, unit))));
+}
+
+function ballName(axis, { value, radius }) {
+  if (axis === "radius") return `radius ${formatNumber(value)}`;
+  return radius === 0 ? "all sites" : `worst ${formatNumber(value)}`;
+}
+
+function regretChart({ axis, points }, names, unit) {
+  const widestFirst = argsortDescending(points.map(point => point.radius)).map(row => points[row]);
+  const series = names.map((name, design) => widestFirst.map((point, x) => ({
+    x,
+    y: 100 * (point.designs[design] / minimum(point.designs) - 1),
+    tooltip: () => ({ title: `design: ${name}`, rows: [[ballName(axis, point), unit.time(point.designs[design])]] }),
   })));
-  const regret = chart({
-    x: { label: axis === "radius" ? "judged at radius" : "judged by the worst (sites)", categories: order.map(row => figure(points[row].value)) },
-    y: { label: "delay above the best design's (%)", values: [0.01, ...series.flat().map(point => point.y)], zero: true },
-    key,
+  const label = axis === "radius" ? "judged at radius" : "judged by the worst (sites)";
+  // Without a floor, the solver's rounding would fill the chart.
+  const values = [0.01, ...series.flat().map(point => point.y)];
+  return chart({
+    x: { label, categories: widestFirst.map(point => formatNumber(point.value)) },
+    y: { label: "delay above the best design's (%)", values, zero: true },
+    legend: seriesLegend(names),
     plot: marks => plotSeries(marks, series),
   });
-  const profiles = map.layers.map((layer, design) => thinned(byFalling(layer.delays).map((site, rank) => ({
-    x: rank + 1, y: layer.delays[site], tip: () => ({ title: map.names[site], rows: [[`design: ${names[design]}`, unit.time(layer.delays[site])]] }),
-  })), 300));
-  const spread = chart({
+}
+
+function delayProfilesChart(map, names, unit) {
+  const profiles = map.layers.map(({ delays }, design) => {
+    const points = argsortDescending(delays).map((site, rank) => ({
+      x: rank + 1,
+      y: delays[site],
+      tooltip: () => ({ title: map.names[site], rows: [[`design: ${names[design]}`, unit.time(delays[site])]] }),
+    }));
+    return downsample(points, 300);
+  });
+  return chart({
     x: { label: "sites, ranked by delay", values: [1, map.names.length], integers: true, tight: true },
     y: { label: unit.label("mean delay"), values: profiles.flat().map(point => point.y) },
-    key: key.slice(0, profiles.length),
-    plot: marks => profiles.forEach((profile, k) => {
-      marks.line(profile, seriesStyle(k).colour);
-      marks.dots(thinned(profile, 12), seriesStyle(k).colour, seriesStyle(k).shape, 3);
-    }),
+    legend: seriesLegend(names.slice(0, profiles.length)),
+    plot(marks) {
+      profiles.forEach((profile, k) => {
+        const { colour, shape } = seriesStyle(k);
+        marks.line(profile, colour);
+        marks.dots(downsample(profile, 12), colour, shape, 3);
+      });
+    },
   });
-  const lead = "Each column is a design, and each row a way to judge it. The SOC design is planned for the expected shares of incidents alone.";
-  return section("curves", "Every design in every ball", lead,
-    panel(unit.label("Mean delay"), cells, "The best of each row is marked."),
-    columns(panel("The price of the wrong design", regret), panel("How each design spreads the delay", spread)));
 }

@@ -1,95 +1,114 @@
-// The map with its controls and the replay. The robots have a canvas of their own, so a city is not repainted for every frame.
+// The map with its controls and the replay.
+// The robots have a canvas of their own, so a city is not repainted for every frame.
 function mapSection(data, unit, layerChoices) {
-  const { map } = data, shadings = shadingChoices(data, unit);
-  const still = el("canvas", { class: "still" }), live = el("canvas", { class: "live" }), legend = el("ul", { class: "key" });
-  const stage = el("div", { class: "stage", tabindex: 0, role: "img", "aria-label": `Map of ${counted(map.names.length, "site")}` }, still, live);
+  const { map } = data;
+  const shadings = shadingChoices(data, unit);
+  const stillCanvas = el("canvas", { class: "still" });
+  const liveCanvas = el("canvas", { class: "live" });
+  const legend = el("ul", { class: "key" });
+  const label = `Map of ${formatCount(map.names.length, "site")}`;
+  const stage = el("div", { class: "stage", tabindex: 0, role: "img", "aria-label": label }, stillCanvas, liveCanvas);
   // On a city, rings round the sites that the adversary strikes would hide their colours.
-  const strikes = map.names.length > 500 ? "glow" : "rings", scene = { map, view: mapViewport(map, stage, repaintSoon), strikes };
-  let [layerIndex, shadingIndex, moment, queued] = [0, 0, null, false];
+  const adversaryMark = map.names.length > 500 ? "glow" : "rings";
+  const scene = { map, view: mapViewport(map, stage, requestRepaint), adversaryMark };
+  let layerIndex = 0;
+  let shadingIndex = 0;
+  let moment = null;
+  let repaintRequested = false;
 
   function repaint() {
-    queued = false;
-    paintMap(clearedPen(still, scene.view), scene);
+    repaintRequested = false;
+    paintMap(clearedContext(stillCanvas, scene.view), scene);
     repaintReplay();
   }
 
   function repaintReplay() {
-    const pen = clearedPen(live, scene.view);
-    if (moment?.layer === layerIndex) paintReplay(pen, scene, moment);
+    const ctx = clearedContext(liveCanvas, scene.view);
+    if (moment?.layer === layerIndex) paintReplay(ctx, scene, moment);
   }
 
-  function repaintSoon() {
-    if (!queued) requestAnimationFrame(repaint);
-    queued = true;
+  function requestRepaint() {
+    if (!repaintRequested) requestAnimationFrame(repaint);
+    repaintRequested = true;
   }
 
-  function choose(layer, shading) {
-    [layerIndex, shadingIndex] = [layer, shading];
+  // The scene has no palette until the map is on the page, and nothing can be painted before then.
+  function select(layer, shading) {
+    layerIndex = layer;
+    shadingIndex = shading;
     scene.layer = map.layers[layer] ?? map.layers[0];
-    scene.layer.zoneColours ??= zoneColours(map, scene.layer.zones);
-    scene.shading = shadingOf(shadings[shading], scene.layer, layer);
+    scene.layer.zoneColours ??= colourZones(map, scene.layer.zones);
+    scene.shading = siteShading(shadings[shading], scene.layer, layer);
     legend.replaceChildren(...mapLegend(scene, data.replay != null));
-    layerChooser.control.selectedIndex = layer;
-    if (scene.palette) repaintSoon();
+    layerDropdown.control.selectedIndex = layer;
+    if (scene.palette) requestRepaint();
   }
 
   function showMoment(next) {
     moment = next;
-    if (moment.layer !== layerIndex) choose(moment.layer, shadingIndex);
+    if (moment.layer !== layerIndex) select(moment.layer, shadingIndex);
     else if (scene.palette) repaintReplay();
   }
 
   function showSite(site) {
-    scene.marked = site;
+    scene.selectedSite = site;
     scene.view.centreOn(site);
     stage.scrollIntoView({ block: "center" });
   }
 
-  const layerChooser = chooser(layerChoices.label, layerChoices.names.slice(0, map.layers.length), index => choose(index, shadingIndex));
-  const strikesBox = el("input", { type: "checkbox", checked: "", change() {
-    scene.strikes = strikesBox.checked && strikes;
-    choose(layerIndex, shadingIndex);
-  } });
-  const tools = el("div", { class: "tools" },
-    map.layers.length > 1 && layerChooser,
-    shadings.length > 1 && chooser("Colour", shadings.map(each => each.name), index => choose(layerIndex, index)),
-    map.layers[0].adversary.length > 0 && el("label", { class: "chooser" }, strikesBox, "Worst adversary"),
-    zoomButtons(scene.view));
+  function toggleAdversary() {
+    scene.adversaryMark = adversaryCheckbox.checked && adversaryMark;
+    select(layerIndex, shadingIndex);
+  }
 
-  choose(0, 0);
-  const player = data.replay && replayPlayer(replayTimeline(data), unit, showMoment);
-  tipsOn(stage, (x, y) => mapTipAt(x, y, scene, layerIndex === 0 ? data.measured : null, unit));
-  drawLater(stage, () => {
+  function layOut() {
     // On paper, the map must fit on the first page with the summary.
-    const tallest = isOnPaper() ? 400 : 580;
-    stage.style.height = `${Math.round(clamp(stage.clientWidth * scene.view.aspect + 40, 260, tallest))}px`;
+    const tallest = isPrinting() ? 400 : 580;
+    const height = clamp(stage.clientWidth * scene.view.aspect + 40, 260, tallest);
+    stage.style.height = `${Math.round(height)}px`;
     scene.view.resize(stage.clientWidth, stage.clientHeight);
     scene.palette = readPalette();
     repaint();
-  });
-  return { element: section("map", "The patrol", mapLead(data), el("figure", { class: "map" }, tools, stage, player, legend)), showSite };
-}
+  }
 
-function clearedPen(canvas, { width, height }) {
-  const density = isOnPaper() ? 3 : devicePixelRatio, pen = canvas.getContext("2d");
-  // Setting the size clears the canvas. On paper, clearRect would also wipe out the canvas underneath.
-  [canvas.width, canvas.height] = [Math.round(density * width), Math.round(density * height)];
-  pen.scale(density, density);
-  return pen;
+  const layerNames = layerChoices.names.slice(0, map.layers.length);
+  const layerDropdown = dropdown(layerChoices.label, layerNames, index => select(index, shadingIndex));
+  const shadingDropdown = dropdown("Colour", shadings.map(each => each.name), index => select(layerIndex, index));
+  const adversaryCheckbox = el("input", { type: "checkbox", checked: "", change: toggleAdversary });
+  const tools = el("div", { class: "tools" },
+    map.layers.length > 1 && layerDropdown,
+    shadings.length > 1 && shadingDropdown,
+    map.layers[0].adversary.length > 0 && el("label", { class: "chooser" }, adversaryCheckbox, "Worst adversary"),
+    zoomButtons(scene.view));
+
+  select(0, 0);
+  const player = data.replay && replayPlayer(replayTimeline(data), unit, showMoment);
+  attachTooltips(stage, (x, y) => mapTooltipAt(x, y, scene, layerIndex === 0 ? data.measured : null, unit));
+  registerDrawing(stage, layOut);
+  const figure = el("figure", { class: "map" }, tools, stage, player, legend);
+  return { element: section("map", "The patrol", mapLead(data), figure), showSite };
 }
 
 function zoomButtons(view) {
-  const button = (text, label, click) => el("button", { type: "button", "aria-label": label, title: label, click }, text);
+  const step = 1.6;
+  const button = (text, title, click) => el("button", { type: "button", "aria-label": title, title, click }, text);
   return el("span", { class: "zoom" },
-    button("+", "Zoom in", () => view.zoomBy(1.6)), button("−", "Zoom out", () => view.zoomBy(1 / 1.6)), button("Fit", "Fit the whole map", view.fit));
+    button("+", "Zoom in", () => view.zoomBy(step)),
+    button("−", "Zoom out", () => view.zoomBy(1 / step)),
+    button("Fit", "Fit the whole map", view.fit));
 }
 
 function mapLead({ map, replay, plan }) {
-  const partial = replay && replay.robots.length < plan.robots;
   return [
     map.laidOut && "The map has no coordinates, so its layout is computed from the links. ",
-    map.linksLeftOut > 0 && `The ${whole(map.linksLeftOut)} least used links are not drawn. `,
-    replay && `The replay is a stretch of the first replication${partial ? `, with ${replay.robots.length} of the ${counted(plan.robots, "robot")}` : ""}. `,
+    map.linksLeftOut > 0 && `The ${formatInteger(map.linksLeftOut)} least used links are not drawn. `,
+    replay && replayLead(replay, plan),
     el("span", { class: "on-screen" }, "Point for figures, scroll or pinch to zoom, drag to pan."),
   ];
+}
+
+function replayLead(replay, plan) {
+  const shown = replay.robots.length;
+  const partial = shown < plan.robots ? `, with ${shown} of the ${formatCount(plan.robots, "robot")}` : "";
+  return `The replay is a stretch of the first replication${partial}. `;
 }

@@ -1,34 +1,62 @@
 // The sites as a table that can be searched. Only some rows exist at a time, so a city stays quick.
-function sitesSection({ map, measured }, unit, showSite) {
+function sitesSection(data, unit, showSite) {
+  const { map, measured } = data;
   if (!measured) return null;
-  const layer = map.layers[0], wrongFirst = (a, b) => (measured.agrees[b] === 0) - (measured.agrees[a] === 0);
-  const order = byFalling(layer.delays).sort(wrongFirst), firstRows = 10;
-  const content = el("div"), count = el("span", { class: "muted" });
-  const search = el("input", { type: "search", placeholder: "Find a site", "aria-label": "Find a site", input: () => show(firstRows) });
-  let limit;
-  const more = el("button", { type: "button", click: () => show(limit + 100) }, "Show more");
+  const firstRows = 10;
+  const furtherRows = 100;
+  const disagrees = site => measured.agrees[site] === 0;
+  const order = argsortDescending(map.layers[0].delays).sort((a, b) => disagrees(b) - disagrees(a));
+  const tableColumns = siteColumns(data, unit, showSite);
+  let rowLimit = firstRows;
+
+  const content = el("div");
+  const count = el("span", { class: "muted" });
+  const search = el("input", {
+    type: "search",
+    placeholder: "Find a site",
+    "aria-label": "Find a site",
+    input: () => show(firstRows),
+  });
+  const more = el("button", { type: "button", click: () => show(rowLimit + furtherRows) }, "Show more");
 
   function show(most) {
-    const wanted = search.value.trim().toLowerCase(), found = order.filter(site => map.names[site].toLowerCase().includes(wanted));
-    limit = most;
-    content.replaceChildren(table(found.slice(0, limit), [
-      { head: "site", text: true,
-        cell: site => el("button", { type: "button", class: "name", title: "Show on the map", click: () => showSite(site) }, map.names[site]) },
-      { head: unit.label("theory"), cell: site => exact(layer.delays[site]) },
-      { head: unit.label("measured"), cell: site => exact(measured.mean[site]) },
-      { head: "verdict", cell: site => verdict(measured.agrees[site]) },
-      { head: unit.label("95% interval"), cell: site => interval({ low: measured.low[site], high: measured.high[site] }) },
-      { head: "incidents", cell: site => exact(measured.incidents[site], whole) },
-      layer.zones.length > 0 && { head: "zone", cell: site => whole(layer.zones[site]) },
-      { head: "visits", cell: site => exact(measured.visits[site], percent) },
-      { head: unit.label("idleness"), cell: site => [exact(measured.idleMean[site]), el("span", { class: "muted" }, " ± ", exact(measured.idleDeviation[site]))] },
-    ]));
-    count.textContent = `${whole(Math.min(limit, found.length))} of ${counted(found.length, "site")}`;
-    more.hidden = found.length <= limit;
+    rowLimit = most;
+    const wanted = search.value.trim().toLowerCase();
+    const found = order.filter(site => map.names[site].toLowerCase().includes(wanted));
+    const shown = found.slice(0, rowLimit);
+    content.replaceChildren(table(shown, tableColumns));
+    count.textContent = `${formatInteger(shown.length)} of ${formatCount(found.length, "site")}`;
+    more.hidden = shown.length === found.length;
   }
 
   show(firstRows);
-  const lead = (measured.agrees.includes(0) ? "Sites that disagree come first, then the longest delays. " : "The longest delays come first. ")
-    + "Idleness is given with its standard deviation.";
-  return section("sites", "Sites", lead, el("figure", {}, el("div", { class: "tools" }, search, count, more), content));
+  const ordering = order.some(disagrees)
+    ? "Sites that disagree come first, then the longest delays."
+    : "The longest delays come first.";
+  const tools = el("div", { class: "tools" }, search, count, more);
+  const lead = `${ordering} Idleness is given with its standard deviation.`;
+  return section("sites", "Sites", lead, el("figure", {}, tools, content));
+}
+
+function siteColumns({ map, measured }, unit, showSite) {
+  const layer = map.layers[0];
+  const nameCell = site => {
+    const attributes = { type: "button", class: "name", title: "Show on the map", click: () => showSite(site) };
+    return el("button", attributes, map.names[site]);
+  };
+  const idlenessCell = site => [
+    numberCell(measured.idleMean[site]),
+    el("span", { class: "muted" }, " ± ", numberCell(measured.idleDeviation[site])),
+  ];
+  return [
+    { head: "site", alignLeft: true, cell: nameCell },
+    { head: unit.label("theory"), cell: site => numberCell(layer.delays[site]) },
+    { head: unit.label("measured"), cell: site => numberCell(measured.mean[site]) },
+    { head: "verdict", cell: site => verdictCell(measured.agrees[site]) },
+    { head: unit.label("95% interval"), cell: site => intervalCell(siteEstimate(measured, site)) },
+    { head: "incidents", cell: site => numberCell(measured.incidents[site], formatInteger) },
+    layer.zones.length > 0 && { head: "zone", cell: site => formatInteger(layer.zones[site]) },
+    { head: "visits", cell: site => numberCell(measured.visits[site], formatPercent) },
+    { head: unit.label("idleness"), cell: idlenessCell },
+  ];
 }

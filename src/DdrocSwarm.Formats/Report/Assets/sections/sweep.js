@@ -1,76 +1,111 @@
 // A sweep: its curves, its designs as a table, and each of them on the map.
+const statusNames = { optimal: "certified", local: "no certificate", stopped: "stopped early", evaluated: "given" };
+
 function sweepSections(data, unit) {
-  const { sweep } = data, names = sweep.points.map((_, index) => designName(sweep, index));
-  const curves = { robots: fleetSection, randomness: randomnessSection }[sweep.axis] ?? ballsSection;
-  return [curves(data, names, unit), designsSection(sweep, names, unit), mapSection(data, unit, { label: "Design", names }).element];
+  const { sweep } = data;
+  const names = sweep.points.map((_, index) => designName(sweep, index));
+  const curvesSection = { robots: fleetSection, randomness: randomnessSection }[sweep.axis] ?? ballsSection;
+  return [
+    curvesSection(data, names, unit),
+    designsSection(sweep, names, unit),
+    mapSection(data, unit, { label: "Design", names }).element,
+  ];
 }
 
 function designName({ axis, points }, index) {
   const { value, designs } = points[index];
   if (designs && index === points.length - 1) return "SOC";
-  return axis === "robots" ? counted(value, "robot") : `${axis} ${figure(value)}`;
+  return axis === "robots" ? formatCount(value, "robot") : `${axis} ${formatNumber(value)}`;
 }
 
 function designsSection({ axis, points, targetDelay }, names, unit) {
-  const statuses = { optimal: "certified", local: "no certificate", stopped: "stopped early", evaluated: "given" };
-  const some = field => points.some(point => point[field] != null), longest = extent(points.map(point => point.worstCase))[1];
+  const someHave = field => points.some(point => point[field] != null);
+  const longest = maximum(points.map(point => point.worstCase));
+  const delayCell = ({ worstCase, delayError }) =>
+    barCell(worstCase, longest, value => (delayError > 0 ? "≈ " : "") + formatPadded(value));
+  const targetCell = point => (point.worstCase <= targetDelay ? el("span", { class: "good" }, "✓ met") : "missed");
+  const chanceCell = point => barCell(point.intruder?.chance, 1, formatPercent);
   const rows = table(points, [
-    { head: "design", text: true, cell: (_, index) => names[index] },
-    { head: unit.label("worst-case delay"), text: true,
-      cell: point => bar(point.worstCase, longest, value => (point.delayError > 0 ? "≈ " : "") + padded(value)) },
-    targetDelay != null && { head: "target", cell: point => (point.worstCase <= targetDelay ? el("span", { class: "good" }, "✓ met") : "missed") },
-    axis === "randomness" && some("intruder") && { head: "intruder caught", text: true, cell: point => bar(point.intruder?.chance, 1, percent) },
-    { head: unit.label("nominal delay"), cell: point => exact(point.nominalDelay) },
-    some("lowerBound") && { head: unit.label("lower bound"), cell: point => exact(point.lowerBound) },
-    some("team") && { head: "team", cell: point => point.team ?? "–" },
-    { head: "status", cell: point => statuses[point.status] },
+    { head: "design", alignLeft: true, cell: (_, index) => names[index] },
+    { head: unit.label("worst-case delay"), alignLeft: true, cell: delayCell },
+    targetDelay != null && { head: "target", cell: targetCell },
+    axis === "randomness" && someHave("intruder") && { head: "intruder caught", alignLeft: true, cell: chanceCell },
+    { head: unit.label("nominal delay"), cell: point => numberCell(point.nominalDelay) },
+    someHave("lowerBound") && { head: unit.label("lower bound"), cell: point => numberCell(point.lowerBound) },
+    someHave("team") && { head: "team", cell: point => point.team ?? "–" },
+    { head: "status", cell: point => statusNames[point.status] },
   ]);
-  const lead = some("lowerBound") && "A lower bound holds for reversible patrols with the design's visit shares.";
-  return section("designs", "The designs", lead, el("figure", {}, rows), notesPanel(points.flatMap(point => point.notes)));
+  const lead = someHave("lowerBound") && "A lower bound holds for reversible patrols with the design's visit shares.";
+  const notes = notesPanel(points.flatMap(point => point.notes));
+  return section("designs", "The designs", lead, el("figure", {}, rows), notes);
 }
 
-const designTip = (point, name, unit) => () => ({
-  title: name,
-  rows: [["worst case", unit.time(point.worstCase)], ["nominal", unit.time(point.nominalDelay)],
-    point.intruder && ["intruder caught", percent(point.intruder.chance)]],
-});
+function designTooltip(point, name, unit) {
+  return {
+    title: name,
+    rows: [
+      ["worst case", unit.time(point.worstCase)],
+      ["nominal", unit.time(point.nominalDelay)],
+      point.intruder && ["intruder caught", formatPercent(point.intruder.chance)],
+    ],
+  };
+}
+
+// The designs in order of the setting that was varied, each placed by position(point) → { x, y }.
+function designPoints(points, names, unit, position) {
+  const placed = points.map((point, k) => ({
+    ...position(point),
+    value: point.value,
+    tooltip: () => designTooltip(point, names[k], unit),
+  }));
+  return placed.sort((a, b) => a.value - b.value);
+}
 
 // The worst-case and nominal delays against the setting that was varied.
-function delayCurves({ points, targetDelay }, names, unit, x, log) {
-  const series = ["worstCase", "nominalDelay"].map(field =>
-    points.map((point, k) => ({ x: point.value, y: point[field], tip: designTip(point, names[k], unit) })).sort((a, b) => a.x - b.x));
+function delayCurves({ points, targetDelay }, names, unit, xAxis) {
+  const curveOf = field => designPoints(points, names, unit, point => ({ x: point.value, y: point[field] }));
+  const series = [curveOf("worstCase"), curveOf("nominalDelay")];
   const values = [targetDelay, ...series.flat().map(point => point.y)];
   return chart({
-    x: { ...x, values: points.map(point => point.value) },
-    y: { label: unit.label("mean delay"), values, log: log && !values.includes(0), zero: true },
+    x: { ...xAxis, values: points.map(point => point.value) },
+    y: { label: unit.label("mean delay"), values, log: xAxis.log && !values.includes(0), zero: true },
     height: 300,
-    key: [["series0", "circle", "worst case"], ["series1", "square", "nominal"], targetDelay != null && ["ink", "dashed", "target"]],
+    legend: [...seriesLegend(["worst case", "nominal"]), targetDelay != null && ["ink", "dashed", "target"]],
     plot(marks) {
-      if (targetDelay != null) marks.level(targetDelay, "ink thin dashed");
+      if (targetDelay != null) marks.horizontalLine(targetDelay, "ink thin dashed");
       plotSeries(marks, series);
     },
   });
 }
 
 function fleetSection({ sweep }, names, unit) {
-  const x = { label: "robots", log: true, ticks: sweep.points.map(point => point.value) };
-  return section("curves", "Delay against fleet size", "Each fleet has a design of its own.", el("figure", {}, delayCurves(sweep, names, unit, x, true)));
+  const xAxis = { label: "robots", log: true, ticks: sweep.points.map(point => point.value) };
+  const curves = el("figure", {}, delayCurves(sweep, names, unit, xAxis));
+  return section("curves", "Delay against fleet size", "Each fleet has a design of its own.", curves);
 }
 
 function randomnessSection({ sweep }, names, unit) {
-  const watched = sweep.points
-    .map((point, k) => ({ x: point.worstCase, y: 100 * point.intruder?.chance, value: point.value, tip: designTip(point, names[k], unit) }))
-    .filter(point => Number.isFinite(point.y)).sort((a, b) => a.value - b.value);
-  const attack = sweep.points.find(point => point.intruder)?.intruder.attack;
-  const tradeOff = watched.length > 0 && panel("Delay against the chance of a catch", chart({
+  const lead = "Randomness tends to lengthen delays, "
+    + "but it makes the robots harder to predict for an intruder who watches.";
+  const curves = panel("Delay against randomness", delayCurves(sweep, names, unit, { label: "randomness (0 to 1)" }));
+  return section("curves", "What randomness buys", lead, columns(randomnessTradeOffPanel(sweep, names, unit), curves));
+}
+
+function randomnessTradeOffPanel({ points }, names, unit) {
+  const position = point => ({ x: point.worstCase, y: 100 * point.intruder?.chance });
+  const watched = designPoints(points, names, unit, position).filter(point => Number.isFinite(point.y));
+  if (watched.length === 0) return null;
+  const picture = chart({
     x: { label: unit.label("worst-case delay"), values: watched.map(point => point.x) },
     y: { label: "watching intruder caught (%)", values: watched.map(point => point.y), zero: true },
     height: 300,
     plot(marks) {
       plotSeries(marks, [watched]);
-      for (const point of watched) marks.label(point, figure(point.value));
+      for (const point of watched) marks.label(point, formatNumber(point.value));
     },
-  }), `Each point is labelled with its randomness. The intruder needs ${unit.time(attack)}. Up and to the left is better.`);
-  return section("curves", "What randomness buys", "Randomness tends to lengthen delays, but it makes the robots harder to predict for an intruder who watches.",
-    columns(tradeOff, panel("Delay against randomness", delayCurves(sweep, names, unit, { label: "randomness (0 to 1)" }, false))));
+  });
+  const { attack } = points.find(point => point.intruder).intruder;
+  const caption = `Each point is labelled with its randomness. The intruder needs ${unit.time(attack)}. `
+    + "Up and to the left is better.";
+  return panel("Delay against the chance of a catch", picture, caption);
 }
