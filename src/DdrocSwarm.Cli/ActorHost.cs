@@ -8,9 +8,24 @@ using Serilog;
 
 namespace DdrocSwarm.Cli;
 
-/// <summary>The Generic Host with its actor system, logging through Serilog. It opens a port only if it is given a node's settings.</summary>
+/// <summary>
+/// The Generic Host with its actor system, logging through Serilog. It opens a port only if it is given a node's
+/// settings.
+/// </summary>
 internal sealed class ActorHost : IDisposable
 {
+    private const string AkkaConfig = """
+        akka {
+          stdout-loglevel = OFF
+          log-dead-letters = off
+          coordinated-shutdown.run-by-clr-shutdown-hook = off
+          # A busy machine can take longer than Akka's default to start the logger.
+          logger-startup-timeout = 60s
+        }
+        """;
+
+    private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
+
     private readonly IHost _host;
 
     public ActorHost(ToolLog log, NodeSettings? node)
@@ -18,15 +33,11 @@ internal sealed class ActorHost : IDisposable
         // The empty builder reads no appsettings.json or environment, so the folder it is run from changes nothing.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
         Log.Logger = log.Logger;
-        builder.Services.AddSerilog(log.Logger).AddSingleton<IHostLifetime, ToolLifetime>().AddDdrocSwarm().AddAkka(NodeSettings.SystemName, akka =>
-        {
-            akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLogger<SerilogLogger>())
-                .AddHocon(
-                    "akka { stdout-loglevel = OFF, log-dead-letters = off, coordinated-shutdown.run-by-clr-shutdown-hook = off, logger-startup-timeout = 60s }",
-                    HoconAddMode.Prepend);
-            if (node is not null)
-                akka.WithNode(node);
-        });
+        builder.Services
+            .AddSerilog(log.Logger)
+            .AddSingleton<IHostLifetime, ToolLifetime>()
+            .AddDdrocSwarm()
+            .AddAkka(NodeSettings.SystemName, akka => Configure(akka, node));
         _host = builder.Build();
         _host.Start();
         System = _host.Services.GetRequiredService<ActorSystem>();
@@ -41,8 +52,16 @@ internal sealed class ActorHost : IDisposable
 
     public void Dispose()
     {
-        _host.StopAsync(TimeSpan.FromSeconds(5)).GetAwaiter().GetResult();
+        _host.StopAsync(StopTimeout).GetAwaiter().GetResult();
         _host.Dispose();
+    }
+
+    private static void Configure(AkkaConfigurationBuilder akka, NodeSettings? node)
+    {
+        akka.ConfigureLoggers(loggers => loggers.ClearLoggers().AddLogger<SerilogLogger>());
+        akka.AddHocon(AkkaConfig, HoconAddMode.Prepend);
+        if (node is not null)
+            akka.WithNode(node);
     }
 
     /// <summary>Leaves signals to the tool, which must save its work before the actors stop.</summary>

@@ -3,17 +3,23 @@ using MessagePack.Resolvers;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>MessagePack with the formatters generated from this assembly's schemas and no others, so bytes can never name a type.</summary>
+/// <summary>
+/// Encodes cluster messages and checkpoint records. It has the formatters generated from this assembly's schemas and no
+/// others, so bytes can never name a type.
+/// </summary>
 internal static class MessagePackCodec
 {
+    private static readonly IFormatterResolver Resolver =
+        CompositeResolver.Create(MessagePackSchemas.Instance, BuiltinResolver.Instance);
+
     private static readonly MessagePackSerializerOptions Options =
-        new MessagePackSerializerOptions(CompositeResolver.Create(MessagePackSchemas.Instance, BuiltinResolver.Instance))
-            .WithSecurity(MessagePackSecurity.UntrustedData);
+        new MessagePackSerializerOptions(Resolver).WithSecurity(MessagePackSecurity.UntrustedData);
 
     public static byte[] Write<T>(T value) => MessagePackSerializer.Serialize(value, Options);
 
     public static T Read<T>(ReadOnlyMemory<byte> bytes) =>
-        MessagePackSerializer.Deserialize<T>(bytes, Options) ?? throw new MessagePackSerializationException("The record is empty.");
+        MessagePackSerializer.Deserialize<T>(bytes, Options)
+        ?? throw new MessagePackSerializationException("The record is empty.");
 }
 
 [GeneratedMessagePackResolver]

@@ -6,8 +6,15 @@ namespace DdrocSwarm.Simulation;
 /// <summary>How far a simulation has come.</summary>
 public sealed record SimulationProgress
 {
-    internal SimulationProgress(int replications, int expected, long moves, ImmutableArray<(string, Estimate?)> intervals, int workers) =>
-        (Replications, Expected, Moves, Intervals, Workers) = (replications, expected, moves, intervals, workers);
+    internal SimulationProgress(
+        int replications, int expected, long moves, ImmutableArray<(string, Estimate?)> intervals, int workers)
+    {
+        Replications = replications;
+        Expected = expected;
+        Moves = moves;
+        Intervals = intervals;
+        Workers = workers;
+    }
 
     /// <summary>The replications merged so far, those from a checkpoint included.</summary>
     public int Replications { get; }

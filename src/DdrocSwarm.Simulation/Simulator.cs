@@ -12,21 +12,25 @@ public sealed class Simulator(ActorSystem system)
     public async Task<Plan> PlanAsync(SiteMap map, PlanOptions? options = null,
         IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
     {
+        IActorRef planner = system.ActorOf(PlannerActor.Props());
+        PlanRequest request = new(map, options ?? new PlanOptions(), progress, cancellation);
         // The solve itself watches the token, so that it can answer with what it had.
-        Task<Plan> plan = system.ActorOf(PlannerActor.Props())
-            .Ask<Plan>(new PlanRequest(map, options ?? new PlanOptions(), progress, cancellation), Timeout.InfiniteTimeSpan, CancellationToken.None);
-        return await Task.WhenAny(plan, system.WhenTerminated).ConfigureAwait(false) == plan
-            ? await plan.ConfigureAwait(false)
-            : throw new SimulationException("The actor system stopped before the plan was done.");
+        Task<Plan> answer = planner.Ask<Plan>(request, Timeout.InfiniteTimeSpan, CancellationToken.None);
+        Task first = await Task.WhenAny(answer, system.WhenTerminated).ConfigureAwait(false);
+        if (first != answer)
+            throw new SimulationException("The actor system stopped before the plan was done.");
+        return await answer.ConfigureAwait(false);
     }
 
     /// <summary>Plays the plan out and sets the measured delays against its claims.</summary>
     /// <exception cref="InputException">The options are out of range, or the checkpoint is of another run.</exception>
     /// <exception cref="SimulationException">The run could not finish.</exception>
-    public async Task<SimulationResult> SimulateAsync(
-        Plan plan, SimulationOptions? options = null, IProgress<SimulationProgress>? progress = null, CancellationToken cancellation = default)
+    public async Task<SimulationResult> SimulateAsync(Plan plan, SimulationOptions? options = null,
+        IProgress<SimulationProgress>? progress = null, CancellationToken cancellation = default)
     {
-        using SimulationRun trial = await Task.Run(() => new SimulationRun(plan, options ?? new SimulationOptions(), cancellation), cancellation).ConfigureAwait(false);
-        return await trial.RunAsync(system, trial.Local(), progress, cancellation).ConfigureAwait(false);
+        options ??= new SimulationOptions();
+        Task<SimulationRun> preparing = Task.Run(() => new SimulationRun(plan, options, cancellation), cancellation);
+        using SimulationRun run = await preparing.ConfigureAwait(false);
+        return await run.RunAsync(system, run.Local(), progress, cancellation).ConfigureAwait(false);
     }
 }

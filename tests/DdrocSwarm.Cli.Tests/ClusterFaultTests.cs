@@ -100,7 +100,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         await UnderWay();
         Peer boss = Peer.Of(Akka.Cluster.Cluster.Get(eager.System).State.Members.Single(member => member.HasRole(NodeSettings.CoordinatorRole)).UniqueAddress);
         foreach (Tally tally in tallies[..40].Concat(tallies[..40]))
-            eager.System.ActorSelection($"/user/{ReliableDeliveryActor.Name}").Tell(new Send(boss, new ReplicationCompleted(tally)));
+            eager.System.ActorSelection($"/user/{ReliableDeliveryActor.Name}").Tell(new SendToPeer(boss, new ReplicationCompleted(tally)));
         await AssertUndisturbed(coordinator);
         await work;
     }

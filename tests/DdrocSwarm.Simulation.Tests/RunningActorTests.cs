@@ -48,10 +48,10 @@ public class RunningActorTests : ActorTests
     public void A_runner_reports_a_crashed_world_and_goes_on()
     {
         IActorRef runner = Sys.ActorOf(RunnerActor.Props(Plans.SetupOf(Plans.Ring(5), Short), 1, TestActor, FaultyAgent.AgentFactory(victim: 3, times: 1)));
-        ExpectMsg(new Offer(2));
-        runner.Tell(new Play(3));
-        ExpectMsg(new Lost(3, "a wheel fell off", Crashed: true));
-        runner.Tell(new Play(3));
+        ExpectMsg(new RunnerReady(2));
+        runner.Tell(new RunReplication(3));
+        ExpectMsg(new ReplicationLost(3, "a wheel fell off", Crashed: true));
+        runner.Tell(new RunReplication(3));
         Assert.Equal(5000, ExpectMsg<Finished>().Tally.Moves);
     }
 
@@ -62,7 +62,7 @@ public class RunningActorTests : ActorTests
         IActorRef runner = Sys.ActorOf(RunnerActor.Props(Plans.SetupOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (setup, replication, monitor) =>
             WorldActor.LocalAgents(setup, replication, monitor)
                 .Select(agent => Actors.Props(() => new FaultyAgent(agent, () => threads[Environment.CurrentManagedThreadId] = false)))));
-        Array.ForEach([new Play(0), new Play(1)], runner.Tell);
+        Array.ForEach([new RunReplication(0), new RunReplication(1)], runner.Tell);
         Assert.Equal(2, ReceiveN(3).OfType<Finished>().Count());
         Assert.Single(threads);
     }
@@ -96,14 +96,14 @@ public class RunningActorTests : ActorTests
         IActorRef coordinator = Sys.ActorOf(CoordinatorActor.Props(merger, tally => kept.Add(tally.Replication), _ => Props.Empty, null, outcome));
         (TestProbe first, TestProbe second) = (CreateTestProbe(), CreateTestProbe());
 
-        first.Send(coordinator, new Offer(2));
-        Assert.Equal([new Play(0), new Play(1)], first.ReceiveN(2).Cast<Play>());
+        first.Send(coordinator, new RunnerReady(2));
+        Assert.Equal([new RunReplication(0), new RunReplication(1)], first.ReceiveN(2).Cast<RunReplication>());
         first.Send(coordinator, done[1]);
         first.Send(coordinator, done[1]);
-        first.ExpectMsg(new Play(2));
-        second.Send(coordinator, new Offer(5));
+        first.ExpectMsg(new RunReplication(2));
+        second.Send(coordinator, new RunnerReady(5));
         Sys.Stop(first);
-        Assert.Equal([new Play(0), new Play(2)], second.ReceiveN(2).Cast<Play>());
+        Assert.Equal([new RunReplication(0), new RunReplication(2)], second.ReceiveN(2).Cast<RunReplication>());
         Array.ForEach([done[2], done[1], done[0]], finished => second.Send(coordinator, finished));
         await outcome.Task;
         Assert.Equal([1, 2, 0], kept);

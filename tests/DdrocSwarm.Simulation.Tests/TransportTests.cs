@@ -20,13 +20,13 @@ public class TransportTests : ActorTests
             .Select(k => Enumerable.Repeat((byte)k, k % 10 == 0 ? random.NextInt(900_000) : random.NextInt(50)).ToArray())];
         (ReliableChannel sender, ReliableChannel receiver, List<byte[]> received) = (new(1, 2), new(2, 1), []);
         Array.ForEach(letters, sender.Send);
-        for (int round = 0; round < 5000 && !sender.Drained; round++)
+        for (int round = 0; round < 5000 && !sender.IsDrained; round++)
         {
             foreach (SequencedChunk frame in Spoilt([.. sender.Flush(), .. sender.Tick()]))
                 received.AddRange(receiver.Receive(frame));
             Spoilt(receiver.Flush()).ForEach(frame => sender.Receive(frame));
         }
-        Assert.True(sender.Drained);
+        Assert.True(sender.IsDrained);
         Assert.Equal(letters.Length, received.Count);
         Assert.All(letters.Zip(received), pair => Assert.True(pair.First.AsSpan().SequenceEqual(pair.Second)));
 
@@ -44,21 +44,21 @@ public class TransportTests : ActorTests
     {
         IActorRef post = Sys.ActorOf(ReliableDeliveryActor.Props(new Peer("here", 1), 3 * ReliableDeliveryActor.TickLength));
         Peer silent = new("akka://nowhere", 2);
-        post.Tell(new Listen());
-        post.Tell(new Send(silent, new Hello("1")));
+        post.Tell(new SubscribeToPeers());
+        post.Tell(new SendToPeer(silent, new Handshake("1")));
         Array.ForEach([ReliableDeliveryActor.Signal.Flush, ReliableDeliveryActor.Signal.Tick, ReliableDeliveryActor.Signal.Tick, ReliableDeliveryActor.Signal.Tick], signal => post.Tell(signal));
-        Assert.Equal(silent, ExpectMsg<Unreliable>().Peer);
+        Assert.Equal(silent, ExpectMsg<PeerFailed>().Peer);
 
         TestProbe stranger = CreateTestProbe();
         stranger.Send(post, new SequencedChunk(7, 1, 0, 0, [3, 0, 0, 0, 0x92, 0x63, 0xc0]));
-        Assert.Contains("cannot be read", ExpectMsg<Unreliable>().Reason);
+        Assert.Contains("cannot be read", ExpectMsg<PeerFailed>().Reason);
     }
 
     [Fact]
     public void Random_bytes_give_a_letter_of_the_schema_or_an_error()
     {
         RandomStream random = new(1);
-        byte[] letter = MessagePackCodec.Write<IClusterMessage>(new Assignment(3, [new Peer("a", 1), new Peer("b", 2)]));
+        byte[] letter = MessagePackCodec.Write<IClusterMessage>(new AssignReplication(3, [new Peer("a", 1), new Peer("b", 2)]));
         int read = 0;
         for (int round = 0; round < 3000; round++)
         {

@@ -6,49 +6,79 @@ namespace DdrocSwarm.Cli;
 /// <summary>Where a command's files go.</summary>
 internal sealed class OutputFolder
 {
-    public static readonly string[] Plans = ["plan.json", "plan.stopped.json"],
-    Results = ["result.json", "sites.csv", "report.html"], Sweeps = ["sweep.csv", "report.html"];
+    private const string PlanName = "plan.json";
+    private const string StoppedPlanName = "plan.stopped.json";
+    private const string ResultName = "result.json";
+    private const string UseAnother = "Use another --out.";
+
+    public static readonly string[] Plans = [PlanName, StoppedPlanName];
+    public static readonly string[] Results = [ResultName, "sites.csv", "report.html"];
+    public static readonly string[] Sweeps = ["sweep.csv", "report.html"];
 
     private readonly string _path;
     private readonly List<string> _written = [];
 
-    /// <summary>Makes the folder now, so that a bad one is found before the work and not after it. No file to be written may be one that was read.</summary>
+    /// <summary>Makes the folder now, so that a bad one is found before the work and not after it.</summary>
+    /// <param name="scenario">It names the folder.</param>
+    /// <param name="names">The files that the command may write. None may be one that was read.</param>
     public OutputFolder(Scenario scenario, string[] names)
     {
         _path = scenario.Out ?? Path.Combine("out", scenario.InputName);
-        if (names.FirstOrDefault(name =>
-            InputFile.Opened.Value?.Contains(Path.GetFullPath(Path.Combine(_path, name)), StringComparer.OrdinalIgnoreCase) == true) is { } input)
-            throw new InputException("This input would be replaced by an output of the same name.",
-                "Rename it, or use another --out.", Path.Combine(_path, input));
+        foreach (string name in names)
+            RequireNotAnInput(PathOf(name));
+        Create();
+    }
+
+    public string Checkpoint => PathOf("checkpoint.bin");
+
+    /// <summary>Whether the folder holds a plan together with the result of simulating it.</summary>
+    public bool HoldsRun => File.Exists(PathOf(PlanName)) && File.Exists(PathOf(ResultName));
+
+    public void Write(string name, Action<string> write)
+    {
+        write(PathOf(name));
+        _written.Add(name);
+    }
+
+    /// <summary>Writes a plan. One that was cut short never replaces an earlier one.</summary>
+    public void Write(Plan plan, bool finished)
+    {
+        string name = finished || !File.Exists(PathOf(PlanName)) ? PlanName : StoppedPlanName;
+        Write(name, path => PlanFile.Write(plan, path));
+    }
+
+    public void Announce(ToolLog log) => log.Info($"Wrote {string.Join(", ", _written)} to {_path}");
+
+    private static void RequireNotAnInput(string output)
+    {
+        IEnumerable<string> inputs = InputFile.Opened.Value ?? [];
+        if (inputs.Contains(Path.GetFullPath(output), StringComparer.OrdinalIgnoreCase))
+        {
+            throw new InputException(
+                "This input would be replaced by an output of the same name.",
+                "Rename it, or use another --out.",
+                output);
+        }
+    }
+
+    private string PathOf(string name) => Path.Combine(_path, name);
+
+    private void Create()
+    {
+        const string CannotBeMade = "The output folder cannot be made";
         for (string? part = Path.GetFullPath(_path); part is not null; part = Path.GetDirectoryName(part))
         {
             if (File.Exists(part))
-                throw new InputException($"The output folder cannot be made, because {part} is a file.", "Use another --out.", _path);
+                throw new InputException($"{CannotBeMade}, because {part} is a file.", UseAnother, _path);
         }
         try
         {
             Directory.CreateDirectory(_path);
         }
-        catch (Exception error) when (error is UnauthorizedAccessException or DirectoryNotFoundException or FileNotFoundException or PathTooLongException)
+        catch (Exception error) when (error is UnauthorizedAccessException or PathTooLongException
+            or DirectoryNotFoundException or FileNotFoundException)
         {
-            throw new InputException($"The output folder cannot be made: {error.Message}", "Use another --out.", _path);
+            throw new InputException($"{CannotBeMade}: {error.Message}", UseAnother, _path);
         }
     }
-
-    public string Checkpoint => Path.Combine(_path, "checkpoint.bin");
-
-    /// <summary>Whether the folder holds a plan together with the result of simulating it.</summary>
-    public bool HoldsRun => File.Exists(Path.Combine(_path, "plan.json")) && File.Exists(Path.Combine(_path, "result.json"));
-
-    public void Write(string name, Action<string> write)
-    {
-        write(Path.Combine(_path, name));
-        _written.Add(name);
-    }
-
-    /// <summary>Writes a plan. One that was cut short never replaces an earlier one.</summary>
-    public void Write(Plan plan, bool finished) =>
-        Write(finished || !File.Exists(Path.Combine(_path, "plan.json")) ? "plan.json" : "plan.stopped.json", path => PlanFile.Write(plan, path));
-
-    public void Announce(ToolLog log) => log.Info($"Wrote {string.Join(", ", _written)} to {_path}");
 }

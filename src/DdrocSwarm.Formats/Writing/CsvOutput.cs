@@ -3,9 +3,10 @@ using System.Globalization;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Writes CSV that is the same in every locale, and whose text a spreadsheet will not run as a formula.</summary>
+/// <summary>Writes CSV that is the same in every locale, and whose text no spreadsheet runs as a formula.</summary>
 internal sealed class CsvOutput(TextWriter writer)
 {
+    // Semicolons and tabs part cells in other locales, where what follows one could start a formula.
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
     private bool _inRow;
@@ -15,12 +16,12 @@ internal sealed class CsvOutput(TextWriter writer)
     {
         foreach (object? cell in cells)
         {
-            _ = cell switch
-            {
-                double number => Number(number),
-                bool flag => Cell(flag ? "true" : "false"),
-                _ => Text(Convert.ToString(cell, CultureInfo.InvariantCulture)),
-            };
+            if (cell is double number)
+                Number(number);
+            else if (cell is bool flag)
+                Cell(flag ? "true" : "false");
+            else
+                Text(Convert.ToString(cell, CultureInfo.InvariantCulture));
         }
         EndRow();
     }
@@ -28,15 +29,16 @@ internal sealed class CsvOutput(TextWriter writer)
     public CsvOutput Text(string? text)
     {
         text ??= "";
-        if (text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && Numeral.Invariant(text) is null)
+        if (LooksLikeFormula(text))
             text = "'" + text;
-        // Semicolons and tabs part cells in other locales, where what follows one could start a formula.
-        bool quoted = text.AsSpan().ContainsAny(NeedQuotes) || text.AsSpan().Trim().Length < text.Length;
-        return Cell(quoted ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
+        bool hasOuterSpace = text.AsSpan().Trim().Length < text.Length;
+        bool needsQuotes = hasOuterSpace || text.AsSpan().ContainsAny(NeedQuotes);
+        return Cell(needsQuotes ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text);
     }
 
-    /// <summary>The shortest digits that read back as the same number; an empty cell where there is no finite one.</summary>
-    public CsvOutput Number(double? number) => Cell(number is { } value && double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "");
+    /// <summary>The shortest digits that read back as the same number; an empty cell if it is not finite.</summary>
+    public CsvOutput Number(double? number) =>
+        Cell(number is { } value && double.IsFinite(value) ? value.ToString(CultureInfo.InvariantCulture) : "");
 
     public CsvOutput Number(long number) => Cell(number.ToString(CultureInfo.InvariantCulture));
 
@@ -45,6 +47,10 @@ internal sealed class CsvOutput(TextWriter writer)
         writer.Write('\n');
         _inRow = false;
     }
+
+    private static bool LooksLikeFormula(string text) =>
+        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+        && Numeral.Invariant(text) is null;
 
     private CsvOutput Cell(string cell)
     {

@@ -9,14 +9,16 @@ namespace DdrocSwarm.Formats;
 /// </summary>
 internal sealed class RecordLog(Stream stream) : IDisposable
 {
-    private const int Prefix = 8;
+    private const int ChecksumOffset = sizeof(int);
+    private const int PrefixBytes = ChecksumOffset + sizeof(uint);
 
     private static ReadOnlySpan<byte> Magic => "ddroclog"u8;
 
     public static RecordLog Open(string path)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        return new RecordLog(new FileStream(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0));
+        FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+        return new RecordLog(file);
     }
 
     /// <summary>Whether the file is such a log, or the torn beginning of one.</summary>
@@ -24,26 +26,21 @@ internal sealed class RecordLog(Stream stream) : IDisposable
     {
         Span<byte> start = stackalloc byte[Magic.Length];
         stream.Position = 0;
-        return Magic.StartsWith(start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)]);
+        int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
+        return Magic.StartsWith(start[..length]);
     }
 
-    /// <summary>The whole records from the start. Afterwards the next record appended follows the last one read.</summary>
+    /// <summary>The whole records from the start. The next record appended follows the last one read.</summary>
     public IEnumerable<byte[]> Read()
     {
-        byte[] prefix = new byte[Prefix];
-        for (long start = stream.Position = Magic.Length; start + Prefix <= stream.Length; start = stream.Position)
+        long endOfWholeRecords = Magic.Length;
+        stream.Position = endOfWholeRecords;
+        while (ReadRecord() is { } record)
         {
-            stream.ReadExactly(prefix);
-            int length = BinaryPrimitives.ReadInt32LittleEndian(prefix);
-            byte[] record = new byte[length > 0 && length <= stream.Length - stream.Position ? length : 0];
-            stream.ReadExactly(record);
-            if (record.Length == 0 || Checksum(record) != BinaryPrimitives.ReadUInt32LittleEndian(prefix.AsSpan(4)))
-            {
-                stream.Position = start;
-                yield break;
-            }
+            endOfWholeRecords = stream.Position;
             yield return record;
         }
+        stream.Position = endOfWholeRecords;
     }
 
     public void Clear()
@@ -53,24 +50,42 @@ internal sealed class RecordLog(Stream stream) : IDisposable
         stream.Write(Magic);
     }
 
-    /// <summary>Hands a record to the operating system in one write, so it outlives the process. Any torn tail is dropped first.</summary>
+    /// <summary>
+    /// Hands a record to the operating system in one write, so it outlives the process. Any torn tail is dropped first.
+    /// </summary>
     public void Append(ReadOnlySpan<byte> record)
     {
         if (stream.Length > stream.Position)
             stream.SetLength(stream.Position);
-        byte[] framed = new byte[Prefix + record.Length];
+        byte[] framed = new byte[PrefixBytes + record.Length];
         BinaryPrimitives.WriteInt32LittleEndian(framed, record.Length);
-        BinaryPrimitives.WriteUInt32LittleEndian(framed.AsSpan(4), Checksum(record));
-        record.CopyTo(framed.AsSpan(Prefix));
+        BinaryPrimitives.WriteUInt32LittleEndian(framed.AsSpan(ChecksumOffset), Checksum(record));
+        record.CopyTo(framed.AsSpan(PrefixBytes));
         stream.Write(framed);
     }
 
     public void Dispose() => stream.Dispose();
 
+    /// <summary>The record at the stream's position, or null if it is torn or corrupt.</summary>
+    private byte[]? ReadRecord()
+    {
+        if (stream.Position + PrefixBytes > stream.Length)
+            return null;
+        Span<byte> prefix = stackalloc byte[PrefixBytes];
+        stream.ReadExactly(prefix);
+        int length = BinaryPrimitives.ReadInt32LittleEndian(prefix);
+        if (length <= 0 || length > stream.Length - stream.Position)
+            return null;
+        byte[] record = new byte[length];
+        stream.ReadExactly(record);
+        uint checksum = BinaryPrimitives.ReadUInt32LittleEndian(prefix[ChecksumOffset..]);
+        return Checksum(record) == checksum ? record : null;
+    }
+
     private static uint Checksum(ReadOnlySpan<byte> bytes)
     {
         uint sum = uint.MaxValue;
-        for (; bytes.Length >= 8; bytes = bytes[8..])
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[sizeof(ulong)..])
             sum = BitOperations.Crc32C(sum, BinaryPrimitives.ReadUInt64LittleEndian(bytes));
         foreach (byte value in bytes)
             sum = BitOperations.Crc32C(sum, value);

@@ -2,37 +2,54 @@ using Akka.Actor;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>The parent of the patrol agents that a world on another worker keeps here. They take it for their monitor.</summary>
-internal sealed class AgentHostActor(WorldSetup setup, Cue first, Peer home, IActorRef post) : UntypedActor
+/// <summary>Names a <see cref="RemoteAgentProxyActor"/> throughout the cluster.</summary>
+internal sealed record ProxyAddress(Peer Worker, long Id);
+
+/// <summary>
+/// The parent of the patrol agents that a world on another worker keeps here. They take it for their monitor.
+/// </summary>
+internal sealed class AgentHostActor(WorldSetup setup, RobotSlice robots, ProxyAddress proxy, IActorRef delivery)
+    : UntypedActor
 {
-    private IActorRef[] _agents = [];
+    private readonly List<IActorRef> _agents = [];
 
-    public static Props Props(WorldSetup setup, Cue first, Peer home, IActorRef post) => Actors.Props(() => new AgentHostActor(setup, first, home, post));
+    public static Props Props(WorldSetup setup, RobotSlice robots, ProxyAddress proxy, IActorRef delivery) =>
+        Actors.Props(() => new AgentHostActor(setup, robots, proxy, delivery));
 
-    public static IEnumerable<Props> Agents(WorldSetup setup, int replication, int firstRobot, int stride, IActorRef monitor)
+    protected override void PreStart()
     {
-        for (int robot = firstRobot; robot < setup.Robots; robot += Math.Max(stride, 1))
-            yield return PatrolAgentActor.Props(setup, replication, robot, monitor);
+        foreach (Props agent in robots.Agents(setup, Self))
+            _agents.Add(Context.ActorOf(agent.WithDispatcher(Context.Props.Dispatcher)));
     }
 
-    protected override void PreStart() =>
-        _agents = [.. Agents(setup, first.Replication, first.FirstRobot, first.Stride, Self)
-            .Select(agent => Context.ActorOf(agent.WithDispatcher(Context.Props.Dispatcher)))];
-
-    protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(-1, -1, error =>
+    protected override SupervisorStrategy SupervisorStrategy() => Actors.QuietSupervision(error =>
     {
-        post.Tell(new Send(home, new Mishap(first.Envoy, error.GetBaseException().Message)));
+        delivery.Tell(new SendToPeer(proxy.Worker, new RemoteAgentFailed(proxy.Id, error.GetBaseException().Message)));
         return Directive.Stop;
-    }, loggingEnabled: false);
+    });
 
     protected override void OnReceive(object message)
     {
-        if (message is Track track)
+        switch (message)
         {
-            post.Tell(new Send(home, new Trail(first.Envoy, track.Robot, track.Window, track.Sites[..track.Count], track.Times?[..track.Count])));
-            track.Release();
+            case Window window:
+                foreach (IActorRef agent in _agents)
+                    agent.Tell(window);
+                break;
+            case Track track:
+                SendToProxy(track);
+                break;
+            default:
+                Unhandled(message);
+                break;
         }
-        else
-            Array.ForEach(_agents, agent => agent.Tell(message));
+    }
+
+    private void SendToProxy(Track track)
+    {
+        int[] sites = track.Sites[..track.Count];
+        double[]? times = track.Times?[..track.Count];
+        delivery.Tell(new SendToPeer(proxy.Worker, new RemoteTrack(proxy.Id, track.Robot, track.Window, sites, times)));
+        track.Release();
     }
 }

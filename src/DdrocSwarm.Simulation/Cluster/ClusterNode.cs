@@ -5,61 +5,78 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>This machine in a cluster, as its coordinator or as a worker. The system must have been set up by <see cref="ClusterHosting"/>.</summary>
+/// <summary>
+/// This machine in a cluster, as its coordinator or as a worker. The system must have been set up by
+/// <see cref="ClusterHosting"/>.
+/// </summary>
 internal sealed class ClusterNode
 {
+    /// <summary>
+    /// A peer may acknowledge nothing for this many times the silence that the failure detector allows. This limit is
+    /// only for a machine whose heartbeats get through while our messages do not.
+    /// </summary>
+    private const int AcknowledgementTimeoutFactor = 4;
+
+    /// <summary>A peer that does not acknowledge the last message in this time finds out by the silence.</summary>
+    private static readonly TimeSpan CloseTimeout = TimeSpan.FromSeconds(3);
+
     private readonly ActorSystem _system;
+    private readonly Cluster _cluster;
     private readonly NodeSettings _settings;
-    private readonly IActorRef _post;
+    private readonly IActorRef _delivery;
 
     public ClusterNode(ActorSystem system, NodeSettings settings)
     {
-        Cluster cluster = Cluster.Get(system);
-        (_system, _settings, Self) = (system, settings, Peer.Of(cluster.SelfUniqueAddress));
-        _post = system.ActorOf(ReliableDeliveryActor.Props(Self, 4 * settings.GiveUpAfter), ReliableDeliveryActor.Name);
-        if (settings.Seed is { } seed)
-            cluster.JoinSeedNodes([seed]);
+        _system = system;
+        _settings = settings;
+        _cluster = Cluster.Get(system);
+        Self = Peer.Of(_cluster.SelfUniqueAddress);
+        Props delivery = ReliableDeliveryActor.Props(Self, AcknowledgementTimeoutFactor * settings.GiveUpAfter);
+        _delivery = system.ActorOf(delivery, ReliableDeliveryActor.Name);
+        if (settings.SeedNode is { } seedNode)
+            _cluster.JoinSeedNodes([seedNode]);
         else
-            cluster.Join(cluster.SelfAddress);
+            _cluster.Join(_cluster.SelfAddress);
     }
 
     public Peer Self { get; }
 
-    /// <summary>Runs a trial on the workers that join, once there are enough, and then sends them home.</summary>
-    public async Task<SimulationResult> CoordinateAsync(
-        SimulationRun trial, int workers, PlacementChoice placement, IProgress<SimulationProgress>? progress, CancellationToken cancellation)
+    /// <summary>Runs a simulation on the workers that join, once there are enough, and then dismisses them.</summary>
+    public async Task<SimulationResult> CoordinateAsync(SimulationRun run, int workers, PlacementChoice placement,
+        IProgress<SimulationProgress>? progress, CancellationToken cancellation)
     {
-        Job job = new(PlanFile.ToBytes(trial.Plan), trial.Schedule);
-        string? complaint = "The coordinator stopped before the simulation was done.";
+        ClusterRun clusterRun = new(new Job(PlanFile.ToBytes(run.Plan), run.Schedule), workers, placement);
+        string? error = "The coordinator stopped before the simulation was done.";
         try
         {
-            SimulationResult result = await trial.RunAsync(
-                _system, coordinator => GatewayActor.Props(_settings, _post, coordinator, job, workers, placement), progress, cancellation).ConfigureAwait(false);
-            complaint = null;
+            Task<SimulationResult> running = run.RunAsync(_system, Gateway, progress, cancellation);
+            SimulationResult result = await running.ConfigureAwait(false);
+            error = null;
             return result;
         }
         finally
         {
-            await CloseAsync(new Close(new Farewell(complaint))).ConfigureAwait(false);
+            await CloseAsync(new CloseChannels(new Disconnect(error))).ConfigureAwait(false);
         }
+
+        Props Gateway(IActorRef coordinator) => GatewayActor.Props(_settings, _delivery, coordinator, clusterRun);
     }
 
-    /// <summary>Works for the coordinator until it is done, and returns how many replications were played here.</summary>
-    /// <exception cref="SimulationException">The coordinator never answered, was lost, or gave this worker up.</exception>
+    /// <summary>Works for the coordinator until it is done, and returns how many replications it played.</summary>
+    /// <exception cref="SimulationException">The coordinator was not found, or was lost, or gave it up.</exception>
     /// <exception cref="InputException">The coordinator runs another version.</exception>
     public async Task<int> WorkAsync(int threads, CancellationToken cancellation, AgentFactory? agentFactory = null)
     {
         TaskCompletionSource<int> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        IActorRef worker = _system.ActorOf(WorkerActor.Props(_settings, Self, _post, threads, agentFactory ?? WorldActor.LocalAgents, outcome));
+        agentFactory ??= WorldActor.LocalAgents;
+        IActorRef worker = _system.ActorOf(WorkerActor.Props(_settings, _delivery, threads, agentFactory, outcome));
         try
         {
             return await outcome.Task.WaitAsync(cancellation).ConfigureAwait(false);
         }
         catch (OperationCanceledException)
         {
-            // Saying so spares the coordinator the wait for a silence.
-            if (Cluster.Get(_system).State.Members.FirstOrDefault(member => member.HasRole(NodeSettings.CoordinatorRole)) is { } coordinator)
-                await CloseAsync(new Close(new Farewell("it was interrupted"), Peer.Of(coordinator.UniqueAddress))).ConfigureAwait(false);
+            await LeaveAsync("it was interrupted").ConfigureAwait(false);
             throw;
         }
         finally
@@ -68,7 +85,18 @@ internal sealed class ClusterNode
         }
     }
 
-    // A peer that does not acknowledge in time finds out by the silence.
-    private async Task CloseAsync(Close close) =>
-        await ((Task)_post.Ask<Akka.Done>(close, TimeSpan.FromSeconds(3))).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    // Saying so spares the coordinator the wait for a silence.
+    private Task LeaveAsync(string reason)
+    {
+        Member? coordinator = _cluster.State.Members.FirstOrDefault(each => each.HasRole(NodeSettings.CoordinatorRole));
+        return coordinator is null
+            ? Task.CompletedTask
+            : CloseAsync(new CloseChannels(new Disconnect(reason), Peer.Of(coordinator)));
+    }
+
+    private async Task CloseAsync(CloseChannels close)
+    {
+        Task acknowledged = _delivery.Ask<Akka.Done>(close, CloseTimeout);
+        await acknowledged.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
 }

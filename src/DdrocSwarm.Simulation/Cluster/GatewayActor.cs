@@ -4,31 +4,41 @@ using Akka.Event;
 
 namespace DdrocSwarm.Simulation;
 
+/// <summary>What a coordinator asks of its cluster.</summary>
+/// <param name="Job">What every worker is sent.</param>
+/// <param name="MinWorkers">How many must have joined before the work starts.</param>
+/// <param name="Placement">What is spread over them.</param>
+internal sealed record ClusterRun(Job Job, int MinWorkers, PlacementChoice Placement);
+
 /// <summary>
-/// The coordinator's side of the cluster. It admits workers, sends them the job, stands a runner in for each, and is the only
-/// one that gives a machine up. To the coordinator a lost worker is just a runner that has stopped.
+/// The coordinator's side of the cluster. It admits workers, sends them the job, keeps a proxy for each one's runner,
+/// and alone gives a machine up. To the coordinator a lost worker is just a runner that has stopped.
 /// </summary>
-internal sealed class GatewayActor(NodeSettings settings, IActorRef post, IActorRef coordinator,
-    Job job, int wanted, PlacementChoice placement) : UntypedActor, IWithTimers
+internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IActorRef coordinator, ClusterRun run)
+    : UntypedActor, IWithTimers
 {
-    private readonly Dictionary<Peer, Seat> _seats = [];
-    private readonly HashSet<Peer> _gone = [];
+    /// <summary>Bounds the work that one worker can ask for, far above any machine's threads.</summary>
+    private const int MaxCapacity = 10_000;
+
+    private readonly Dictionary<Peer, WorkerState> _workers = [];
+    private readonly HashSet<Peer> _givenUp = [];
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private bool _started;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    private Peer[] ReadyWorkers => [.. _seats.Where(seat => seat.Value.Room > 0).Select(seat => seat.Key)];
+    private Peer[] ReadyWorkers => [.. _workers.Keys.Where(worker => _workers[worker].IsReady)];
 
-    public static Props Props(NodeSettings settings, IActorRef post, IActorRef coordinator, Job job, int wanted, PlacementChoice placement) =>
-        Actors.Props(() => new GatewayActor(settings, post, coordinator, job, wanted, placement));
+    public static Props Props(NodeSettings settings, IActorRef delivery, IActorRef coordinator, ClusterRun run) =>
+        Actors.Props(() => new GatewayActor(settings, delivery, coordinator, run));
 
     protected override void PreStart()
     {
-        post.Tell(new Listen());
-        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IReachabilityEvent), typeof(ClusterEvent.MemberRemoved));
-        Timers.StartSingleTimer(nameof(Deserted), new Deserted(), settings.WorkerTimeout);
+        delivery.Tell(new SubscribeToPeers());
+        Type[] events = [typeof(ClusterEvent.IReachabilityEvent), typeof(ClusterEvent.MemberRemoved)];
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, events);
+        StartWorkerTimeout();
     }
 
     protected override void PostStop() => _cluster.Unsubscribe(Self);
@@ -37,111 +47,136 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef post, IActor
     {
         switch (message)
         {
-            case Received received when !_gone.Contains(received.From):
-                Read(received.From, received.Letter);
+            case ReceivedFromPeer received when !_givenUp.Contains(received.From):
+                OnWorkerMessage(received.From, received.Message);
                 break;
-            case Dispatch dispatch when !_gone.Contains(dispatch.Worker):
-                post.Tell(new Send(dispatch.Worker, new Assignment(dispatch.Replication, placement == PlacementChoice.Robots ? ReadyWorkers : [])));
+            case RunOnWorker request when !_givenUp.Contains(request.Worker):
+                Peer[] hosts = run.Placement == PlacementChoice.Robots ? ReadyWorkers : [];
+                Send(request.Worker, new AssignReplication(request.Replication, hosts));
                 break;
-            case ClusterEvent.UnreachableMember { Member.UniqueAddress: var node } when node != _cluster.SelfUniqueAddress:
-                Timers.StartSingleTimer(node, new Unreliable(Peer.Of(node), "it fell silent"), settings.Grace);
+            case ClusterEvent.UnreachableMember { Member.UniqueAddress: var node }
+                when node != _cluster.SelfUniqueAddress:
+                Timers.StartSingleTimer(node, new PeerFailed(Peer.Of(node), "it fell silent"), settings.Grace);
                 break;
             case ClusterEvent.ReachableMember reachable:
                 Timers.Cancel(reachable.Member.UniqueAddress);
                 break;
             case ClusterEvent.MemberRemoved removed:
-                GiveUp(Peer.Of(removed.Member.UniqueAddress), "it left the cluster");
+                GiveUp(Peer.Of(removed.Member), "it left the cluster");
                 break;
-            case Unreliable unreliable:
-                GiveUp(unreliable.Peer, unreliable.Reason);
+            case PeerFailed failure:
+                GiveUp(failure.Peer, failure.Reason);
                 break;
-            case Deserted:
-                string lack = _started ? "No worker was left" : Text.Of($"Only {ReadyWorkers.Length} of {wanted} workers joined");
-                coordinator.Tell(new Abort(new SimulationException(Text.Of(
-                    $"{lack} after waiting {settings.WorkerTimeout.TotalSeconds} s. Start workers and run again with --resume, or raise --worker-timeout."))));
+            case WorkerTimeout:
+                coordinator.Tell(new AbortRun(TooFewWorkers()));
                 break;
         }
     }
 
-    private void Read(Peer worker, IClusterMessage letter)
+    private void OnWorkerMessage(Peer worker, IClusterMessage message)
     {
-        Seat? seat = _seats.GetValueOrDefault(worker);
-        switch (letter)
+        WorkerState? state = _workers.GetValueOrDefault(worker);
+        switch (message)
         {
-            case Hello hello when hello.Version != settings.Version:
-                _log.Warning("Refused worker {0}: it runs version {1}, and this is {2}", worker.ToString(), hello.Version, settings.Version);
-                post.Tell(new Send(worker, new Hello(settings.Version)));
+            case Handshake handshake when handshake.Version != settings.Version:
+                _log.Warning("Refused worker {0}: it runs version {1}, and this is {2}",
+                    worker.ToString(), handshake.Version, settings.Version);
+                Send(worker, new Handshake(settings.Version));
                 break;
-            case Hello when seat is null:
-                _seats[worker] = new Seat();
-                post.Tell(new Send(worker, job));
+            case Handshake when state is null:
+                _workers[worker] = new WorkerState();
+                Send(worker, run.Job);
                 break;
-            case Ready ready when seat is { Room: 0 }:
-                seat.Room = Math.Clamp(ready.Room, 1, 10_000);
+            case WorkerReady ready when state is { IsReady: false }:
+                state.Capacity = Math.Clamp(ready.Capacity, 1, MaxCapacity);
                 _log.Info("Worker {0} joined", worker.ToString());
-                Employ();
+                OfferReadyWorkers();
                 break;
-            case ReplicationCompleted delivery when seat?.Runner is { } runner:
-                coordinator.Tell(new Finished(delivery.Tally), runner);
+            case ReplicationCompleted completed when state?.Runner is { } runner:
+                coordinator.Tell(new Finished(completed.Tally), runner);
                 break;
-            case Failure failure when seat?.Runner is { } runner:
-                coordinator.Tell(new Lost(failure.Replication, failure.Reason, failure.Crashed), runner);
+            case ReplicationFailed failed when state?.Runner is { } runner:
+                coordinator.Tell(new ReplicationLost(failed.Replication, failed.Reason, failed.Crashed), runner);
                 break;
-            case Farewell farewell:
-                GiveUp(worker, farewell.Complaint ?? "it left");
+            case Disconnect disconnect:
+                GiveUp(worker, disconnect.Error ?? "it left");
                 break;
         }
     }
 
-    private void Employ()
+    private void OfferReadyWorkers()
     {
-        if (!(_started |= ReadyWorkers.Length >= wanted))
+        _started |= ReadyWorkers.Length >= run.MinWorkers;
+        if (!_started)
             return;
-        Timers.Cancel(nameof(Deserted));
-        foreach ((Peer worker, Seat seat) in _seats.Where(seat => seat.Value is { Room: > 0, Runner: null }))
+        Timers.Cancel(nameof(WorkerTimeout));
+        foreach ((Peer worker, WorkerState state) in _workers)
         {
-            seat.Runner = Context.ActorOf(Actors.Props(() => new StandIn(worker)));
-            coordinator.Tell(new Offer(seat.Room), seat.Runner);
+            if (!state.IsReady || state.Runner is not null)
+                continue;
+            state.Runner = Context.ActorOf(Actors.Props(() => new RunnerProxyActor(worker)));
+            coordinator.Tell(new RunnerReady(state.Capacity), state.Runner);
         }
     }
 
     private void GiveUp(Peer worker, string reason)
     {
-        if (!_gone.Add(worker))
+        if (!_givenUp.Add(worker))
             return;
-        post.Tell(new Forget(worker));
-        // Only this life of the address: a new worker may have taken the same port already.
-        if (_cluster.State.Members.FirstOrDefault(member => Peer.Of(member.UniqueAddress) == worker) is { } member)
+        delivery.Tell(new ForgetPeer(worker));
+        // Only this incarnation of the address: a new worker may have taken the same port already.
+        if (_cluster.State.Members.FirstOrDefault(member => Peer.Of(member) == worker) is { } member)
             _cluster.Down(member.Address);
-        if (!_seats.Remove(worker, out Seat? seat))
+        if (!_workers.Remove(worker, out WorkerState? state))
             return;
+
         _log.Warning("Gave up worker {0}: {1}. Its replications will be played again", worker.ToString(), reason);
-        if (seat.Runner is not null)
-            Context.Stop(seat.Runner);
-        foreach (Peer other in _seats.Keys)
-            post.Tell(new Send(other, new Gone(worker)));
-        if (seat.Runner is not null && ReadyWorkers.Length == 0)
-            Timers.StartSingleTimer(nameof(Deserted), new Deserted(), settings.WorkerTimeout);
+        foreach (Peer other in _workers.Keys)
+            Send(other, new WorkerRemoved(worker));
+        if (state.Runner is null)
+            return;
+        Context.Stop(state.Runner);
+        if (ReadyWorkers.Length == 0)
+            StartWorkerTimeout();
     }
 
-    private sealed record Deserted;
+    private void Send(Peer worker, IClusterMessage message) => delivery.Tell(new SendToPeer(worker, message));
 
-    private sealed record Dispatch(Peer Worker, int Replication);
+    private void StartWorkerTimeout() =>
+        Timers.StartSingleTimer(nameof(WorkerTimeout), new WorkerTimeout(), settings.WorkerTimeout);
 
-    private sealed class Seat
+    private SimulationException TooFewWorkers()
     {
-        public int Room { get; set; }
+        string lack = _started
+            ? "No worker was left"
+            : Text.Of($"Only {ReadyWorkers.Length} of {run.MinWorkers} workers joined");
+        string cause = Text.Of($"{lack} after waiting {settings.WorkerTimeout.TotalSeconds} s.");
+        const string Remedy = "Start workers and run again with --resume, or raise --worker-timeout.";
+        return new SimulationException($"{cause} {Remedy}");
+    }
 
+    private sealed record WorkerTimeout;
+
+    private sealed record RunOnWorker(Peer Worker, int Replication);
+
+    private sealed class WorkerState
+    {
+        /// <summary>How many replications it takes at a time; 0 until it has the job.</summary>
+        public int Capacity { get; set; }
+
+        public bool IsReady => Capacity > 0;
+
+        /// <summary>Its <see cref="RunnerProxyActor"/>, once the work has started.</summary>
         public IActorRef? Runner { get; set; }
     }
 
     /// <summary>What the coordinator takes for a worker's runner.</summary>
-    private sealed class StandIn(Peer worker) : UntypedActor
+    private sealed class RunnerProxyActor(Peer worker) : UntypedActor
     {
         protected override void OnReceive(object message)
         {
-            if (message is Play play)
-                Context.Parent.Tell(new Dispatch(worker, play.Replication));
+            if (message is RunReplication request)
+                Context.Parent.Tell(new RunOnWorker(worker, request.Replication));
         }
     }
 }

@@ -3,94 +3,142 @@ using System.Buffers.Binary;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>
-/// One end of a stream of letters of any size to one peer. Akka delivers at most once and drops large frames, so letters are cut
-/// into numbered frames, which are acknowledged, sent again after a silence, and dropped if they come twice or out of turn.
+/// One end of an ordered stream of messages of any size to one peer, by go-back-N. Akka delivers at most once and drops
+/// large frames, so the stream of length-prefixed messages is cut into numbered chunks. These are acknowledged, sent
+/// again after a silence, and dropped if they come twice or out of turn.
 /// </summary>
-internal sealed class ReliableChannel(long self, long peer)
+internal sealed class ReliableChannel(long selfUid, long peerUid)
 {
     /// <summary>Half of Akka's limit for a frame.</summary>
-    public const int FrameBytes = 64_000;
+    private const int ChunkBytes = 64_000;
 
-    private const int MostUnacknowledged = 32, MostLetterBytes = 1 << 30;
+    /// <summary>The send window. Its 2 MB keep a fast link busy, and hold a heartbeat up only briefly.</summary>
+    private const int MaxUnacknowledged = 32;
+
+    /// <summary>Above any plan that the reader accepts, so a longer message is taken for corruption.</summary>
+    private const int MaxMessageBytes = 1 << 30;
+
+    /// <summary>The back-off between resends doubles up to this many ticks.</summary>
+    private const int MaxResendTicks = 8;
 
     private readonly Queue<byte[]> _unsent = [];
     private readonly Queue<SequencedChunk> _unacknowledged = [];
-    private byte[] _received = [];
-    private long _sent, _wanted;
-    private int _cut, _held;
+    private int _firstUnsentOffset;
+    private long _nextSequenceNumber;
+
+    private byte[] _receiveBuffer = [];
+    private int _receivedBytes;
+    private long _nextExpected;
     private bool _owesAcknowledgement;
 
-    /// <summary>The ticks in a row that frames have waited without one being acknowledged.</summary>
+    /// <summary>The ticks in a row that chunks have waited without one being acknowledged.</summary>
     public int SilentTicks { get; private set; }
 
-    public bool Drained => _unsent.Count + _unacknowledged.Count == 0;
+    /// <summary>Whether the peer has acknowledged everything that was sent.</summary>
+    public bool IsDrained => _unsent.Count == 0 && _unacknowledged.Count == 0;
 
-    public void Send(byte[] letter)
+    public void Send(byte[] message)
     {
-        byte[] length = new byte[sizeof(int)];
-        BinaryPrimitives.WriteInt32LittleEndian(length, letter.Length);
-        _unsent.Enqueue(length);
-        _unsent.Enqueue(letter);
+        byte[] lengthPrefix = new byte[sizeof(int)];
+        BinaryPrimitives.WriteInt32LittleEndian(lengthPrefix, message.Length);
+        _unsent.Enqueue(lengthPrefix);
+        _unsent.Enqueue(message);
     }
 
-    /// <summary>The frames to send now. Small letters share one.</summary>
+    /// <summary>The chunks to send now. Small messages share one.</summary>
     public List<SequencedChunk> Flush()
     {
-        List<SequencedChunk> frames = [];
-        while (_unsent.Count > 0 && _unacknowledged.Count < MostUnacknowledged)
+        List<SequencedChunk> chunks = [];
+        while (_unsent.Count > 0 && _unacknowledged.Count < MaxUnacknowledged)
         {
-            using MemoryStream bytes = new();
-            while (bytes.Length < FrameBytes && _unsent.TryPeek(out byte[]? next))
-            {
-                int taken = Math.Min(next.Length - _cut, FrameBytes - (int)bytes.Length);
-                bytes.Write(next, _cut, taken);
-                if ((_cut += taken) == next.Length)
-                    _cut -= _unsent.Dequeue().Length;
-            }
-            frames.Add(new SequencedChunk(self, peer, _sent++, _wanted, bytes.ToArray()));
-            _unacknowledged.Enqueue(frames[^1]);
+            SequencedChunk chunk = new(selfUid, peerUid, _nextSequenceNumber++, _nextExpected, TakeUnsentBytes());
+            chunks.Add(chunk);
+            _unacknowledged.Enqueue(chunk);
         }
-        if (_owesAcknowledgement && frames.Count == 0)
-            frames.Add(new SequencedChunk(self, peer, 0, _wanted, []));
+        if (_owesAcknowledgement && chunks.Count == 0)
+            chunks.Add(new SequencedChunk(selfUid, peerUid, SequenceNumber: 0, _nextExpected, Bytes: []));
         _owesAcknowledgement = false;
-        return frames;
+        return chunks;
     }
 
-    /// <summary>The frames to send again, after 2, 4, 8 and then every 8 silent ticks.</summary>
+    /// <summary>The chunks to send again, after 2, 4, 8 and then every 8 silent ticks.</summary>
     public SequencedChunk[] Tick()
     {
         SilentTicks = _unacknowledged.Count == 0 ? 0 : SilentTicks + 1;
-        return SilentTicks is 2 or 4 || (SilentTicks > 0 && SilentTicks % 8 == 0) ? [.. _unacknowledged] : [];
+        bool resendDue = SilentTicks is 2 or 4 || SilentTicks % MaxResendTicks == 0;
+        return resendDue ? [.. _unacknowledged] : [];
     }
 
-    /// <summary>The letters that a frame completes.</summary>
-    public List<byte[]> Receive(SequencedChunk frame)
+    /// <summary>The messages that a chunk completes.</summary>
+    /// <exception cref="InvalidDataException">The stream is corrupt.</exception>
+    public List<byte[]> Receive(SequencedChunk chunk)
     {
-        for (; _unacknowledged.TryPeek(out SequencedChunk? oldest) && oldest.Number < frame.Wanted; SilentTicks = 0)
-            _unacknowledged.Dequeue();
-        _owesAcknowledgement |= frame.Bytes.Length > 0;
-        if (frame.Bytes.Length == 0 || frame.Number != _wanted)
+        DropAcknowledged(chunk.NextExpected);
+        if (chunk.Bytes.Length == 0)
+            return [];
+        // A repeat is acknowledged too, since the first acknowledgement may be what was lost.
+        _owesAcknowledgement = true;
+        if (chunk.SequenceNumber != _nextExpected)
             return [];
 
-        _wanted++;
-        if (_held + frame.Bytes.Length > _received.Length)
-            Array.Resize(ref _received, (int)Math.Min(2L * (_held + frame.Bytes.Length), Array.MaxLength));
-        frame.Bytes.CopyTo(_received, _held);
-        Span<byte> rest = _received.AsSpan(0, _held + frame.Bytes.Length);
-        List<byte[]> letters = [];
+        _nextExpected++;
+        AppendReceived(chunk.Bytes);
+        return TakeWholeMessages();
+    }
+
+    private byte[] TakeUnsentBytes()
+    {
+        using MemoryStream bytes = new();
+        while (bytes.Length < ChunkBytes && _unsent.TryPeek(out byte[]? first))
+        {
+            int count = Math.Min(first.Length - _firstUnsentOffset, ChunkBytes - (int)bytes.Length);
+            bytes.Write(first, _firstUnsentOffset, count);
+            _firstUnsentOffset += count;
+            if (_firstUnsentOffset == first.Length)
+            {
+                _unsent.Dequeue();
+                _firstUnsentOffset = 0;
+            }
+        }
+        return bytes.ToArray();
+    }
+
+    private void DropAcknowledged(long nextExpectedByPeer)
+    {
+        while (_unacknowledged.TryPeek(out SequencedChunk? oldest) && oldest.SequenceNumber < nextExpectedByPeer)
+        {
+            _unacknowledged.Dequeue();
+            SilentTicks = 0;
+        }
+    }
+
+    private void AppendReceived(byte[] bytes)
+    {
+        int needed = _receivedBytes + bytes.Length;
+        if (needed > _receiveBuffer.Length)
+            Array.Resize(ref _receiveBuffer, (int)Math.Min(2L * needed, Array.MaxLength));
+        bytes.CopyTo(_receiveBuffer, _receivedBytes);
+        _receivedBytes = needed;
+    }
+
+    private List<byte[]> TakeWholeMessages()
+    {
+        Span<byte> rest = _receiveBuffer.AsSpan(0, _receivedBytes);
+        List<byte[]> messages = [];
         while (rest.Length >= sizeof(int))
         {
             int length = BinaryPrimitives.ReadInt32LittleEndian(rest);
-            if (length is < 0 or > MostLetterBytes)
-                throw new InvalidDataException("A letter claims an impossible length.");
-            if (rest.Length - sizeof(int) < length)
+            if (length is < 0 or > MaxMessageBytes)
+                throw new InvalidDataException("A message claims an impossible length.");
+            Span<byte> body = rest[sizeof(int)..];
+            if (body.Length < length)
                 break;
-            letters.Add(rest.Slice(sizeof(int), length).ToArray());
-            rest = rest[(sizeof(int) + length)..];
+            messages.Add(body[..length].ToArray());
+            rest = body[length..];
         }
-        if (letters.Count > 0)
-            rest.CopyTo(_received);
-        _held = rest.Length;
-        return letters;
+        if (messages.Count > 0)
+            rest.CopyTo(_receiveBuffer);
+        _receivedBytes = rest.Length;
+        return messages;
     }
 }

@@ -3,36 +3,23 @@ using MessagePack;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>To the post: deliver a letter. Letters to one peer arrive once and in order for as long as both live.</summary>
-internal sealed record Send(Peer To, IClusterMessage Letter);
-
-/// <summary>From the post to its listener.</summary>
-internal sealed record Received(Peer From, IClusterMessage Letter);
-
-/// <summary>From the post to its listener: a peer sends nonsense, or has long acknowledged nothing.</summary>
-internal sealed record Unreliable(Peer Peer, string Reason);
-
-/// <summary>To the post: the sender gets all letters from now on. Until someone listens, none is acknowledged, so none is lost.</summary>
-internal sealed record Listen;
-
-/// <summary>To the post: drop everything to and from a peer, for good.</summary>
-internal sealed record Forget(Peer Peer);
-
-/// <summary>To the post: say farewell to one peer, or else to all, and answer once they have acknowledged it.</summary>
-internal sealed record Close(Farewell Farewell, Peer? Only = null);
-
-/// <summary>A machine's one door to the others. It keeps a <see cref="ReliableChannel"/> to each.</summary>
-internal sealed class ReliableDeliveryActor(Peer self, int patienceTicks) : UntypedActor, IWithTimers
+/// <summary>
+/// Carries all of a machine's messages to and from the others, over a <see cref="ReliableChannel"/> to each.
+/// </summary>
+/// <param name="self">This machine.</param>
+/// <param name="timeoutTicks">How long a peer may acknowledge nothing before it is reported.</param>
+internal sealed class ReliableDeliveryActor(Peer self, int timeoutTicks) : UntypedActor, IWithTimers
 {
+    /// <summary>Its path is the same in every release, so that another version can be refused by name.</summary>
     public const string Name = "ddroc-post";
 
     public static readonly TimeSpan TickLength = TimeSpan.FromSeconds(0.5);
 
-    private readonly Dictionary<Peer, (ReliableChannel ReliableChannel, ActorSelection Door)> _peers = [];
+    private readonly Dictionary<Peer, Connection> _connections = [];
     private readonly HashSet<Peer> _forgotten = [];
-    private IActorRef? _listener;
-    private (IActorRef Asker, Peer? Only)? _closing;
-    private bool _flushDue;
+    private IActorRef? _subscriber;
+    private PendingClose? _pendingClose;
+    private bool _flushScheduled;
 
     internal enum Signal
     {
@@ -42,7 +29,8 @@ internal sealed class ReliableDeliveryActor(Peer self, int patienceTicks) : Unty
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(Peer self, TimeSpan patience) => Actors.Props(() => new ReliableDeliveryActor(self, (int)Math.Ceiling(patience / TickLength)));
+    public static Props Props(Peer self, TimeSpan timeout) =>
+        Actors.Props(() => new ReliableDeliveryActor(self, (int)Math.Ceiling(timeout / TickLength)));
 
     protected override void PreStart() => Timers.StartPeriodicTimer(Signal.Tick, Signal.Tick, TickLength);
 
@@ -50,22 +38,20 @@ internal sealed class ReliableDeliveryActor(Peer self, int patienceTicks) : Unty
     {
         switch (message)
         {
-            case Send send:
-                ChannelTo(send.To)?.Send(MessagePackCodec.Write(send.Letter));
+            case SendToPeer send:
+                Enqueue(send.To, send.Message);
                 break;
-            case SequencedChunk frame when frame.To == self.Uid && _listener is not null && Sender?.Path.Address is { } address:
-                Accept(new Peer(address.ToString(), frame.From), frame, _listener);
+            case SequencedChunk chunk when chunk.To == self.Uid:
+                Accept(chunk);
                 break;
-            case Listen:
-                _listener = Sender;
+            case SubscribeToPeers:
+                _subscriber = Sender;
                 break;
-            case Forget forget:
-                Drop(forget.Peer);
+            case ForgetPeer forget:
+                Forget(forget.Peer);
                 break;
-            case Close close:
-                _closing = (Sender, close.Only);
-                foreach (Peer peer in close.Only is { } only ? [only] : _peers.Keys.ToArray())
-                    ChannelTo(peer)?.Send(MessagePackCodec.Write<IClusterMessage>(close.Farewell));
+            case CloseChannels close:
+                BeginClosing(close);
                 break;
             case Signal.Tick:
                 Resend();
@@ -74,58 +60,95 @@ internal sealed class ReliableDeliveryActor(Peer self, int patienceTicks) : Unty
                 Flush();
                 return;
         }
-        // Flushing from the back of the mailbox lets the letters of a burst share frames.
-        if (!_flushDue)
-            Self.Tell(Signal.Flush);
-        _flushDue = true;
+        ScheduleFlush();
     }
 
+    /// <summary>The channel to a peer, opened at first use; null if the peer is forgotten.</summary>
     private ReliableChannel? ChannelTo(Peer peer)
     {
-        if (!_forgotten.Contains(peer) && !_peers.ContainsKey(peer))
-            _peers[peer] = (new ReliableChannel(self.Uid, peer.Uid), Context.ActorSelection($"{peer.Address}/user/{Name}"));
-        return _peers.GetValueOrDefault(peer).ReliableChannel;
+        if (_forgotten.Contains(peer))
+            return null;
+        if (!_connections.TryGetValue(peer, out Connection? connection))
+        {
+            ActorSelection remote = Context.ActorSelection($"{peer.Address}/user/{Name}");
+            connection = new Connection(new ReliableChannel(self.Uid, peer.Uid), remote);
+            _connections.Add(peer, connection);
+        }
+        return connection.Channel;
     }
 
-    private void Drop(Peer peer)
+    private void Enqueue(Peer peer, IClusterMessage message) => ChannelTo(peer)?.Send(MessagePackCodec.Write(message));
+
+    private void Forget(Peer peer)
     {
         _forgotten.Add(peer);
-        _peers.Remove(peer);
+        _connections.Remove(peer);
     }
 
-    private void Accept(Peer peer, SequencedChunk frame, IActorRef listener)
+    private void Accept(SequencedChunk chunk)
     {
+        if (_subscriber is null || Sender?.Path.Address is not { } address)
+            return;
+        Peer peer = new(address.ToString(), chunk.From);
         try
         {
-            foreach (byte[] letter in ChannelTo(peer)?.Receive(frame) ?? [])
-                listener.Tell(new Received(peer, MessagePackCodec.Read<IClusterMessage>(letter)));
+            foreach (byte[] message in ChannelTo(peer)?.Receive(chunk) ?? [])
+                _subscriber.Tell(new ReceivedFromPeer(peer, MessagePackCodec.Read<IClusterMessage>(message)));
         }
         catch (Exception error) when (error is MessagePackSerializationException or InvalidDataException)
         {
-            Drop(peer);
-            listener.Tell(new Unreliable(peer, "it sent a message that cannot be read"));
+            Forget(peer);
+            _subscriber.Tell(new PeerFailed(peer, "it sent a message that cannot be read"));
         }
+    }
+
+    private void BeginClosing(CloseChannels close)
+    {
+        Peer[] peers = close.OnlyTo is { } only ? [only] : [.. _connections.Keys];
+        foreach (Peer peer in peers)
+            Enqueue(peer, close.Disconnect);
+        _pendingClose = new PendingClose(Sender, peers);
+    }
+
+    // Flushing from the back of the mailbox lets the messages of a burst share chunks.
+    private void ScheduleFlush()
+    {
+        if (!_flushScheduled)
+            Self.Tell(Signal.Flush);
+        _flushScheduled = true;
     }
 
     private void Flush()
     {
-        _flushDue = false;
-        foreach ((ReliableChannel channel, ActorSelection door) in _peers.Values)
-            channel.Flush().ForEach(frame => door.Tell(frame, Self));
-        if (_closing is (IActorRef asker, var only) && _peers.All(peer => peer.Value.ReliableChannel.Drained || (only is not null && peer.Key != only)))
+        _flushScheduled = false;
+        foreach (Connection connection in _connections.Values)
+            Transmit(connection, connection.Channel.Flush());
+        if (_pendingClose is { } closing && closing.Peers.All(IsDrained))
         {
-            asker.Tell(Akka.Done.Instance);
-            _closing = null;
+            closing.ReplyTo.Tell(Akka.Done.Instance);
+            _pendingClose = null;
         }
     }
 
+    private bool IsDrained(Peer peer) => _connections.GetValueOrDefault(peer)?.Channel.IsDrained ?? true;
+
     private void Resend()
     {
-        foreach ((Peer peer, (ReliableChannel channel, ActorSelection door)) in _peers)
+        foreach ((Peer peer, Connection connection) in _connections)
         {
-            Array.ForEach(channel.Tick(), frame => door.Tell(frame, Self));
-            if (channel.SilentTicks == patienceTicks)
-                _listener?.Tell(new Unreliable(peer, "it acknowledges nothing"));
+            Transmit(connection, connection.Channel.Tick());
+            if (connection.Channel.SilentTicks == timeoutTicks)
+                _subscriber?.Tell(new PeerFailed(peer, "it acknowledges nothing"));
         }
     }
+
+    private void Transmit(Connection connection, IEnumerable<SequencedChunk> chunks)
+    {
+        foreach (SequencedChunk chunk in chunks)
+            connection.Remote.Tell(chunk, Self);
+    }
+
+    private sealed record Connection(ReliableChannel Channel, ActorSelection Remote);
+
+    private sealed record PendingClose(IActorRef ReplyTo, Peer[] Peers);
 }

@@ -2,38 +2,65 @@ using Akka.Actor;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>Stands in a world for those of its robots whose agents live on another worker. If they are lost it fails, and the world with it.</summary>
-internal sealed class RemoteAgentProxyActor(Peer host, int replication, int firstRobot, int stride, IActorRef monitor, IActorRef exchange) : UntypedActor
+/// <summary>
+/// Stands in a world for those of its robots whose agents live on another worker, under an
+/// <see cref="AgentHostActor"/>. If they are lost it fails, and the world with it.
+/// </summary>
+internal sealed class RemoteAgentProxyActor(Peer host, RobotSlice robots, IActorRef monitor, IActorRef router)
+    : UntypedActor
 {
-    private static long _lastNumber;
+    private static long _lastId;
 
-    private readonly long _number = Interlocked.Increment(ref _lastNumber);
+    private readonly long _id = Interlocked.Increment(ref _lastId);
 
-    /// <summary>Deals a world's robots out among hosts, starting one further on for each replication.</summary>
-    public static AgentFactory Dealing(Peer[] hosts, Peer self, IActorRef exchange) => (setup, replication, monitor) =>
-        Enumerable.Range(0, Math.Min(hosts.Length, setup.Robots)).SelectMany(first => hosts[(first + replication) % hosts.Length] is var host && host == self
-            ? AgentHostActor.Agents(setup, replication, first, hosts.Length, monitor)
-            : [Actors.Props(() => new RemoteAgentProxyActor(host, replication, first, hosts.Length, monitor, exchange))]);
+    /// <summary>Spreads a world's robots over hosts in turn, starting one further on for each replication.</summary>
+    public static AgentFactory RoundRobin(Peer[] hosts, Peer self, IActorRef router)
+    {
+        return AgentsAndProxies;
 
-    protected override void PreStart() => exchange.Tell(new Enrol(_number, host));
+        IEnumerable<Props> AgentsAndProxies(WorldSetup setup, int replication, IActorRef monitor)
+        {
+            List<Props> children = [];
+            for (int first = 0; first < Math.Min(hosts.Length, setup.Robots); first++)
+            {
+                Peer host = hosts[(first + replication) % hosts.Length];
+                RobotSlice robots = new(replication, first, Stride: hosts.Length);
+                if (host == self)
+                    children.AddRange(robots.Agents(setup, monitor));
+                else
+                    children.Add(Actors.Props(() => new RemoteAgentProxyActor(host, robots, monitor, router)));
+            }
+            return children;
+        }
+    }
 
-    protected override void PostStop() => exchange.Tell(new Send(host, new Dismissal(_number)));
+    protected override void PreStart() => router.Tell(new RegisterProxy(_id, host));
+
+    protected override void PostStop() => router.Tell(new SendToPeer(host, new StopRemoteAgents(_id)));
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
             case Window window:
-                exchange.Tell(new Send(host, new Cue(_number, replication, firstRobot, stride, window.Index, window.Start, window.End)));
+                router.Tell(new SendToPeer(host, ToRemote(window)));
                 break;
-            case Trail trail:
-                monitor.Tell(new Track(trail.Robot, trail.Window, trail.Sites.Length,
-                    Batch.Pooled(trail.Sites), trail.Times is null ? null : Batch.Pooled(trail.Times)));
+            case RemoteTrack track:
+                monitor.Tell(ToLocal(track));
                 break;
-            case Gone:
+            case WorkerRemoved:
                 throw new SimulationException($"The worker {host} was lost with some of the robots.");
-            case Mishap mishap:
-                throw new InvalidOperationException(mishap.Reason);
+            case RemoteAgentFailed failure:
+                throw new InvalidOperationException(failure.Reason);
         }
     }
+
+    private static Track ToLocal(RemoteTrack track)
+    {
+        double[]? times = track.Times is null ? null : Batch.Pooled(track.Times);
+        return new Track(track.Robot, track.Window, track.Sites.Length, Batch.Pooled(track.Sites), times);
+    }
+
+    private RemoteWindow ToRemote(Window window) =>
+        new(_id, robots.Replication, robots.First, robots.Stride, window.Index, window.Start, window.End);
 }

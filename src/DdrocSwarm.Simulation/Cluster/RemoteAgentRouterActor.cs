@@ -2,69 +2,96 @@ using Akka.Actor;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>An envoy to the exchange: pass it the letters for its number, and tell it if its host is lost.</summary>
-internal sealed record Enrol(long Envoy, Peer Host);
+/// <summary>A proxy to the router: pass it the messages for its id, and tell it if its host is lost.</summary>
+internal sealed record RegisterProxy(long ProxyId, Peer Host);
 
-/// <summary>On a worker, joins the envoys of its own worlds to their hosts, and hosts outposts for the worlds of others.</summary>
-internal sealed class RemoteAgentRouterActor(WorldSetup setup, IActorRef post, int threads) : UntypedActor
+/// <summary>
+/// On a worker, connects the proxies in its own worlds with their hosts, and is the parent of the agent hosts that
+/// serve the worlds of others.
+/// </summary>
+internal sealed class RemoteAgentRouterActor(WorldSetup setup, IActorRef delivery, int threads) : UntypedActor
 {
-    private readonly Dictionary<long, (IActorRef Envoy, Peer Host)> _envoys = [];
-    private readonly Dictionary<(Peer Home, long Envoy), IActorRef> _outposts = [];
-    private readonly HashSet<Peer> _gone = [];
-    private int _nextLane;
+    private readonly Dictionary<long, LocalProxy> _proxies = [];
+    private readonly Dictionary<ProxyAddress, IActorRef> _agentHosts = [];
+    private readonly HashSet<Peer> _removedWorkers = [];
+    private int _lastThread;
 
-    public static Props Props(WorldSetup setup, IActorRef post, int threads) => Actors.Props(() => new RemoteAgentRouterActor(setup, post, threads));
+    public static Props Props(WorldSetup setup, IActorRef delivery, int threads) =>
+        Actors.Props(() => new RemoteAgentRouterActor(setup, delivery, threads));
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case Enrol enrol when _gone.Contains(enrol.Host):
-                Sender.Tell(new Gone(enrol.Host));
+            case RegisterProxy register when _removedWorkers.Contains(register.Host):
+                Sender.Tell(new WorkerRemoved(register.Host));
                 break;
-            case Enrol enrol:
-                _envoys[enrol.Envoy] = (Sender, enrol.Host);
+            case RegisterProxy register:
+                _proxies[register.ProxyId] = new LocalProxy(Sender, register.Host);
                 break;
-            case Send send:
-                if (send.Letter is Dismissal dismissal)
-                    _envoys.Remove(dismissal.Envoy);
-                post.Tell(send);
+            case SendToPeer send:
+                if (send.Message is StopRemoteAgents stop)
+                    _proxies.Remove(stop.ProxyId);
+                delivery.Tell(send);
                 break;
-            case Received received when !_gone.Contains(received.From):
-                Route(received.From, received.Letter);
+            case ReceivedFromPeer received when !_removedWorkers.Contains(received.From):
+                Route(received.From, received.Message);
                 break;
-            case Gone gone:
-                _gone.Add(gone.Worker);
-                foreach ((IActorRef envoy, _) in _envoys.Values.Where(entry => entry.Host == gone.Worker))
-                    envoy.Tell(gone);
-                foreach ((Peer home, long envoy) in _outposts.Keys.Where(key => key.Home == gone.Worker).ToArray())
-                    Route(home, new Dismissal(envoy));
+            case WorkerRemoved removed:
+                OnWorkerRemoved(removed);
                 break;
         }
     }
 
-    private void Route(Peer from, IClusterMessage letter)
+    private void Route(Peer from, IClusterMessage message)
     {
-        switch (letter)
+        switch (message)
         {
-            case Cue cue:
-                if (cue.Window == 0)
-                {
-                    _nextLane = (_nextLane + 1) % threads;
-                    _outposts[(from, cue.Envoy)] =
-                        Context.ActorOf(AgentHostActor.Props(setup, cue, from, post).WithDispatcher(SingleThreadDispatchers.IdOf(Context.System, _nextLane)));
-                }
-                _outposts.GetValueOrDefault((from, cue.Envoy))?.Tell(new Window(cue.Window, cue.Start, cue.End));
+            case RemoteWindow window:
+                OpenWindow(new ProxyAddress(from, window.ProxyId), window);
                 break;
-            case Dismissal dismissal when _outposts.Remove((from, dismissal.Envoy), out IActorRef? outpost):
-                Context.Stop(outpost);
+            case StopRemoteAgents stop:
+                StopAgentHost(new ProxyAddress(from, stop.ProxyId));
                 break;
-            case Trail trail:
-                _envoys.GetValueOrDefault(trail.Envoy).Envoy?.Tell(trail);
+            case RemoteTrack track:
+                _proxies.GetValueOrDefault(track.ProxyId)?.Actor.Tell(track);
                 break;
-            case Mishap mishap:
-                _envoys.GetValueOrDefault(mishap.Envoy).Envoy?.Tell(mishap);
+            case RemoteAgentFailed failure:
+                _proxies.GetValueOrDefault(failure.ProxyId)?.Actor.Tell(failure);
                 break;
         }
     }
+
+    private void OpenWindow(ProxyAddress proxy, RemoteWindow window)
+    {
+        if (window.Window == 0)
+            StartAgentHost(proxy, new RobotSlice(window.Replication, window.FirstRobot, window.Stride));
+        _agentHosts.GetValueOrDefault(proxy)?.Tell(new Window(window.Window, window.Start, window.End));
+    }
+
+    private void StartAgentHost(ProxyAddress proxy, RobotSlice robots)
+    {
+        _lastThread = (_lastThread + 1) % threads;
+        string dispatcher = SingleThreadDispatchers.IdOf(Context.System, _lastThread);
+        Props props = AgentHostActor.Props(setup, robots, proxy, delivery);
+        _agentHosts[proxy] = Context.ActorOf(props.WithDispatcher(dispatcher));
+    }
+
+    private void StopAgentHost(ProxyAddress proxy)
+    {
+        if (_agentHosts.Remove(proxy, out IActorRef? agentHost))
+            Context.Stop(agentHost);
+    }
+
+    private void OnWorkerRemoved(WorkerRemoved removed)
+    {
+        _removedWorkers.Add(removed.Worker);
+        foreach (LocalProxy proxy in _proxies.Values.Where(proxy => proxy.Host == removed.Worker))
+            proxy.Actor.Tell(removed);
+        ProxyAddress[] orphans = [.. _agentHosts.Keys.Where(proxy => proxy.Worker == removed.Worker)];
+        foreach (ProxyAddress orphan in orphans)
+            StopAgentHost(orphan);
+    }
+
+    private sealed record LocalProxy(IActorRef Actor, Peer Host);
 }

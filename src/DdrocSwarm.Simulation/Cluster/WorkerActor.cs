@@ -2,39 +2,54 @@ using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
 using DdrocSwarm.Formats;
+using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>A worker's side of the cluster. It fetches the job, is the coordinator to its own runner, and ends when the real one is done or gone.</summary>
-internal sealed class WorkerActor(NodeSettings settings, Peer self, IActorRef post, int threads,
-    AgentFactory agentFactory, TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
+/// <summary>
+/// A worker's side of the cluster. It fetches the job, is the coordinator to its own runner, and ends when the real one
+/// is done or gone. Its outcome is the number of replications played here.
+/// </summary>
+internal sealed class WorkerActor(
+    NodeSettings settings,
+    IActorRef delivery,
+    int threads,
+    AgentFactory agentFactory,
+    TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
 {
-    private const string Deadline = "deadline";
+    private const string CoordinatorTimeout = "coordinator-timeout";
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private Peer? _coordinator;
-    private IActorRef? _runner, _exchange;
+    private IActorRef? _runner;
+    private IActorRef? _router;
     private int _played;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
-    public static Props Props(NodeSettings settings, Peer self, IActorRef post, int threads, AgentFactory agentFactory, TaskCompletionSource<int> outcome) =>
-        Actors.Props(() => new WorkerActor(settings, self, post, threads, agentFactory, outcome));
+    private Peer SelfPeer => Peer.Of(_cluster.SelfUniqueAddress);
+
+    public static Props Props(NodeSettings settings, IActorRef delivery, int threads, AgentFactory agentFactory,
+        TaskCompletionSource<int> outcome) =>
+        Actors.Props(() => new WorkerActor(settings, delivery, threads, agentFactory, outcome));
 
     protected override void PreStart()
     {
-        post.Tell(new Listen());
-        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent));
-        string silence = Text.Of($"No coordinator at {settings.Coordinator} let this worker join within {settings.WorkerTimeout.TotalSeconds} s.");
-        Timers.StartSingleTimer(
-            Deadline, Quit($"{silence} Check the address, and that both sides use TLS with the same authority or neither does."), settings.WorkerTimeout);
+        delivery.Tell(new SubscribeToPeers());
+        Type[] events = [typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent)];
+        _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, events);
+
+        double seconds = settings.WorkerTimeout.TotalSeconds;
+        string cause = Text.Of($"No coordinator at {settings.Coordinator} let this worker join within {seconds} s.");
+        const string Remedy = "Check the address, and that both sides use TLS with the same authority or neither does.";
+        FailAfter(settings.WorkerTimeout, $"{cause} {Remedy}");
     }
 
     protected override void PostStop()
     {
         _cluster.Unsubscribe(Self);
-        outcome.TrySetException(new SimulationException("The worker was stopped."));
+        Fail("The worker was stopped.");
     }
 
     protected override void PreRestart(Exception reason, object message) =>
@@ -46,89 +61,125 @@ internal sealed class WorkerActor(NodeSettings settings, Peer self, IActorRef po
     {
         switch (message)
         {
-            case Received received when received.From == _coordinator:
-                Obey(received.Letter);
+            case ReceivedFromPeer received when received.From == _coordinator:
+                OnCoordinatorMessage(received.Message);
                 break;
-            case Received:
-                _exchange?.Tell(message);
+            case ReceivedFromPeer:
+                _router?.Tell(message);
                 break;
-            case Offer offer:
-                Report(new Ready(offer.Room));
+            case RunnerReady ready:
+                SendToCoordinator(new WorkerReady(ready.Capacity));
                 break;
             case Finished finished:
                 _played++;
-                Report(new ReplicationCompleted(finished.Tally));
+                SendToCoordinator(new ReplicationCompleted(finished.Tally));
                 break;
-            case Lost lost:
-                Report(new Failure(lost.Replication, lost.Reason, lost.Crashed));
+            case ReplicationLost lost:
+                SendToCoordinator(new ReplicationFailed(lost.Replication, lost.Reason, lost.Crashed));
                 break;
-            // A coordinator that is still planning acknowledges nothing, so its silence is left to the failure detector.
-            case Unreliable unreliable when unreliable.Peer != _coordinator || _runner is not null:
-                Self.Tell(Quit($"This worker cannot go on with {unreliable.Peer}: {unreliable.Reason}. All machines must be able to reach each other."));
+            case PeerFailed failure:
+                OnPeerFailed(failure);
                 break;
-            case Abort abort:
+            case AbortRun abort:
                 outcome.TrySetException(abort.Error);
                 break;
-            case ClusterEvent.IClusterDomainEvent:
-                Observe(message);
+            case ClusterEvent.IClusterDomainEvent clusterEvent:
+                OnClusterEvent(clusterEvent);
                 break;
         }
     }
 
-    private static Abort Quit(string reason) => new(new SimulationException(reason));
-
-    private void Report(IClusterMessage letter) => post.Tell(new Send(_coordinator!, letter));
-
-    private void Observe(object news)
+    private void OnCoordinatorMessage(IClusterMessage message)
     {
-        switch (news)
-        {
-            case ClusterEvent.MemberUp { Member: var member } when _coordinator is null && member.HasRole(NodeSettings.CoordinatorRole):
-                _coordinator = Peer.Of(member.UniqueAddress);
-                Timers.Cancel(Deadline);
-                Report(new Hello(settings.Version));
-                break;
-            case ClusterEvent.UnreachableMember { Member: var member } when Peer.Of(member.UniqueAddress) == _coordinator:
-                Timers.StartSingleTimer(Deadline, Quit($"The coordinator at {_coordinator} is gone, or has given this worker up."), settings.Grace);
-                break;
-            case ClusterEvent.ReachableMember { Member: var member } when Peer.Of(member.UniqueAddress) == _coordinator:
-                Timers.Cancel(Deadline);
-                break;
-            case ClusterEvent.IMemberEvent { Member: { Status: MemberStatus.Down or MemberStatus.Removed } member } when Peer.Of(member.UniqueAddress) is var peer:
-                if (peer == self || peer == _coordinator)
-                    Self.Tell(Quit(peer == self ? "The coordinator has given this worker up." : $"The coordinator at {_coordinator} is gone."));
-                break;
-        }
-    }
-
-    private void Obey(IClusterMessage letter)
-    {
-        switch (letter)
+        switch (message)
         {
             case Job job when _runner is null:
-                WorldSetup setup = new(PlanFile.FromBytes(job.Plan, "the coordinator's plan"), job.Schedule);
-                _log.Info("Joined {0} for a plan of {1} sites", _coordinator!.ToString(), setup.Map.Count);
-                _exchange = Context.ActorOf(RemoteAgentRouterActor.Props(setup, post, threads), "exchange");
-                _runner = Context.ActorOf(RunnerActor.Props(setup, threads, Self, agentFactory), "runner");
+                StartRunner(job);
                 break;
-            case Assignment assignment when _exchange is { } exchange:
-                _runner?.Tell(new Play(assignment.Replication) { AgentFactory = assignment.Hosts.Length > 1 ? RemoteAgentProxyActor.Dealing(assignment.Hosts, self, exchange) : null });
+            case AssignReplication assignment:
+                Run(assignment);
                 break;
-            case Gone gone:
-                post.Tell(new Forget(gone.Worker));
-                _exchange?.Tell(gone);
+            case WorkerRemoved removed:
+                delivery.Tell(new ForgetPeer(removed.Worker));
+                _router?.Tell(removed);
                 break;
-            case Farewell { Complaint: null }:
+            case Disconnect { Error: { } error }:
+                Fail(error);
+                break;
+            case Disconnect:
                 outcome.TrySetResult(_played);
                 break;
-            case Farewell { Complaint: var complaint }:
-                outcome.TrySetException(new SimulationException(complaint));
-                break;
-            case Hello other:
+            case Handshake { Version: var theirs }:
                 outcome.TrySetException(new InputException(
-                    $"The coordinator runs version {other.Version} and refuses this worker, which runs {settings.Version}.",
+                    $"The coordinator runs version {theirs} and refuses this worker, which runs {settings.Version}.",
                     "Install the same version on every machine."));
                 break;
         }
     }
+
+    private void OnClusterEvent(ClusterEvent.IClusterDomainEvent clusterEvent)
+    {
+        switch (clusterEvent)
+        {
+            case ClusterEvent.MemberUp up when _coordinator is null && up.Member.HasRole(NodeSettings.CoordinatorRole):
+                _coordinator = Peer.Of(up.Member);
+                Timers.Cancel(CoordinatorTimeout);
+                SendToCoordinator(new Handshake(settings.Version));
+                break;
+            case ClusterEvent.UnreachableMember unreachable when Peer.Of(unreachable.Member) == _coordinator:
+                FailAfter(settings.Grace, $"The coordinator at {_coordinator} is gone, or has given this worker up.");
+                break;
+            case ClusterEvent.ReachableMember reachable when Peer.Of(reachable.Member) == _coordinator:
+                Timers.Cancel(CoordinatorTimeout);
+                break;
+            case ClusterEvent.IMemberEvent { Member.Status: MemberStatus.Down or MemberStatus.Removed } removal:
+                OnMemberRemoved(removal);
+                break;
+        }
+    }
+
+    private void OnMemberRemoved(ClusterEvent.IMemberEvent removal)
+    {
+        Peer removed = Peer.Of(removal.Member);
+        if (removed == SelfPeer)
+            Fail("The coordinator has given this worker up.");
+        else if (removed == _coordinator)
+            Fail($"The coordinator at {_coordinator} is gone.");
+    }
+
+    private void OnPeerFailed(PeerFailed failure)
+    {
+        // A coordinator that is still planning acknowledges nothing, so its silence is left to the failure detector.
+        if (failure.Peer == _coordinator && _runner is null)
+            return;
+        const string Remedy = "All machines must be able to reach each other.";
+        Fail($"This worker cannot go on with {failure.Peer}: {failure.Reason}. {Remedy}");
+    }
+
+    private void StartRunner(Job job)
+    {
+        Plan plan = PlanFile.FromBytes(job.Plan, "the coordinator's plan");
+        WorldSetup setup = new(plan, job.Schedule);
+        _log.Info("Joined {0} for a plan of {1} sites", _coordinator!.ToString(), plan.Map.Count);
+        _router = Context.ActorOf(RemoteAgentRouterActor.Props(setup, delivery, threads), "router");
+        _runner = Context.ActorOf(RunnerActor.Props(setup, threads, Self, agentFactory), "runner");
+    }
+
+    private void Run(AssignReplication assignment)
+    {
+        RunReplication request = new(assignment.Replication);
+        if (assignment.Hosts.Length > 1 && _router is not null)
+        {
+            AgentFactory spread = RemoteAgentProxyActor.RoundRobin(assignment.Hosts, SelfPeer, _router);
+            request = request with { AgentFactory = spread };
+        }
+        _runner?.Tell(request);
+    }
+
+    private void SendToCoordinator(IClusterMessage message) => delivery.Tell(new SendToPeer(_coordinator!, message));
+
+    private void Fail(string message) => outcome.TrySetException(new SimulationException(message));
+
+    private void FailAfter(TimeSpan wait, string message) =>
+        Timers.StartSingleTimer(CoordinatorTimeout, new AbortRun(new SimulationException(message)), wait);
 }

@@ -4,36 +4,46 @@ using Akka.Event;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>
-/// Hands replications to runners as they have room, plays again whatever is lost, checkpoints and merges what comes back,
-/// and ends the run. Its one child supplies the runners: a local one, or the gateway to a cluster.
+/// Hands replications to runners as they have room, plays again whatever is lost, checkpoints and merges what comes
+/// back, and ends the run. Its one child supplies the runners: a local one, or the gateway to a cluster.
 /// </summary>
-internal sealed class CoordinatorActor(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners,
-    IProgress<SimulationProgress>? progress, TaskCompletionSource outcome)
-    : UntypedActor
+internal sealed class CoordinatorActor(
+    Merger merger,
+    Action<Tally> checkpoint,
+    Func<IActorRef, Props> runnerSource,
+    IProgress<SimulationProgress>? progress,
+    TaskCompletionSource outcome) : UntypedActor
 {
-    private const int MostCrashes = 3;
+    /// <summary>One crash may be chance, and two may share a passing cause.</summary>
+    private const int MaxCrashes = 3;
 
-    private readonly Dictionary<IActorRef, (int Room, HashSet<int> Playing)> _runners = [];
+    // Work may run only so far ahead of the merge, which bounds the tallies held back behind a slow replication.
+    private const int MinLookAhead = 64;
+    private const int LookAheadPerCapacity = 8;
+
+    private readonly Dictionary<IActorRef, RunnerState> _runners = [];
     private readonly Dictionary<int, int> _crashes = [];
-    private readonly SortedSet<int> _again = [];
+    private readonly SortedSet<int> _toRetry = [];
     private readonly ILoggingAdapter _log = Context.GetLogger();
-    private int _fresh;
+    private int _nextUnassigned;
 
-    public static Props Props(Merger merger, Action<Tally> keep, Func<IActorRef, Props> runners,
+    public static Props Props(Merger merger, Action<Tally> checkpoint, Func<IActorRef, Props> runnerSource,
         IProgress<SimulationProgress>? progress, TaskCompletionSource outcome) =>
-        Actors.Props(() => new CoordinatorActor(merger, keep, runners, progress, outcome));
+        Actors.Props(() => new CoordinatorActor(merger, checkpoint, runnerSource, progress, outcome));
 
     protected override void PreStart()
     {
-        Context.ActorOf(runners(Self), "runners");
-        Report();
+        Context.ActorOf(runnerSource(Self), "runners");
+        ReportProgress();
     }
 
-    protected override void PostStop() => outcome.TrySetException(new SimulationException("The actor system stopped before the simulation was done."));
+    protected override void PostStop() =>
+        outcome.TrySetException(new SimulationException("The actor system stopped before the simulation was done."));
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
     {
-        Self.Tell(new Abort(new SimulationException($"The simulation broke down: {error.GetBaseException().Message}", error)));
+        string cause = error.GetBaseException().Message;
+        Self.Tell(new AbortRun(new SimulationException($"The simulation broke down: {cause}", error)));
         return Directive.Stop;
     });
 
@@ -55,58 +65,95 @@ internal sealed class CoordinatorActor(Merger merger, Action<Tally> keep, Func<I
     {
         switch (message)
         {
-            case Offer offer:
-                _runners[Context.Watch(Sender)] = (offer.Room, []);
+            case RunnerReady ready:
+                Context.Watch(Sender);
+                _runners[Sender] = new RunnerState(ready.Capacity);
                 break;
-            case Finished { Tally: var tally }:
-                _runners.GetValueOrDefault(Sender).Playing?.Remove(tally.Replication);
-                if (!merger.Has(tally.Replication))
-                    keep(tally);
-                merger.Add(tally);
+            case Finished finished:
+                OnFinished(finished.Tally);
                 break;
-            case Lost lost when _runners.GetValueOrDefault(Sender).Playing?.Remove(lost.Replication) == true:
-                Retry(lost);
+            case ReplicationLost lost:
+                OnLost(lost);
                 break;
-            case Terminated gone when _runners.Remove(gone.ActorRef, out (int, HashSet<int> Playing) runner):
-                _again.UnionWith(runner.Playing);
+            case Terminated terminated:
+                RemoveRunner(terminated.ActorRef);
                 break;
-            case Abort abort:
+            case AbortRun abort:
                 outcome.TrySetException(abort.Error);
                 return;
         }
-        Report();
+        ReportProgress();
         if (merger.Done)
             outcome.TrySetResult();
         else
-            HandOut();
+            AssignWork();
     }
 
-    private void Retry(Lost lost)
+    private void OnFinished(Tally tally)
     {
-        _again.Add(lost.Replication);
+        _runners.GetValueOrDefault(Sender)?.Running.Remove(tally.Replication);
+        if (!merger.Has(tally.Replication))
+            checkpoint(tally);
+        merger.Add(tally);
+    }
+
+    private void OnLost(ReplicationLost lost)
+    {
+        if (!_runners.TryGetValue(Sender, out RunnerState? runner) || !runner.Running.Remove(lost.Replication))
+            return;
+        _toRetry.Add(lost.Replication);
         if (!lost.Crashed)
             return;
-        if ((_crashes[lost.Replication] = _crashes.GetValueOrDefault(lost.Replication) + 1) >= MostCrashes)
-            throw new SimulationException(Text.Of($"Replication {lost.Replication} crashed {MostCrashes} times: {lost.Reason}"));
+        int crashes = _crashes.GetValueOrDefault(lost.Replication) + 1;
+        _crashes[lost.Replication] = crashes;
+        if (crashes >= MaxCrashes)
+            throw new SimulationException(Text.Of($"Replication {lost.Replication} crashed {crashes} times: {lost.Reason}"));
         _log.Warning("Replication {0} crashed and is played again: {1}", lost.Replication, lost.Reason);
     }
 
-    // Work may run only so far ahead of the merge, which bounds the tallies held back behind a slow replication.
-    private void HandOut()
+    private void RemoveRunner(IActorRef actor)
     {
-        long room = _runners.Values.Sum(runner => (long)runner.Room), limit = Math.Min(merger.Limit, merger.Totals.Replications + 64 + 8 * room);
-        foreach ((IActorRef runner, (int own, HashSet<int> playing)) in _runners)
+        if (_runners.Remove(actor, out RunnerState? runner))
+            _toRetry.UnionWith(runner.Running);
+    }
+
+    private void AssignWork()
+    {
+        long capacity = _runners.Values.Sum(runner => (long)runner.Capacity);
+        long lookAhead = MinLookAhead + LookAheadPerCapacity * capacity;
+        long limit = Math.Min(merger.Limit, merger.Totals.Replications + lookAhead);
+        foreach ((IActorRef actor, RunnerState runner) in _runners)
         {
-            while (playing.Count < own && (_again.Count > 0 || _fresh < limit))
+            while (runner.Running.Count < runner.Capacity && TakeNext(limit) is { } replication)
             {
-                int replication = _again.Count > 0 ? _again.Min : _fresh++;
-                _again.Remove(replication);
-                if (!merger.Has(replication) && playing.Add(replication))
-                    runner.Tell(new Play(replication));
+                if (!merger.Has(replication) && runner.Running.Add(replication))
+                    actor.Tell(new RunReplication(replication));
             }
         }
     }
 
-    private void Report() =>
-        progress?.Report(new SimulationProgress(merger.Totals.Replications, merger.Expected, merger.Totals.Moves, merger.Totals.Intervals(), _runners.Count));
+    private int? TakeNext(long limit)
+    {
+        if (_toRetry.Count > 0)
+        {
+            int retry = _toRetry.Min;
+            _toRetry.Remove(retry);
+            return retry;
+        }
+        return _nextUnassigned < limit ? _nextUnassigned++ : null;
+    }
+
+    private void ReportProgress()
+    {
+        Totals totals = merger.Totals;
+        progress?.Report(new SimulationProgress(
+            totals.Replications, merger.Expected, totals.Moves, totals.Intervals(), _runners.Count));
+    }
+
+    private sealed class RunnerState(int capacity)
+    {
+        public int Capacity => capacity;
+
+        public HashSet<int> Running { get; } = [];
+    }
 }

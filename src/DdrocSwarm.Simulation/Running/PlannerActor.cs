@@ -3,32 +3,36 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>To the planner: plan for the whole fleet, and for those left after each breakdown. The answer is a plan or a failure.</summary>
-internal sealed record PlanRequest(SiteMap Map, PlanOptions Options, IProgress<PlanProgress>? Progress, CancellationToken Cancellation);
+/// <summary>
+/// To the planner: plan for the whole fleet, and for those left after each breakdown. The answer is a plan or a
+/// <see cref="Status.Failure"/>.
+/// </summary>
+internal sealed record PlanRequest(
+    SiteMap Map, PlanOptions Options, IProgress<PlanProgress>? Progress, CancellationToken Cancellation);
 
-/// <summary>Solves one request on a thread of its own, so that no dispatcher waits for it, answers, and stops. Stopping it cancels the solve.</summary>
+/// <summary>
+/// Solves one request on a thread of its own, so that no dispatcher waits for it, answers, and stops. Stopping it
+/// cancels the solve.
+/// </summary>
 internal sealed class PlannerActor : UntypedActor
 {
-    private Action? _cancel;
+    private CancellationTokenSource? _cancellation;
 
     public static Props Props() => Actors.Props(() => new PlannerActor());
 
-    protected override void PostStop() => _cancel?.Invoke();
+    protected override void PostStop()
+    {
+        _cancellation?.Cancel();
+        _cancellation?.Dispose();
+    }
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
-            case PlanRequest request when _cancel is null:
-                CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(request.Cancellation);
-                _cancel = () =>
-                {
-                    stop.Cancel();
-                    stop.Dispose();
-                };
-                CancellationToken token = stop.Token;
-                Task.Factory.StartNew(() => Solve(request, token), CancellationToken.None,
-                    TaskCreationOptions.LongRunning, TaskScheduler.Default).PipeTo(Self, Sender);
+            case PlanRequest request when _cancellation is null:
+                _cancellation = CancellationTokenSource.CreateLinkedTokenSource(request.Cancellation);
+                SolveOnOwnThread(request, _cancellation.Token).PipeTo(Self, Sender);
                 break;
             case Plan or Status.Failure:
                 Sender.Tell(message);
@@ -39,6 +43,13 @@ internal sealed class PlannerActor : UntypedActor
                 break;
         }
     }
+
+    private static Task<object> SolveOnOwnThread(PlanRequest request, CancellationToken cancellation) =>
+        Task.Factory.StartNew(
+            () => Solve(request, cancellation),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
 
     private static object Solve(PlanRequest request, CancellationToken cancellation)
     {

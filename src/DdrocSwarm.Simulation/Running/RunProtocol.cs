@@ -2,18 +2,21 @@ using Akka.Event;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>Runner to coordinator: it has room for this many replications at a time, until it stops.</summary>
-internal sealed record Offer(int Room);
+/// <summary>Runner to coordinator: it takes this many replications at a time, until it stops.</summary>
+internal sealed record RunnerReady(int Capacity);
 
 /// <summary>Coordinator to runner: play this replication. Playing it again gives the same tally.</summary>
-internal sealed record Play(int Replication) : IDeadLetterSuppression
+internal sealed record RunReplication(int Replication) : IDeadLetterSuppression
 {
     /// <summary>Who plays the robots, where they are not all local agents.</summary>
     public AgentFactory? AgentFactory { get; init; }
 }
 
-/// <summary>Runner to coordinator: a replication was lost and must be played again. Only crashes count toward giving up on it.</summary>
-internal sealed record Lost(int Replication, string Reason, bool Crashed);
+/// <summary>Runner to coordinator: a replication must be played again.</summary>
+/// <param name="Replication">Which one.</param>
+/// <param name="Reason">Why, for the user.</param>
+/// <param name="Crashed">Whether it failed on this runner, rather than with another machine that hosted robots.</param>
+internal sealed record ReplicationLost(int Replication, string Reason, bool Crashed);
 
-/// <summary>To the coordinator: end the run with this error.</summary>
-internal sealed record Abort(Exception Error);
+/// <summary>To the coordinator or a worker: end with this error.</summary>
+internal sealed record AbortRun(Exception Error);
