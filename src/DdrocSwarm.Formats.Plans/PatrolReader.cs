@@ -20,7 +20,13 @@ internal static class PatrolReader
         int[] states = members["states"].List(site => site.Index(sites));
         Move[] moves = members["moves"].List(move => ReadMove(move, states.Length));
         int robots = members["robots"].Integer(1, Limits.Robots);
-        return patrol.Locate(() => Patrol.FromMoves(states, moves, robots));
+        Patrol chain = patrol.Locate(() => Patrol.FromMoves(states, moves, robots));
+        if (members.Optional("offsets") is not { } list)
+            return chain;
+        double[] offsets = list.List(offset => offset.NotNegative());
+        if (offsets.Length != robots)
+            throw list.Expected($"one offset for each of the {Spelling.Count(robots, "robot")}");
+        return list.Locate(() => chain.WithOffsets(offsets));
     }
 
     private static Move ReadMove(JsonField field, int states)

@@ -5,7 +5,8 @@ namespace DdrocSwarm.Formats;
 /// <summary>Reads and writes <c>plan.json</c>. A plan reads back exactly as it was written.</summary>
 public static class PlanFile
 {
-    internal const int Format = 1;
+    /// <summary>The newest format that this version reads.</summary>
+    internal const int Format = 2;
 
     /// <summary>Reads a plan and checks that its parts fit together. A simulation tests its claims.</summary>
     /// <exception cref="InputException">The file is missing, is no plan, is damaged, or has a newer format.</exception>
@@ -15,6 +16,19 @@ public static class PlanFile
     /// <exception cref="IOException">The file could not be written.</exception>
     public static void Write(Plan plan, string path) =>
         AtomicFile.Write(path, stream => PlanWriter.Write(plan, stream));
+
+    /// <summary>
+    /// The oldest format that holds the plan. A reader of format 1 skips the fields that it does not know, so only
+    /// a plan that it would misread gets format 2.
+    /// </summary>
+    internal static int FormatOf(Plan plan)
+    {
+        IEnumerable<Plan> plans = plan.Phases.Select(phase => phase.Plan).OfType<Plan>().Append(plan);
+        return plans.Any(NeedsFormat2) ? 2 : 1;
+    }
+
+    private static bool NeedsFormat2(Plan plan) =>
+        TeamModel.IsSpaced(plan.Patrols) || plan.Delays.Any(double.IsInfinity);
 
     internal static byte[] ToBytes(Plan plan)
     {

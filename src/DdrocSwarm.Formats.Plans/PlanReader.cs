@@ -38,6 +38,9 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         return Ball.FromWeights(nominal, root["radius"].NotNegative());
     }
 
+    private static double ReadDelay(JsonField delay) =>
+        delay.Kind == JsonValueKind.Null ? double.PositiveInfinity : delay.NotNegative();
+
     private static Bounds ReadBounds(JsonField field)
     {
         JsonField bounds = field.Tuple(2, "[upper, lower]");
@@ -50,7 +53,7 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
     private Plan ReadDesign(JsonMembers members, ImmutableArray<Patrol> patrols)
     {
         RequireMovesOnLinks(members["patrols"], patrols);
-        ImmutableArray<double> delays = members["delays"].PerSite(map.Count, delay => delay.NotNegative());
+        ImmutableArray<double> delays = members["delays"].PerSite(map.Count, ReadDelay);
         PlanStatus status = members["status"].Choice<PlanStatus>();
         Plan plan = members["patrols"].Locate(() => new Plan(map, ball, patrols, delays, status));
         return plan with

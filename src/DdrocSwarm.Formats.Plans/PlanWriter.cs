@@ -39,7 +39,7 @@ internal sealed class PlanWriter(CompactJsonWriter json)
     private void WritePlan(Plan plan)
     {
         SiteMap map = plan.Map;
-        json.Integer("format", PlanFile.Format);
+        json.Integer("format", PlanFile.FormatOf(plan));
         json.Choice("clock", map.Clock);
         WriteSummary(plan);
         json.Names("sites", map.Sites);
@@ -68,7 +68,7 @@ internal sealed class PlanWriter(CompactJsonWriter json)
 
     private void WriteDesign(Plan plan)
     {
-        json.Numbers("delays", plan.Delays);
+        json.NumbersOrNulls("delays", plan.Delays);
         json.Numbers("adversary", plan.Adversary);
         json.Numbers("saddle", plan.Saddle);
         if (!plan.Zones.IsEmpty)
@@ -108,6 +108,7 @@ internal sealed class PlanWriter(CompactJsonWriter json)
     private void WritePatrol(Patrol patrol)
     {
         json.Integer("robots", patrol.Robots);
+        json.Numbers("offsets", patrol.Offsets);
         json.Integers("states", patrol.States);
         json.Rows("moves", patrol.Moves.Select(MoveRow));
     }

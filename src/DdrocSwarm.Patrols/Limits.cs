@@ -19,16 +19,21 @@ internal static class Limits
     public const double DenseBytes = 3e9;
 
     /// <summary>
-    /// The most multiplications in one sparse factorisation, of which a design takes thousands. A street map of 100,000 sites needs far fewer.
+    /// The most multiplications in one sparse factorisation, of which a design takes thousands.
+    /// A street map of 100,000 sites needs far fewer.
     /// </summary>
     public const double FactorWork = 1e10;
 
-    private const string Smaller = "Use a smaller map or one with fewer long-range links, or cut it into districts and plan each.";
+    private const string Smaller =
+        "Use a smaller map or one with fewer long-range links, or cut it into districts and plan each.";
 
     public static void RequireWork(double work)
     {
         if (work > FactorWork)
-            throw new InputException("The map is too large and too densely linked: its equations would take hours to solve.", Smaller);
+        {
+            throw new InputException(
+                "The map is too large and too densely linked: its equations would take hours to solve.", Smaller);
+        }
     }
 
     public static void RequireMemory(double bytes, string what)
@@ -41,6 +46,9 @@ internal static class Limits
     public static void Require(long count, int limit, string what)
     {
         if (count > limit)
-            throw new InputException(Text.Of($"There are {count:N0} {what}, and the limit is {limit:N0}."), $"Use fewer {what}.");
+        {
+            throw new InputException(
+                Text.Of($"There are {count:N0} {what}, and the limit is {limit:N0}."), $"Use fewer {what}.");
+        }
     }
 }

@@ -5,7 +5,7 @@ namespace DdrocSwarm.Patrols;
 /// <summary>A stop on a robot's route.</summary>
 /// <param name="Site">The index of the site.</param>
 /// <param name="Name">Its name.</param>
-/// <param name="Time">When the robot gets there, counted from its start.</param>
+/// <param name="Time">When the robot gets there, counted from the start of the patrol.</param>
 /// <param name="Position">Where it lies, if the map says.</param>
 public readonly record struct Waypoint(int Site, string Name, double Time, Position? Position);
 
@@ -42,7 +42,8 @@ public sealed class PatrolSampler
     /// <summary>
     /// A sampler that starts at a site drawn from the patrol's steady state, or at a given site of the robot's patrol.
     /// Robots that share a fixed loop would never drift apart, so unless a start is given, one seed spreads them
-    /// evenly around it.
+    /// evenly around it. A robot of a spaced team ignores the seed: it starts at the first stop of its timetable, or
+    /// at its first visit of the given site, and <see cref="Current"/> says when it is due there.
     /// </summary>
     /// <param name="plan">The plan.</param>
     /// <param name="robot">Which robot, counted from 0. Robots get independent routes from one seed.</param>

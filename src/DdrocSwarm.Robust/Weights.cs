@@ -30,11 +30,12 @@ internal static class Weights
         return [.. values.Select(value => value / largest / sum)];
     }
 
+    /// <summary>A value of weight 0 does not count, even an infinite one.</summary>
     public static double Mean(IReadOnlyList<double> weights, IReadOnlyList<double> values)
     {
         double sum = 0;
         for (int i = 0; i < weights.Count; i++)
-            sum += weights[i] * values[i];
+            sum += weights[i] == 0 ? 0 : weights[i] * values[i];
         return sum;
     }
 }

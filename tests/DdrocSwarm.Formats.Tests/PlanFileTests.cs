@@ -113,7 +113,7 @@ public class PlanFileTests
     }
 
     [Theory]
-    [InlineData("\"format\": 1, \"clock\": \"steps\"", "\"format\": 2", "format 2")]
+    [InlineData("\"format\": 1, \"clock\": \"steps\"", "\"format\": 3", "format 3")]
     [InlineData("\"format\": 1,", "", "'format' is missing")]
     [InlineData("\"steps\"", "\"hours\"", "steps or seconds")]
     [InlineData("\"optimal\"", "\"0\"", "optimal, local")]

@@ -54,6 +54,10 @@ internal sealed class CompactJsonWriter(Utf8JsonWriter json)
             OneLine(key, numbers.Select(number => Format(number)));
     }
 
+    /// <summary>Writes null for a number that is not finite.</summary>
+    public void NumbersOrNulls(string key, ImmutableArray<double> numbers) =>
+        OneLine(key, numbers.Select(number => Format(double.IsFinite(number) ? number : null)));
+
     /// <summary>Writes the list even if it is empty.</summary>
     public void Integers(string key, ImmutableArray<int> numbers) =>
         OneLine(key, numbers.Select(number => number.ToString(CultureInfo.InvariantCulture)));

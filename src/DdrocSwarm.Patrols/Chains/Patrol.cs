@@ -4,7 +4,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>
-/// An irreducible Markov chain whose states each sit at a site, and the number of robots that follow it independently.
+/// An irreducible Markov chain whose states each sit at a site, and the robots that follow it: independently, or in
+/// step if it has <see cref="Offsets"/>.
 /// </summary>
 public sealed class Patrol
 {
@@ -35,6 +36,12 @@ public sealed class Patrol
 
     /// <summary>How many robots follow the chain.</summary>
     public int Robots { get; }
+
+    /// <summary>
+    /// For robots in step on a loop, how far along it from state 0 each one is, in time, when the team starts.
+    /// It is empty where the robots are independent.
+    /// </summary>
+    public ImmutableArray<double> Offsets { get; private init; } = [];
 
     /// <summary>
     /// Makes a patrol, and refuses one whose rows are not distributions or whose states do not all reach each other.
@@ -115,11 +122,27 @@ public sealed class Patrol
     internal ReadOnlySpan<Move> MovesFrom(int state) =>
         Moves.AsSpan(_firstMove[state], _firstMove[state + 1] - _firstMove[state]);
 
+    /// <summary>The same chain with independent robots.</summary>
     internal Patrol WithRobots(int robots) => new(States, Moves, _firstMove, robots);
+
+    /// <summary>The same loop with a robot at each offset.</summary>
+    internal Patrol WithOffsets(IReadOnlyList<double> offsets)
+    {
+        if (!Timetable.Fits(this))
+        {
+            throw new InputException(
+                "Robots can keep in step only on a loop, and this chain has a choice of moves.",
+                "Give every state one move, or let the robots follow the chain independently.");
+        }
+        return new Patrol(States, Moves, _firstMove, offsets.Count) { Offsets = [.. offsets] };
+    }
+
+    internal Patrol EvenlySpaced(int robots, Clock clock) =>
+        WithOffsets(Lap.EvenOffsets(new Lap(this).Time, robots, clock));
 
     /// <summary>The same chain on a larger map, where this one's site i is <paramref name="sites"/>[i].</summary>
     internal Patrol OnSites(IReadOnlyList<int> sites) =>
-        new([.. States.Select(site => sites[site])], Moves, _firstMove, Robots);
+        new([.. States.Select(site => sites[site])], Moves, _firstMove, Robots) { Offsets = Offsets };
 
     private static double StayTime(SiteMap map, int site, double? stay)
     {

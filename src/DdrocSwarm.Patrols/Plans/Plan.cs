@@ -11,7 +11,7 @@ public sealed record Plan
         SiteMap map, Ball ball, ImmutableArray<Patrol> patrols, ImmutableArray<double> delays, PlanStatus status)
     {
         PlanChecks.CheckDelays(map, ball, delays);
-        PlanChecks.CheckPatrols(map, patrols);
+        PlanChecks.CheckPatrols(map, patrols, delays);
         Map = map;
         Ball = ball;
         Patrols = patrols;
@@ -30,7 +30,10 @@ public sealed record Plan
     /// <summary>The chains. Robots are numbered through them in order.</summary>
     public ImmutableArray<Patrol> Patrols { get; }
 
-    /// <summary>The mean delay at each site, for the whole team.</summary>
+    /// <summary>
+    /// The mean delay at each site, for the whole team. It is infinite at a site that no robot visits, which only a
+    /// site on which no incident can fall may be.
+    /// </summary>
     public ImmutableArray<double> Delays { get; }
 
     /// <summary>What is proved of the plan.</summary>

@@ -24,6 +24,12 @@ public enum TeamKind
 
     /// <summary>Each has a connected zone and a chain of its own.</summary>
     Zones,
+
+    /// <summary>
+    /// Each zone has a fixed loop, on which one or more robots keep their <see cref="Patrol.Offsets"/>.
+    /// Such a team is quick but predictable, and must keep time.
+    /// </summary>
+    Spaced,
 }
 
 /// <summary>What is proved of a plan.</summary>

@@ -25,7 +25,7 @@ internal interface ITeamModel
     /// <param name="pool">The threads to use.</param>
     (double[] Delays, double Error) Delays(double exactWork, ComputeThreadPool pool);
 
-    /// <summary>The distribution of the delay at the given sites, a row for each.</summary>
+    /// <summary>The delay's distribution at some sites, in rising order. An unvisited one has an empty row.</summary>
     DelayDistribution Distribution(int[] sites, double exactWork, ComputeThreadPool pool);
 
     /// <summary>What a robot is doing at a random instant of a team that has long been at work.</summary>

@@ -39,6 +39,23 @@ internal sealed class IndependentTeam(
 
     public DelayDistribution Distribution(int[] sites, double exactWork, ComputeThreadPool pool)
     {
+        int[] visited = [.. sites.Where(site => Robots[site] > 0)];
+        DelayDistribution found = DistributionWhereVisited(visited, exactWork, pool);
+        if (visited.Length == sites.Length)
+            return found;
+
+        int[] rows = [.. sites.Select(site => Array.BinarySearch(visited, site))];
+        T[] Spread<T>(T[] values, T unvisited) => [.. rows.Select(row => row >= 0 ? values[row] : unvisited)];
+        return found with
+        {
+            AtLeast = Spread(found.AtLeast, []),
+            Error = found.Error is null ? null : Spread(found.Error, []),
+            Means = Spread(found.Means, double.PositiveInfinity),
+        };
+    }
+
+    private DelayDistribution DistributionWhereVisited(int[] sites, double exactWork, ComputeThreadPool pool)
+    {
         if (clock == Clock.Steps && StepwiseSurvival.TryFor(_solo.Value, sites, exactWork, pool) is { } exact)
             return exact;
         return LaplaceInversion.For(_solo.Value, sites, pool);

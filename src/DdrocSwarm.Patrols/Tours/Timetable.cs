@@ -1,55 +1,121 @@
 namespace DdrocSwarm.Patrols;
 
-/// <summary>When each site is visited by robots spaced evenly around a chain that has one move from every state.</summary>
+/// <summary>
+/// When each site is visited by robots that keep their offsets on loops. Loops that share a site must take equally
+/// long, or their visits would never repeat.
+/// </summary>
 internal sealed class Timetable
 {
-    private readonly Dictionary<int, (double Gap, int State)[]> _gaps;
+    /// <summary>Times that differ by less than this share of a lap differ only by rounding.</summary>
+    public const double LapTolerance = 1e-9;
+
+    private readonly Dictionary<int, List<Pass>> _passes = [];
     private readonly Clock _clock;
 
-    public Timetable(Patrol cycle, int robots, Clock clock)
+    /// <summary>The timetable of loops with offsets. A loop without any has one robot.</summary>
+    public Timetable(IReadOnlyList<Patrol> loops, Clock clock)
     {
-        (List<(double Time, int State)> visits, double lap) = Round(cycle, 0);
-        // In seconds the pattern repeats every lap/robots. In steps the robots must keep to whole steps, so the spacing may be uneven.
-        (double period, int copies) = clock == Clock.Steps ? (lap, (int)Math.Min(robots, lap)) : (lap / robots, 1);
         _clock = clock;
-        _gaps = visits.GroupBy(visit => cycle.States[visit.State]).ToDictionary(site => site.Key, site =>
+        foreach (Patrol loop in loops)
         {
-            (double Time, int State)[] all = [.. site.SelectMany(visit => Enumerable.Range(0, copies)
-                .Select(robot => ((visit.Time + Math.Floor(robot * lap / copies)) % period, visit.State))).Order()];
-            return all.Select((visit, k) => ((k + 1 < all.Length ? all[k + 1].Time : all[0].Time + period) - visit.Time, visit.State)).ToArray();
-        });
+            Lap lap = new(loop);
+            double[] offsets = loop.Offsets.IsEmpty ? [0] : [.. loop.Offsets];
+            Spacing spacing = new(lap.Time, offsets, AreEven(offsets, lap.Time));
+            foreach ((int place, int state) in lap.States.Index())
+            {
+                int site = loop.States[state];
+                _passes.TryAdd(site, []);
+                _passes[site].Add(new Pass(lap.Arrivals[place], state, spacing));
+            }
+        }
     }
 
+    /// <summary>The timetable of robots spaced evenly on one loop.</summary>
+    public Timetable(Patrol loop, int robots, Clock clock)
+        : this([loop.EvenlySpaced(robots, clock)], clock)
+    {
+    }
+
+    /// <summary>Whether the patrol is a loop.</summary>
     public static bool Fits(Patrol patrol) => patrol.Moves.Length == patrol.States.Length;
 
-    public static bool IsSharedLoop(Patrol patrol) => patrol is { Robots: > 1, States.Length: > 1 } && Fits(patrol);
+    /// <summary>Whether several robots share a loop without any offsets to keep.</summary>
+    public static bool IsSharedLoop(Patrol patrol) =>
+        patrol is { Robots: > 1, States.Length: > 1, Offsets.IsEmpty: true } && Fits(patrol);
 
-    /// <summary>The state nearest to each robot's even place around the cycle, with the first robot at a given one.</summary>
-    public static int[] EvenStarts(Patrol cycle, int first)
+    /// <summary>The state nearest to each robot's even place on a loop, with the first robot at a given one.</summary>
+    public static int[] EvenStarts(Patrol loop, int firstState)
     {
-        (List<(double Time, int State)> visits, double lap) = Round(cycle, first);
-        visits.Add((lap, first));
-        int[] starts = new int[cycle.Robots];
-        for (int robot = 0, k = 0; robot < starts.Length; starts[robot++] = visits[k].State)
+        Lap lap = new(loop, firstState);
+        int[] starts = new int[loop.Robots];
+        int place = 0;
+        for (int robot = 0; robot < starts.Length; robot++)
         {
-            while (k + 1 < visits.Count && visits[k].Time + visits[k + 1].Time < 2 * lap * robot / starts.Length)
-                k++;
+            double target = lap.Time * robot / starts.Length;
+            while (place < lap.States.Length && (lap.Arrivals[place] + lap.Arrivals[place + 1]) / 2 < target)
+                place++;
+            starts[robot] = lap.States[place % lap.States.Length];
         }
         return starts;
     }
 
-    public double Delay(int site) =>
-        _gaps[site].Sum(visit => visit.Gap * visit.Gap) / (2 * _gaps[site].Sum(visit => visit.Gap)) - (_clock == Clock.Steps ? 0.5 : 0);
+    public bool Visits(int site) => _passes.ContainsKey(site);
+
+    /// <summary>
+    /// The mean delay, Σ gap² / (2 Σ gap): an incident falls in a gap in proportion to its length, and waits half of
+    /// it. It is infinite at a site that is never visited.
+    /// </summary>
+    public double Delay(int site)
+    {
+        if (!Visits(site))
+            return double.PositiveInfinity;
+        (double Gap, int State)[] gaps = Gaps(site);
+        return gaps.Sum(visit => visit.Gap * visit.Gap) / (2 * gaps.Sum(visit => visit.Gap)) - _clock.HalfStep();
+    }
 
     /// <summary>The longest time that a site goes unvisited, and the state whose visit begins it.</summary>
-    public (double Gap, int State) LongestGap(int site) => _gaps[site].MaxBy(visit => visit.Gap);
+    public (double Gap, int State) LongestGap(int site) =>
+        Visits(site) ? Gaps(site).MaxBy(visit => visit.Gap) : (double.PositiveInfinity, 0);
 
-    private static (List<(double Time, int State)> Visits, double Lap) Round(Patrol cycle, int first)
+    /// <summary>The gaps between a site's visits until they repeat, each with the state that begins it.</summary>
+    public (double Gap, int State)[] Gaps(int site)
     {
+        List<Pass> passes = _passes[site];
+        Spacing spacing = passes[0].Spacing;
+        // Evenly spaced robots take each other's places after a share of the lap, so one of them tells the whole story.
+        bool oneStandsForAll = spacing.IsEven && passes[^1].Spacing == spacing;
+        double period = oneStandsForAll ? spacing.LapTime / spacing.Offsets.Length : spacing.LapTime;
+
         List<(double Time, int State)> visits = [];
-        double lap = 0;
-        for (int state = first; visits.Count < cycle.States.Length; (state, lap) = (cycle.Moves[state].To, lap + cycle.Moves[state].Time))
-            visits.Add((lap, state));
-        return (visits, lap);
+        foreach (Pass pass in passes)
+        {
+            foreach (double offset in pass.Spacing.Offsets.AsSpan(oneStandsForAll ? ..1 : ..))
+            {
+                double time = (pass.Time - offset) % period;
+                visits.Add((time < 0 ? time + period : time, pass.State));
+            }
+        }
+        visits.Sort();
+
+        (double Gap, int State)[] gaps = new (double, int)[visits.Count];
+        for (int k = 0; k < gaps.Length; k++)
+        {
+            double next = k + 1 < gaps.Length ? visits[k + 1].Time : visits[0].Time + period;
+            gaps[k] = (next - visits[k].Time, visits[k].State);
+        }
+        return gaps;
     }
+
+    private static bool AreEven(double[] offsets, double lapTime)
+    {
+        double spacing = lapTime / offsets.Length;
+        return offsets.Index().All(robot =>
+            Math.Abs(robot.Item - offsets[0] - robot.Index * spacing) <= LapTolerance * spacing);
+    }
+
+    /// <summary>The robots of one loop.</summary>
+    private sealed record Spacing(double LapTime, double[] Offsets, bool IsEven);
+
+    /// <summary>One place of a loop at a site.</summary>
+    private readonly record struct Pass(double Time, int State, Spacing Spacing);
 }
