@@ -5,12 +5,23 @@ namespace DdrocSwarm.Formats;
 /// <summary>Reads maps: edge lists, matrices, patrolling_sim graphs, Nav2 route GeoJSON and GraphML.</summary>
 public static class MapFile
 {
+    // The first format that recognises a file reads it. Tables have no mark of their own, so they come last.
+    private static readonly MapFormat[] Formats =
+    [
+        new("GraphML", input => input.IsXml, Built(input => GraphMlReader.Read(input.File, input.Notes))),
+        new("a Nav2 route graph", input => input.JsonKeys.Contains("features"), Built(ReadRouteGraph)),
+        new("a JSON map", input => input.File.IsJsonObject, Built(ReadJsonMap)),
+        new("a patrolling_sim graph", input => PatrollingSimReader.Recognises(input.File), Built(input => PatrollingSimReader.Read(input.File))),
+        new("a table", _ => true, Built(input => MapTable.Read(input.File, input.Options.Directed, input.Notes)), "--directed"),
+    ];
+
     /// <summary>Reads a map, telling its format from its content. The map need not be connected.</summary>
     /// <param name="path">The file.</param>
     /// <param name="speed">Metres a second, which turns lengths into times.</param>
     /// <param name="notes">Receives a sentence for each thing that was assumed or left out.</param>
     /// <exception cref="InputException">The file is missing, is no map, or is ambiguous.</exception>
-    public static SiteMap Read(string path, double speed = 1, ICollection<string>? notes = null) => Read(InputFile.Open(path), speed, notes ?? []);
+    public static SiteMap Read(string path, double speed = 1, ICollection<string>? notes = null) =>
+        ReadWith(path, new MapReadOptions { Speed = speed }, notes);
 
     /// <inheritdoc cref="Read(string, double, ICollection{string})"/>
     /// <param name="path">The file.</param>
@@ -22,31 +33,38 @@ public static class MapFile
     internal static SiteMap Read(InputFile file, double speed, ICollection<string> notes) =>
         Read(file, new MapReadOptions { Speed = speed }, notes);
 
-    internal static SiteMap Read(InputFile file, MapReadOptions options, ICollection<string> notes)
+    internal static SiteMap Read(InputFile file, MapReadOptions options, ICollection<string> notes) =>
+        Errors.At(() => file.Name, () => Read(new MapInput(file, options, notes)));
+
+    /// <summary>Whether a JSON file with these outermost keys is a map, and not a scenario.</summary>
+    internal static bool IsMap(HashSet<string> keys) =>
+        !keys.Contains("map") && keys.Overlaps(["features", "links", "nodes"]);
+
+    private static SiteMap Read(MapInput input)
     {
-        file.NoteEncoding(notes);
-        return Errors.At(() => file.Name, () => Draft(file, options, notes).ToMap(options.Speed, notes));
+        MapReadOptions.CheckSpeed(input.Options.Speed);
+        input.File.NoteEncoding(input.Notes);
+        MapFormat format = Formats.First(format => format.Recognises(input));
+        input.Options.NoteUnused(format.Name, format.Options, input.Notes);
+        return format.Read(input);
     }
 
-    /// <summary>Whether a JSON file with these outermost keys is a map.</summary>
-    internal static bool IsMap(HashSet<string> keys) =>
-        !keys.Contains("map") && (keys.Contains("features") || keys.Contains("links") || keys.Contains("nodes"));
+    private static Func<MapInput, SiteMap> Built(Func<MapInput, MapBuilder> read) =>
+        input => read(input).ToMap(input.Options.Speed, input.Notes);
 
-    private static MapBuilder Draft(InputFile file, MapReadOptions options, ICollection<string> notes) =>
-        file.Head.StartsWith('<') ? GraphMlReader.Read(file, notes)
-        : file.IsJsonObject ? ReadJson(file)
-        : PatrollingSimReader.Recognises(file) ? PatrollingSimReader.Read(file)
-        : MapTable.Read(file, options.Directed, notes);
-
-    private static MapBuilder ReadJson(InputFile file)
+    private static MapBuilder ReadRouteGraph(MapInput input)
     {
-        using JsonFile json = new(file);
-        JsonMembers root = json.Root.Members();
-        if (root.Optional("features") is { } features)
-            return RouteGraphReader.Read(features);
-        return root.Optional("links") is not null && root.Optional("patrols") is null && root.Optional("nodes") is null
-            ? InlineMapReader.Read(json.Root)
-            : throw file.Error(
-                "This JSON is not a map: it has neither GeoJSON 'features' nor 'sites' and 'links'.", "Give a Nav2 route graph, GraphML or a CSV of links.");
+        using JsonFile json = new(input.File);
+        return RouteGraphReader.Read(json.Root.Members()["features"]);
+    }
+
+    private static MapBuilder ReadJsonMap(MapInput input)
+    {
+        using JsonFile json = new(input.File);
+        if (input.JsonKeys.Contains("links") && !input.JsonKeys.Overlaps(["patrols", "nodes"]))
+            return InlineMapReader.Read(json.Root);
+        throw input.File.Error(
+            "This JSON is not a map: it has neither GeoJSON 'features' nor 'sites' and 'links'.",
+            "Give a Nav2 route graph, GraphML or a CSV of links.");
     }
 }
