@@ -5,7 +5,10 @@ namespace DdrocSwarm.Formats;
 /// <summary>Writes <c>report.html</c>: one page that needs no network.</summary>
 public static class ReportFile
 {
-    /// <summary>Writes the report of a plan and its simulation, creating the folder. An earlier file is replaced in one step, or not at all.</summary>
+    /// <summary>
+    /// Writes the report of a plan and its simulation, creating the folder. An earlier file is replaced in one step, or
+    /// not at all.
+    /// </summary>
     /// <exception cref="ArgumentException">The result is of a map with another number of sites.</exception>
     /// <exception cref="IOException">The file could not be written.</exception>
     public static void Write(Plan plan, SimulationResult result, string title, string path)
@@ -14,12 +17,19 @@ public static class ReportFile
         ReportPage.Write(path, title, RunFindings.Of(plan, result), json => RunData.Write(json, plan, result));
     }
 
-    internal static void Write(Sweep sweep, string title, string path) => ReportPage.Write(path, title, SweepFindings.Of(sweep), json =>
+    internal static void Write(Sweep sweep, string title, string path)
     {
-        json.Object("sweep", sweep, SweepJson.Write);
-        MapData.Write(json, [.. sweep.Points.Select(point => point.Plan)]);
-    });
+        ReportPage.Write(path, title, SweepFindings.Of(sweep), json =>
+        {
+            json.Object("sweep", sweep, SweepJson.Write);
+            MapData.Write(json, [.. sweep.Points.Select(point => point.Plan)]);
+        });
+    }
 
-    internal static void Write(IReadOnlyList<Reproduction> reproductions, string path) => ReportPage.Write(
-        path, "The paper's experiments, made again", SweepFindings.Of(reproductions), json => json.Object("reproduction", reproductions, SweepJson.Write));
+    internal static void Write(IReadOnlyList<Reproduction> tables, string path)
+    {
+        const string Title = "The paper's experiments, made again";
+        Summary summary = SweepFindings.Of(tables);
+        ReportPage.Write(path, Title, summary, json => json.Object("reproduction", tables, SweepJson.Write));
+    }
 }

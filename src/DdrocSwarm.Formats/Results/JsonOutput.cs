@@ -5,7 +5,7 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Writes the members of a JSON object. A number that is missing or not finite becomes null, as JSON has no infinity.</summary>
+/// <summary>Writes the members of a JSON object. JSON has no infinity, so a number not finite becomes null.</summary>
 internal sealed class JsonOutput
 {
     private readonly Utf8JsonWriter _json;
@@ -13,10 +13,18 @@ internal sealed class JsonOutput
     private JsonOutput(Utf8JsonWriter json) => _json = json;
 
     /// <summary>An indented file, in which names in other scripts stay readable.</summary>
-    public static byte[] ForReading(Action<JsonOutput> members) =>
-        [.. Document(new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }, members), (byte)'\n'];
+    public static byte[] ForReading(Action<JsonOutput> members)
+    {
+        JsonWriterOptions options = new()
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
+        return [.. Document(options, members), (byte)'\n'];
+    }
 
-    /// <summary>One line that is safe inside a script element, because the default encoder escapes every angle bracket.</summary>
+    /// <summary>One line that is safe inside a script element: the default encoder escapes angle brackets.</summary>
     public static ReadOnlySpan<byte> ForPage(Action<JsonOutput> members) => Document(default, members);
 
     public static string? EnumName(Enum? value) => value?.ToString().ToLowerInvariant();
@@ -28,7 +36,7 @@ internal sealed class JsonOutput
     public void Number(string key, double? number)
     {
         _json.WritePropertyName(key);
-        Value(number);
+        WriteNumber(number);
     }
 
     public void Flag(string key, bool? flag)
@@ -53,11 +61,11 @@ internal sealed class JsonOutput
         if (value is null)
             _json.WriteNullValue();
         else
-            Braces(json => members(json, value));
+            WriteObject(json => members(json, value));
     }
 
     public void Objects<T>(string key, IEnumerable<T> values, Action<JsonOutput, T> members) =>
-        List(key, values, value => Braces(json => members(json, value)));
+        WriteArray(key, values, value => WriteObject(json => members(json, value)));
 
     /// <summary>Objects that take one line each, so that a long list reads as a table.</summary>
     public void Rows<T>(string key, IEnumerable<T> values, Action<JsonOutput, T> members)
@@ -67,19 +75,25 @@ internal sealed class JsonOutput
             Objects(key, values, members);
             return;
         }
-        byte[] indent = [(byte)'\n', .. Enumerable.Repeat((byte)' ', _json.Options.IndentSize * (_json.CurrentDepth + 1))];
+        int spaces = _json.Options.IndentSize * (_json.CurrentDepth + 1);
+        byte[] indent = [(byte)'\n', .. Enumerable.Repeat((byte)' ', spaces)];
         JsonWriterOptions compact = new() { Encoder = _json.Options.Encoder };
-        List(key, values, value => _json.WriteRawValue([.. indent, .. Document(compact, json => members(json, value))], skipInputValidation: true));
+        WriteArray(key, values, value =>
+        {
+            ReadOnlySpan<byte> row = Document(compact, json => members(json, value));
+            _json.WriteRawValue([.. indent, .. row], skipInputValidation: true);
+        });
     }
 
-    public void Texts(string key, IEnumerable<string> texts) => List(key, texts, _json.WriteStringValue);
+    public void Texts(string key, IEnumerable<string> texts) => WriteArray(key, texts, _json.WriteStringValue);
 
-    public void Integers(string key, IEnumerable<int> numbers) => List(key, numbers, _json.WriteNumberValue);
+    public void Integers(string key, IEnumerable<int> numbers) => WriteArray(key, numbers, _json.WriteNumberValue);
 
-    public void Numbers(string key, IEnumerable<double> numbers) => List(key, numbers, number => Value(number));
+    public void Numbers(string key, IEnumerable<double> numbers) =>
+        WriteArray(key, numbers, number => WriteNumber(number));
 
-    /// <summary>Numbers to seven digits, which is more than a picture shows and halves the size of a city's page.</summary>
-    public void Rounded(string key, IEnumerable<double?> numbers) => List(key, numbers, number =>
+    /// <summary>Numbers to seven digits: more than a picture shows, at half the size for a city's page.</summary>
+    public void Rounded(string key, IEnumerable<double?> numbers) => WriteArray(key, numbers, number =>
     {
         if (number is { } value && float.IsFinite((float)value))
             _json.WriteNumberValue((float)value);
@@ -87,24 +101,25 @@ internal sealed class JsonOutput
             _json.WriteNullValue();
     });
 
-    public void Rounded(string key, IEnumerable<double> numbers) => Rounded(key, numbers.Select(number => (double?)number));
+    public void Rounded(string key, IEnumerable<double> numbers) =>
+        Rounded(key, numbers.Select(number => (double?)number));
 
     private static ReadOnlySpan<byte> Document(JsonWriterOptions options, Action<JsonOutput> members)
     {
         ArrayBufferWriter<byte> buffer = new(512);
         using (Utf8JsonWriter json = new(buffer, options))
-            new JsonOutput(json).Braces(members);
+            new JsonOutput(json).WriteObject(members);
         return buffer.WrittenSpan;
     }
 
-    private void Braces(Action<JsonOutput> members)
+    private void WriteObject(Action<JsonOutput> members)
     {
         _json.WriteStartObject();
         members(this);
         _json.WriteEndObject();
     }
 
-    private void List<T>(string key, IEnumerable<T> values, Action<T> write)
+    private void WriteArray<T>(string key, IEnumerable<T> values, Action<T> write)
     {
         _json.WriteStartArray(key);
         foreach (T value in values)
@@ -112,7 +127,7 @@ internal sealed class JsonOutput
         _json.WriteEndArray();
     }
 
-    private void Value(double? number)
+    private void WriteNumber(double? number)
     {
         if (number is { } value && double.IsFinite(value))
             _json.WriteNumberValue(value);

@@ -6,23 +6,29 @@ namespace DdrocSwarm.Formats;
 internal static class SweepFile
 {
     /// <summary>One row a design. Along worst and radius, the <c>design_</c> columns are the paper's table.</summary>
-    public static void Write(Sweep sweep, string path) => CsvFile.Write(path, Enumerable.Range(0, sweep.Points.Length), [.. Columns(sweep)]);
+    public static void Write(Sweep sweep, string path) =>
+        CsvFile.Write(path, Enumerable.Range(0, sweep.Points.Length), [.. Columns(sweep)]);
 
     /// <summary>One row for each cell of each table.</summary>
-    public static void Write(IReadOnlyList<Reproduction> reproductions, string path) => CsvFile.Write(path, reproductions.SelectMany(ReproductionCell.Of),
-    [
-        ("sites", cell => cell.Table.Sites),
-        ("worst", cell => cell.Worst),
-        ("design", cell => cell.DesignedFor),
-        ("published", cell => cell.Published),
-        ("mean", cell => cell.Mean),
-        ("spread", cell => cell.Spread),
-        .. Enumerable.Range(0, reproductions.Select(table => table.Graphs.Length).DefaultIfEmpty().Max()).Select(GraphColumn),
-    ]);
+    public static void Write(IReadOnlyList<Reproduction> tables, string path)
+    {
+        int graphs = tables.Select(table => table.Graphs.Length).DefaultIfEmpty().Max();
+        CsvFile.Write(path, tables.SelectMany(ReproductionCell.Of),
+        [
+            ("sites", cell => cell.Table.Sites),
+            ("worst", cell => cell.Worst),
+            ("design", cell => cell.DesignedFor),
+            ("published", cell => cell.Published),
+            ("mean", cell => cell.Mean),
+            ("spread", cell => cell.Spread),
+            .. Enumerable.Range(0, graphs).Select(GraphColumn),
+        ]);
+    }
 
     public static byte[] ToJson(Sweep sweep) => JsonOutput.ForReading(json => SweepJson.Write(json, sweep));
 
-    public static byte[] ToJson(IReadOnlyList<Reproduction> reproductions) => JsonOutput.ForReading(json => SweepJson.Write(json, reproductions));
+    public static byte[] ToJson(IReadOnlyList<Reproduction> tables) =>
+        JsonOutput.ForReading(json => SweepJson.Write(json, tables));
 
     private static (string, Func<ReproductionCell, object?>) GraphColumn(int graph) =>
         (Text.Of($"graph_{graph + 1}"), cell => cell.Graphs.Cast<double?>().ElementAtOrDefault(graph));
@@ -33,7 +39,10 @@ internal static class SweepFile
         if (sweep.HasTable())
         {
             foreach ((int design, SweepPoint point) in sweep.Points.Index())
-                yield return (design == sweep.Points.Length - 1 ? "design_soc" : Text.Of($"design_{point.Value}"), row => sweep.Cell(row, design));
+            {
+                string heading = design == sweep.Points.Length - 1 ? "design_soc" : Text.Of($"design_{point.Value}");
+                yield return (heading, row => sweep.Cell(row, design));
+            }
             yield return ("wins_its_row", row => sweep.WinsItsRow(row));
         }
         yield return ("status", row => JsonOutput.EnumName(PlanOf(row).Status));
@@ -48,9 +57,12 @@ internal static class SweepFile
         {
             yield return ("attack", row => PlanOf(row).Intruder?.Attack);
             yield return ("intruder_chance", row => PlanOf(row).Intruder?.Chance);
-            yield return ("intruder_site", row => PlanOf(row).Intruder is { } intruder ? PlanOf(row).Map.Sites[intruder.Site] : null);
+            yield return ("intruder_site", row => IntruderSite(PlanOf(row)));
         }
 
         Plan PlanOf(int row) => sweep.Points[row].Plan;
     }
+
+    private static string? IntruderSite(Plan plan) =>
+        plan.Intruder is { } intruder ? plan.Map.Sites[intruder.Site] : null;
 }

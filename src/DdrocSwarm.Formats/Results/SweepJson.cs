@@ -18,10 +18,10 @@ internal static class SweepJson
         json.Objects("points", sweep.Points.Index(), (each, point) =>
         {
             each.Number("value", point.Item.Value);
-            Claims(each, point.Item.Plan);
+            ClaimsJson.Write(each, point.Item.Plan);
             if (!sweep.HasTable())
                 return;
-            each.Numbers("designs", Enumerable.Range(0, sweep.Points.Length).Select(design => sweep.Cell(point.Index, design)));
+            each.Numbers("designs", sweep.Points.Select((_, design) => sweep.Cell(point.Index, design)));
             each.Flag("winsItsRow", sweep.WinsItsRow(point.Index));
         });
     }
@@ -44,30 +44,4 @@ internal static class SweepJson
             });
         });
     }
-
-    /// <summary>What a plan claims as a whole, without its chains and sites.</summary>
-    public static void Claims(JsonOutput json, Plan plan)
-    {
-        json.Text("status", JsonOutput.EnumName(plan.Status));
-        json.Number("worstCase", plan.WorstCase);
-        json.Number("lowerBound", plan.LowerBound);
-        json.Number("cutBound", plan.CutBound);
-        json.Number("nominalDelay", plan.NominalDelay);
-        json.Number("delayError", plan.DelayError);
-        json.Number("radius", plan.Ball.Radius);
-        json.Text("kind", JsonOutput.EnumName(plan.Kind));
-        json.Number("randomness", plan.Randomness);
-        json.Integer("robots", plan.Robots);
-        json.Text("team", JsonOutput.EnumName(plan.Team));
-        Intruder(json, plan.Intruder);
-        json.Texts("notes", plan.Notes);
-    }
-
-    public static void Intruder(JsonOutput json, Intruder? intruder) => json.Object("intruder", intruder, (each, attack) =>
-    {
-        each.Number("attack", attack.Attack);
-        each.Number("chance", attack.Chance);
-        each.Integer("site", attack.Site);
-        each.Integer("robotAt", attack.RobotAt);
-    });
 }

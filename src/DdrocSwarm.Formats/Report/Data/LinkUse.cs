@@ -11,7 +11,7 @@ internal static class LinkUse
         double[] passes = new double[plan.Map.Links.Length];
         foreach (Patrol patrol in plan.Patrols)
         {
-            double[] shares = Steady(plan, patrol).MoveShares(patrol);
+            double[] shares = SteadyStateOf(plan, patrol).MoveShares(patrol);
             foreach ((int index, Move move) in patrol.Moves.Index())
             {
                 int link = plan.Map.IndexOf(patrol.States[move.From], patrol.States[move.To]);
@@ -23,11 +23,13 @@ internal static class LinkUse
     }
 
     // A lone chain with one state a site carries its stationary distribution, which saves a factorisation.
-    private static SteadyState Steady(Plan plan, Patrol patrol)
+    private static SteadyState SteadyStateOf(Plan plan, Patrol patrol)
     {
-        if (plan.Patrols.Length > 1 || patrol.States.Length != plan.Map.Count || plan.Figures?.Stationary.Length != plan.Map.Count)
+        int sites = plan.Map.Count;
+        if (plan.Patrols.Length > 1 || patrol.States.Length != sites || plan.Figures?.Stationary.Length != sites)
             return SteadyState.Of(patrol);
-        double[] states = [.. patrol.States.Select(site => plan.Figures.Stationary[site])];
-        return new SteadyState(states, patrol.Moves.Sum(move => states[move.From] * move.Probability * move.Time));
+        double[] stationary = [.. patrol.States.Select(site => plan.Figures.Stationary[site])];
+        double meanMoveTime = patrol.Moves.Sum(move => stationary[move.From] * move.Probability * move.Time);
+        return new SteadyState(stationary, meanMoveTime);
     }
 }

@@ -2,7 +2,7 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>The data of the page's map: the sites and links once, and a layer for each plan that can be shown on them.</summary>
+/// <summary>The data of the page's map: the sites and links once, and a layer for each plan shown on them.</summary>
 internal static class MapData
 {
     /// <summary>More lines than this are a blur, and slow to draw.</summary>
@@ -11,14 +11,18 @@ internal static class MapData
     /// <summary>The most sites and links in all layers together. The first layer is always written.</summary>
     private const int LayerBudget = 400_000;
 
+    /// <summary>Places lie in the unit square, where a millionth is under a pixel even when zoomed far in.</summary>
+    private const int PlaceDecimals = 6;
+
     /// <summary>Writes the map of plans that share it. A plan is null for a phase in which no robot works.</summary>
     public static void Write(JsonOutput json, IReadOnlyList<Plan?> plans)
     {
-        SiteMap map = plans[0]!.Map;
-        Plan?[] shown = [.. plans.Take(Math.Max(1, LayerBudget / (map.Count + map.Links.Length)))];
-        double[][] uses = [.. shown.Select(plan => plan is null ? new double[map.Links.Length] : LinkUse.Of(plan))];
-        Line[] all = [.. Line.Of(map)];
-        Line[] lines = all.Length <= MostLines ? all : [.. all.OrderByDescending(line => uses[0][line.Forward] + line.BackUse(uses[0])).Take(MostLines)];
+        Plan first = plans[0]!;
+        SiteMap map = first.Map;
+        int mostLayers = Math.Max(1, LayerBudget / (map.Count + map.Links.Length));
+        Layer[] layers = [.. plans.Take(mostLayers).Select(plan => Layer.Of(map, plan))];
+        Line[] allLines = [.. Line.Of(map)];
+        Line[] lines = MostUsed(allLines, layers[0].LinkUse);
         Position[] places = Projection.Of(map);
 
         json.Object("map", map, (each, _) =>
@@ -26,32 +30,49 @@ internal static class MapData
             each.Text("clock", JsonOutput.EnumName(map.Clock));
             each.Flag("laidOut", !Projection.HasPlaces(map));
             each.Texts("names", map.Sites);
-            each.Rounded("x", places.Select(place => Math.Round(place.X, 6)));
-            each.Rounded("y", places.Select(place => Math.Round(place.Y, 6)));
-            each.Rounded("nominal", plans[0]!.Ball.Nominal);
+            each.Rounded("x", places.Select(place => Math.Round(place.X, PlaceDecimals)));
+            each.Rounded("y", places.Select(place => Math.Round(place.Y, PlaceDecimals)));
+            each.Rounded("nominal", first.Ball.Nominal);
             each.Integers("from", lines.Select(line => map.Links[line.Forward].From));
             each.Integers("to", lines.Select(line => map.Links[line.Forward].To));
-            each.Integer("linksLeftOut", all.Length - lines.Length);
-            each.Objects("layers", shown.Zip(uses), (layer, entry) => Layer(layer, entry.First, entry.Second, lines));
+            each.Integer("linksLeftOut", allLines.Length - lines.Length);
+            each.Objects("layers", layers, (members, layer) => WriteLayer(members, layer, lines));
         });
     }
 
-    private static void Layer(JsonOutput json, Plan? plan, double[] use, Line[] lines)
+    private static Line[] MostUsed(Line[] lines, double[] linkUse)
     {
+        if (lines.Length <= MostLines)
+            return lines;
+        return [.. lines.OrderByDescending(line => line.UseBothWays(linkUse)).Take(MostLines)];
+    }
+
+    private static void WriteLayer(JsonOutput json, Layer layer, Line[] lines)
+    {
+        Plan? plan = layer.Plan;
         json.Rounded("delays", plan?.Delays ?? []);
         json.Rounded("adversary", plan is { Ball.Radius: > 0 } ? plan.Adversary : []);
         json.Integers("zones", plan?.Zones ?? []);
-        json.Rounded("forward", lines.Select(line => use[line.Forward]));
-        json.Rounded("back", lines.Select(line => line.Back < 0 ? null : (double?)use[line.Back]));
-        SweepJson.Intruder(json, plan?.Intruder);
+        json.Rounded("forward", lines.Select(line => layer.LinkUse[line.Forward]));
+        json.Rounded("back", lines.Select(line => line.IsOneWay ? null : (double?)layer.LinkUse[line.Back]));
+        ClaimsJson.WriteIntruder(json, plan?.Intruder);
     }
 
-    /// <summary>The links between two sites, which are drawn as one line. <paramref name="Back"/> is −1 where it is one-way.</summary>
+    private sealed record Layer(Plan? Plan, double[] LinkUse)
+    {
+        public static Layer Of(SiteMap map, Plan? plan) =>
+            new(plan, plan is null ? new double[map.Links.Length] : Formats.LinkUse.Of(plan));
+    }
+
+    /// <summary>The indices of the links between two sites, which are drawn as one line.</summary>
     private readonly record struct Line(int Forward, int Back)
     {
-        public static IEnumerable<Line> Of(SiteMap map) =>
-            map.Links.Select((link, index) => new Line(index, map.IndexOf(link.To, link.From))).Where(line => line.Back < 0 || line.Forward < line.Back);
+        public bool IsOneWay => Back < 0;
 
-        public double BackUse(double[] use) => Back < 0 ? 0 : use[Back];
+        public static IEnumerable<Line> Of(SiteMap map) => map.Links
+            .Select((link, index) => new Line(index, map.IndexOf(link.To, link.From)))
+            .Where(line => line.IsOneWay || line.Forward < line.Back);
+
+        public double UseBothWays(double[] linkUse) => linkUse[Forward] + (IsOneWay ? 0 : linkUse[Back]);
     }
 }

@@ -2,23 +2,23 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>The data of a run's page. What there is of each site goes in columns, which keeps a city's page small.</summary>
+/// <summary>The data of a run's page. The sites' figures go in columns, which keeps a city's page small.</summary>
 internal static class RunData
 {
     public static void Write(JsonOutput json, Plan plan, SimulationResult result)
     {
-        json.Object("plan", plan, Plan);
+        json.Object("plan", plan, WritePlan);
         json.Object("result", result, (each, _) => ResultFile.Overall(each, plan, result));
         // As text, because a script's numbers cannot hold every long.
         json.Text("seed", Text.Of($"{result.Seed}"));
-        json.Object("measured", result.Sites.IsEmpty ? null : result, Sites);
-        json.Object("replay", result.Replay, (each, replay) => Replay(each, plan.Map, replay));
+        json.Object("measured", result.Sites.IsEmpty ? null : result, WriteSites);
+        json.Object("replay", result.Replay, (each, replay) => WriteReplay(each, plan.Map, replay));
         MapData.Write(json, [plan, .. plan.Phases.Select(phase => phase.Plan)]);
     }
 
-    private static void Plan(JsonOutput json, Plan plan)
+    private static void WritePlan(JsonOutput json, Plan plan)
     {
-        SweepJson.Claims(json, plan);
+        ClaimsJson.Write(json, plan);
         json.Number("kemeny", plan.Figures?.Kemeny);
         json.Number("entropyRate", plan.Figures?.EntropyRate);
         json.Objects("baselines", plan.Baselines, (each, baseline) =>
@@ -26,7 +26,7 @@ internal static class RunData
             each.Text("name", baseline.Name);
             each.Number("worstCase", baseline.WorstCase);
             each.Number("nominalDelay", baseline.Nominal);
-            SweepJson.Intruder(each, baseline.Intruder);
+            ClaimsJson.WriteIntruder(each, baseline.Intruder);
         });
         json.Objects("trace", plan.Trace, (each, bounds) =>
         {
@@ -40,31 +40,35 @@ internal static class RunData
         });
     }
 
-    private static void Sites(JsonOutput json, SimulationResult result)
+    private static void WriteSites(JsonOutput json, SimulationResult result)
     {
         json.Numbers("incidents", result.Sites.Select(site => (double)site.Incidents));
         json.Rounded("mean", result.Sites.Select(site => site.Delay?.Mean));
         json.Rounded("low", result.Sites.Select(site => site.Delay?.Low));
         json.Rounded("high", result.Sites.Select(site => site.Delay?.High));
-        json.Rounded("agrees", result.Sites.Select(site => site.Agrees is { } agrees ? agrees ? 1 : 0 : (double?)null));
+        json.Rounded("agrees", result.Sites.Select(site => OneOrZero(site.Agrees)));
         json.Rounded("visits", result.Sites.Select(site => site.VisitShare));
         json.Rounded("idleMean", result.Sites.Select(site => site.Idleness?.Mean.Mean));
         json.Rounded("idleDeviation", result.Sites.Select(site => site.Idleness?.Deviation));
         json.Rounded("idleMaximum", result.Sites.Select(site => site.Idleness?.Maximum));
     }
 
-    private static void Replay(JsonOutput json, SiteMap map, Replay replay)
+    private static double? OneOrZero(bool? flag) => flag switch
     {
-        // A robot that begins part-way through a move has no known place until its first visit, so the replay waits a little for all.
-        double placed = replay.Robots.Where(visits => !visits.IsEmpty).Select(visits => visits[0].Time).Append(replay.Start).Max();
-        json.Number("start", Math.Min(placed, replay.Start + (replay.End - replay.Start) / 4));
+        true => 1,
+        false => 0,
+        null => null,
+    };
+
+    private static void WriteReplay(JsonOutput json, SiteMap map, Replay replay)
+    {
+        json.Number("start", FirstMomentShown(replay));
         json.Number("end", replay.End);
         json.Objects("robots", replay.Robots, (each, visits) =>
         {
             each.Integers("sites", visits.Select(visit => visit.Site));
             each.Numbers("arrived", visits.Select(visit => visit.Time));
-            each.Rounded("travel", visits.Select((visit, k) =>
-                k > 0 && map.IndexOf(visits[k - 1].Site, visit.Site) is >= 0 and var link ? map.Links[link].Time : 0));
+            each.Rounded("travel", visits.Select((visit, k) => k > 0 ? TravelTime(map, visits[k - 1], visit) : 0));
         });
         json.Objects("incidents", replay.Incidents, (each, incident) =>
         {
@@ -73,5 +77,20 @@ internal static class RunData
             each.Number("appeared", incident.Appeared);
             each.Number("found", incident.Found);
         });
+    }
+
+    // A robot that begins part-way through a move has no known place until its first visit.
+    // So the replay waits for all, but for no more than a quarter of its length.
+    private static double FirstMomentShown(Replay replay)
+    {
+        IEnumerable<double> firstVisits = replay.Robots.SelectMany(visits => visits.Take(1), (_, visit) => visit.Time);
+        double allPlaced = firstVisits.Append(replay.Start).Max();
+        return Math.Min(allPlaced, replay.Start + (replay.End - replay.Start) / 4);
+    }
+
+    private static double TravelTime(SiteMap map, Visit from, Visit to)
+    {
+        int link = map.IndexOf(from.Site, to.Site);
+        return link >= 0 ? map.Links[link].Time : 0;
     }
 }

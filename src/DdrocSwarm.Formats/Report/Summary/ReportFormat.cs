@@ -16,7 +16,11 @@ internal static class ReportFormat
         return number.ToString("#,0." + new string('#', decimals), CultureInfo.InvariantCulture);
     }
 
-    public static string Time(double time, Clock clock) => $"{Number(time)}\u00a0{(clock == Clock.Seconds ? "s" : time == 1 ? "step" : "steps")}";
+    public static string Time(double time, Clock clock)
+    {
+        string steps = time == 1 ? "step" : "steps";
+        return $"{Number(time)}\u00a0{(clock == Clock.Seconds ? "s" : steps)}";
+    }
 
     /// <summary>Seconds in the unit that people would use, or null where they need no help.</summary>
     public static string? RoughDuration(double seconds) => seconds switch
@@ -28,11 +32,13 @@ internal static class ReportFormat
     };
 
     /// <summary>Two significant digits, and more where those would round a share up to the whole.</summary>
-    public static string Percent(double share) => (share is >= 0.995 and < 1 ? Number(100 * share) : TwoDigits(100 * share)) + "%";
+    public static string Percent(double share) =>
+        (share is >= 0.995 and < 1 ? Number(100 * share) : TwoDigits(100 * share)) + "%";
 
     public static string Count(long count, string thing) => Text.Of($"{count:N0} {thing}{(count == 1 ? "" : "s")}");
 
-    public static string Patrol(Plan plan) => plan.Kind is { } kind ? $"{JsonOutput.EnumName(kind)} patrol" : "a given chain";
+    public static string Patrol(Plan plan) =>
+        plan.Kind is { } kind ? $"{JsonOutput.EnumName(kind)} patrol" : "a given chain";
 
     public static string Team(Plan plan) => Count(plan.Robots, "robot") + plan.Team switch
     {
@@ -42,10 +48,15 @@ internal static class ReportFormat
     };
 
     /// <summary>The worst-case delay, marked where it is approximate.</summary>
-    public static string WorstCase(Plan plan) => (plan.DelayError > 0 ? "≈\u00a0" : "") + Time(plan.WorstCase, plan.Map.Clock);
+    public static string WorstCase(Plan plan) =>
+        (plan.DelayError > 0 ? "≈\u00a0" : "") + Time(plan.WorstCase, plan.Map.Clock);
 
     public static string Setting(params IEnumerable<string?> parts) => string.Join(" · ", parts.OfType<string>());
 
-    private static string TwoDigits(double number) =>
-        Number(number >= 10 ? Math.Round(number) : double.Parse(Text.Of($"{number:G2}"), CultureInfo.InvariantCulture));
+    private static string TwoDigits(double number)
+    {
+        if (number >= 10)
+            return Number(Math.Round(number));
+        return Number(double.Parse(Text.Of($"{number:G2}"), CultureInfo.InvariantCulture));
+    }
 }

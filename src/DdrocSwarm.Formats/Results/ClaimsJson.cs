@@ -1,0 +1,35 @@
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Formats;
+
+/// <summary>What a plan claims as a whole, without its chains and sites, for sweeps and for the report.</summary>
+internal static class ClaimsJson
+{
+    public static void Write(JsonOutput json, Plan plan)
+    {
+        json.Text("status", JsonOutput.EnumName(plan.Status));
+        json.Number("worstCase", plan.WorstCase);
+        json.Number("lowerBound", plan.LowerBound);
+        json.Number("cutBound", plan.CutBound);
+        json.Number("nominalDelay", plan.NominalDelay);
+        json.Number("delayError", plan.DelayError);
+        json.Number("radius", plan.Ball.Radius);
+        json.Text("kind", JsonOutput.EnumName(plan.Kind));
+        json.Number("randomness", plan.Randomness);
+        json.Integer("robots", plan.Robots);
+        json.Text("team", JsonOutput.EnumName(plan.Team));
+        WriteIntruder(json, plan.Intruder);
+        json.Texts("notes", plan.Notes);
+    }
+
+    public static void WriteIntruder(JsonOutput json, Intruder? intruder)
+    {
+        json.Object("intruder", intruder, (each, strike) =>
+        {
+            each.Number("attack", strike.Attack);
+            each.Number("chance", strike.Chance);
+            each.Integer("site", strike.Site);
+            each.Integer("robotAt", strike.RobotAt);
+        });
+    }
+}
