@@ -61,6 +61,7 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
             Adversary = members["adversary"].Distribution(map.Count),
             WorstCase = members["worstCase"].Number(),
             LowerBound = members.Optional("lowerBound")?.Number(),
+            AnyPatrolBound = members.Optional("anyPatrolBound")?.Number(),
             CutBound = members.Optional("cutBound")?.Number(),
             DelayError = members.Optional("delayError")?.Fraction() ?? 0,
             Kind = members.Optional("kind")?.Choice<PatrolKind>(),

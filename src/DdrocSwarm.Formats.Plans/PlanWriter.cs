@@ -57,6 +57,7 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         json.Choice("status", plan.Status);
         json.Number("worstCase", plan.WorstCase);
         json.NumberOrNull("lowerBound", plan.LowerBound);
+        json.NumberOrNull("anyPatrolBound", plan.AnyPatrolBound);
         json.Number("cutBound", plan.CutBound);
         if (plan.DelayError != 0)
             json.Number("delayError", plan.DelayError);

@@ -93,6 +93,7 @@ public static class Planner
     {
         if (plan.Patrols is [Patrol only])
             plan = plan with { Figures = SoloDelays.Figures(only, plan.Map.Count, problem.Pool.Cancellation) };
+        plan = plan.WithAnyPatrolBound(problem);
         return problem.Options.Compare ? new Baselines(problem, designer, plan).AddTo(rival) : plan;
     }
 }

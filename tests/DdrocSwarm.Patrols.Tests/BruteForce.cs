@@ -86,5 +86,6 @@ internal static class BruteForce
             Near.Equal(Enumerable.Range(0, plan.Map.Count).Select(site => Survival(plan.Patrols, site).Sum()), plan.Delays, 1e-8);
         Near.Equal(plan.Ball.WorstCase(plan.Delays), plan.WorstCase, 1e-12);
         Assert.False(plan.LowerBound > plan.WorstCase);
+        Assert.False(plan.AnyPatrolBound > plan.WorstCase);
     }
 }

@@ -26,7 +26,7 @@ internal static class SweepCommands
             };
         });
 
-        context.Log.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Distinct());
+        context.Log.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Concat(sweep.Notes).Distinct());
         context.Print(scenario, terminal => SweepSummary.Print(terminal, sweep), () => SweepFile.ToJson(sweep));
         folder.Write("sweep.csv", path => SweepFile.Write(sweep, path));
         folder.Write("report.html", path => ReportFile.Write(sweep, scenario.Name ?? scenario.InputName, path));

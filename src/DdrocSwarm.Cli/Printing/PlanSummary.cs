@@ -51,6 +51,8 @@ internal static class PlanSummary
             double gap = new Bounds(plan.WorstCase, lower).Gap;
             PrintField(terminal, "Lower bound", Text.Of($"{Delay(lower)}, a relative gap of {gap:0.0e+0}"));
         }
+        if (BoundClaims.For(plan, bound => Time(bound, plan.Map.Clock, 4)) is { } comparison)
+            PrintField(terminal, "Any patrol", comparison);
         if (plan.CutBound is { } cut)
         {
             string claim = $"no reversible patrols on these very zones beat {Delay(cut)}; other zones may";
@@ -74,6 +76,7 @@ internal static class PlanSummary
     private static string Status(Plan plan) => plan.Status switch
     {
         PlanStatus.Optimal => "optimal: certified among reversible patrols under the same rule for visits",
+        PlanStatus.Local when plan.MeetsAnyPatrolBound() => "local: found by a search, and proved best by the bound",
         PlanStatus.Local => "local: the best found, with no certificate that none is better",
         PlanStatus.Evaluated => "evaluated: the figures of the chain as given",
         _ => "stopped: the gap asked for was not reached",

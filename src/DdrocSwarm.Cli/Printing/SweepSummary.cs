@@ -14,6 +14,8 @@ internal static class SweepSummary
             PrintRandomness(terminal, sweep);
         else
             PrintBalls(terminal, sweep);
+        if (BoundClaims.For(sweep, bound => Time(bound, sweep.Points[0].Plan.Map.Clock, 4)) is { } claim)
+            terminal.WriteLine(claim);
     }
 
     public static void Print(Terminal terminal, IEnumerable<Reproduction> tables)

@@ -68,6 +68,7 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
             Stay = scenario.Stay is { } stay ? stay.Time : defaults.Stay,
             Method = scenario.Method ?? defaults.Method,
             Gap = scenario.Gap ?? defaults.Gap,
+            Bound = scenario.Bound,
             Robots = scenario.Robots?[0] ?? defaults.Robots,
             Team = scenario.Team,
             Attack = scenario.Attack,

@@ -50,6 +50,7 @@ internal sealed record Scenario
     public StayChoice? Stay { get; init; }
     public SolveMethod? Method { get; init; }
     public double? Gap { get; init; }
+    public bool? Bound { get; init; }
 
     public ImmutableArray<int>? Robots { get; init; }
     public TeamKind? Team { get; init; }

@@ -10,6 +10,7 @@ internal static class ClaimsJson
         json.Text("status", JsonOutput.EnumName(plan.Status));
         json.Number("worstCase", plan.WorstCase);
         json.Number("lowerBound", plan.LowerBound);
+        json.Number("anyPatrolBound", plan.AnyPatrolBound);
         json.Number("cutBound", plan.CutBound);
         json.Number("nominalDelay", plan.NominalDelay);
         json.Number("delayError", plan.DelayError);

@@ -15,6 +15,7 @@ internal static class SweepJson
         json.Text("clock", JsonOutput.EnumName(sweep.Points.FirstOrDefault()?.Plan.Map.Clock));
         json.Number("targetDelay", sweep.TargetDelay);
         json.Number("smallestFleet", sweep.SmallestFleet);
+        json.Number("anyPatrolBound", sweep.OneRobotBound);
         json.Objects("points", sweep.Points.Index(), (each, point) =>
         {
             each.Number("value", point.Item.Value);

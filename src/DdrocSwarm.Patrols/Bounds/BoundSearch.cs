@@ -56,8 +56,8 @@ internal sealed class BoundSearch
     // The barrier parameter. The barriers have a few terms for each site, so in all they weigh a few widths.
     private double Mu => _model.Width / _model.Outcomes;
 
-    /// <summary>The best bound proved. <paramref name="progress"/> hears of each round and the bound so far.</summary>
-    public static double Run(MoveGraph graph, Ball ball, ComputeThreadPool pool, Action<int, double>? progress = null)
+    /// <summary>The best bound proved. <paramref name="progress"/> hears of each round.</summary>
+    public static double Run(MoveGraph graph, Ball ball, ComputeThreadPool pool, Action<int>? progress = null)
     {
         BoundSearch search = new(graph, ball, pool);
         double width = FirstWidthShare * Enumerable.Range(0, graph.Sites).Max(site => graph.Distance(0, site));
@@ -67,7 +67,7 @@ internal sealed class BoundSearch
             if (search.Centre(width) is not { } adversary)
                 break;
             best = Math.Max(best, BoundProof.Prove(graph, ball, search._model.Functions(), adversary));
-            progress?.Invoke(round + 1, best);
+            progress?.Invoke(round + 1);
             width *= WidthReduction;
         }
         return best;

@@ -47,6 +47,12 @@ internal sealed record Sweep(SweepAxis Axis, ImmutableArray<SweepPoint> Points)
     /// </summary>
     public int? SmallestFleet { get; init; }
 
+    /// <summary>Along robots: a worst case that no patrol of one robot beats, where that was proved.</summary>
+    public double? OneRobotBound { get; init; }
+
+    /// <summary>What the user should hear of the sweep as a whole, beside the notes of its plans.</summary>
+    public ImmutableArray<string> Notes { get; init; } = [];
+
     /// <summary>
     /// A cell of the paper's table: the worst case of one design in the ball that another was designed for.
     /// </summary>

@@ -64,7 +64,8 @@ internal sealed class Sweeper(
             search.PlanFor(robots);
         int? smallest = target is null ? null : search.Smallest(plan => plan.WorstCase <= target);
         IEnumerable<SweepPoint> points = search.Plans.Select(entry => new SweepPoint(entry.Key, entry.Value));
-        return new Sweep(SweepAxis.Robots, [.. points]) { TargetDelay = target, SmallestFleet = smallest };
+        Sweep sweep = new(SweepAxis.Robots, [.. points]) { TargetDelay = target, SmallestFleet = smallest };
+        return sweep.WithOneRobotBound(problem);
     }
 
     private Plan Solve(PlanOptions one) => Planner.Solve(map, one, progress, cancellation);

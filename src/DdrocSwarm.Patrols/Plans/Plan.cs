@@ -50,6 +50,12 @@ public sealed record Plan
     /// </summary>
     public double? LowerBound { get; internal init; }
 
+    /// <summary>
+    /// A worst case that no patrol of one robot beats on this map, with any memory and any randomness. It is null for a
+    /// team, and where it was not worked out: see <see cref="PlanOptions.Bound"/>.
+    /// </summary>
+    public double? AnyPatrolBound { get; internal init; }
+
     /// <summary>The family the chains were designed in; null for a chain from elsewhere.</summary>
     public PatrolKind? Kind { get; internal init; }
 

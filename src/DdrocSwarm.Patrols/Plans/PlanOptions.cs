@@ -78,6 +78,12 @@ public sealed record PlanOptions
     /// <summary>Whether to work out the baselines and the watching intruder beside the design.</summary>
     public bool Compare { get; init; } = true;
 
+    /// <summary>
+    /// Whether to prove <see cref="Plan.AnyPatrolBound"/>. Null proves it along with <see cref="Compare"/> where that
+    /// takes about a second, and true wherever it takes no more than a few minutes.
+    /// </summary>
+    public bool? Bound { get; init; }
+
     /// <summary>Fixes the starting points of the local searches.</summary>
     public long Seed { get; init; } = 1;
 

@@ -71,6 +71,8 @@ internal sealed class Judge(Plan plan, ITeamModel team, Schedule schedule, Total
         Require(claimed.Ball.Contains(claimed.Adversary), $"The plan's adversary is outside its ball.");
         Require(!(claimed.LowerBound > worst + rounding),
             $"The plan's lower bound, {claimed.LowerBound:G7}, is above the worst case of its delays, {worst:G7}.");
+        Require(!(claimed.AnyPatrolBound > worst + rounding),
+            $"The plan's bound on any patrol, {claimed.AnyPatrolBound:G7}, is above its worst case, {worst:G7}.");
 
         void Require(bool holds, FormattableString complaint) => _claims.Add(holds ? 1 : 0, () => Text.Of(complaint));
     }

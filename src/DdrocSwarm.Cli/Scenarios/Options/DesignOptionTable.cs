@@ -44,6 +44,11 @@ internal static class DesignOptionTable
             Help = "The relative gap to certify. Default: 1e-6.",
             Parse = (scenario, text, _) => scenario with { Gap = Proportion(text, example: "1e-6") },
         },
+        new(Planning, "bound")
+        {
+            Help = "Prove the bound that no patrol of one robot can beat. Default: where it takes about a second.",
+            Parse = (scenario, text, _) => scenario with { Bound = Flag(text) },
+        },
     ];
 
     private static VisitsChoice ParseVisits(string text, string folder)

@@ -16,7 +16,7 @@ internal static class RunFindings
     public static Summary Of(Plan plan, SimulationResult result) => new(
         Setting(Count(plan.Map.Count, "site"), Team(plan), Patrol(plan),
             plan.Randomness is { } randomness ? $"randomness {Number(randomness)}" : null, $"radius {Number(plan.Ball.Radius)}"),
-        [Delay(plan), result.Agrees ? Proof(plan) : Doubt, Verdict(result), .. plan.Baselines.IsEmpty ? [] : new[] { Gain(plan) }]);
+        [Delay(plan), result.Agrees ? Proof(plan).WithBound(plan) : Doubt, Verdict(result), .. plan.Baselines.IsEmpty ? [] : new[] { Gain(plan) }]);
 
     private static Finding Delay(Plan plan)
     {

@@ -23,7 +23,7 @@ internal static class SweepFindings
             sweep.HasTable() ? null : $"radius {Number(first.Ball.Radius)}");
         IEnumerable<Finding> findings = sweep.Axis switch
         {
-            SweepAxis.Robots => FleetFindings(sweep),
+            SweepAxis.Robots => FleetFindings(sweep).Concat(BoundFindings.Of(sweep)),
             SweepAxis.Randomness => RandomnessFindings(sweep),
             _ => BallFindings(sweep),
         };
