@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Simulation;
 
 namespace DdrocSwarm.Cli.Tests;
 
@@ -10,21 +13,27 @@ public sealed class CommandTests : IDisposable
 
     private string Ring => _scratch.Write("ring.json", """{ "map": { "generator": "ring", "sites": 12 } }""");
 
-    private string Triangle => _scratch.Write("triangle.csv", "from,to\n[red]a,=1+2\n=1+2,c\u001b[2J\nc\u001b[2J,[red]a\n");
+    private string Triangle =>
+        _scratch.Write("triangle.csv", "from,to\n[red]a,=1+2\n=1+2,c\u001b[2J\nc\u001b[2J,[red]a\n");
 
-    public static TheoryData<string> Commands => [.. CommandCatalog.All.Select(verb => verb.Name)];
+    public static TheoryData<string> Commands => [.. CommandCatalog.All.Select(command => command.Name)];
 
     public static TheoryData<string> Scenarios =>
-        [.. Directory.GetFiles(Ddroc.Shipped(""), "*.json").Select(Path.GetFileName).Where(name => name != "scenario.schema.json")];
+        [.. FileNames(Ddroc.Shipped(""), "*.json").Where(name => name != "scenario.schema.json")];
 
     public void Dispose() => _scratch.Dispose();
 
     private Outcome Run(int code, params string[] args)
     {
-        Outcome outcome = Ddroc.Run(args[0] is "route" or "init" or "worker" || args.Contains("--out") ? args : [.. args, "--out", _scratch["out"]]);
-        Assert.True(code == outcome.Code, $"Expected exit {code}, but got {outcome.Code}:\n{outcome.Out}\n{outcome.Error}");
+        bool needsFolder = args[0] is not ("route" or "init" or "worker") && !args.Contains("--out");
+        Outcome outcome = Ddroc.Run(needsFolder ? [.. args, "--out", _scratch["out"]] : args);
+        string output = $"{outcome.Out}\n{outcome.Error}";
+        Assert.True(code == outcome.Code, $"Expected exit {code}, but got {outcome.Code}:\n{output}");
         return outcome;
     }
+
+    private static IEnumerable<string> FileNames(string folder, string pattern = "*") =>
+        Directory.GetFiles(folder, pattern).Select(Path.GetFileName).Order();
 
     private JsonNode Written(string name) => JsonNode.Parse(File.ReadAllText(_scratch[$"out/{name}"]));
 
@@ -32,14 +41,16 @@ public sealed class CommandTests : IDisposable
     public void Run_certifies_confirms_and_writes_every_file()
     {
         Outcome outcome = Run(0, "run", Ring, "--worst", "3", "--log-file", _scratch["log.json"]);
-        Assert.Matches(@"(?s)Worst-case delay  23\.8333\d steps.*optimal.*Metropolis-Hastings.*agrees with the theory", outcome.Out);
+        Assert.Matches(
+            @"(?s)Worst-case delay  23\.8333\d steps.*optimal.*Metropolis-Hastings.*agrees with the theory",
+            outcome.Out);
         Assert.Equal(["checkpoint.bin", "plan.json", "report.html", "result.json", "sites.csv"],
-            Directory.GetFiles(_scratch["out"]).Select(Path.GetFileName).Order());
+            FileNames(_scratch["out"]));
         JsonNode worst = Written("result.json")["adversaries"][0];
         Near.Equal(143 / 6.0, (double)worst["theory"], 1e-6);
         Assert.InRange((double)worst["high"] / (double)worst["mean"], 1, 1.01);
-        Assert.Contains(File.ReadLines(_scratch["log.json"]),
-            line => ((string)JsonNode.Parse(line)["RenderedMessage"]).StartsWith("Wrote plan.json", StringComparison.Ordinal));
+        IEnumerable<JsonNode> log = File.ReadLines(_scratch["log.json"]).Select(line => JsonNode.Parse(line));
+        Assert.Contains(log, entry => Regex.IsMatch((string)entry["RenderedMessage"], "^Wrote plan.json"));
     }
 
     [Fact]
@@ -59,9 +70,12 @@ public sealed class CommandTests : IDisposable
     {
         Run(0, "plan", Ring);
         JsonNode plan = Written("plan.json");
-        plan["delays"] = new JsonArray([.. plan["delays"].AsArray().Select(delay => (JsonNode)((double)delay * factor))]);
-        (plan["worstCase"], plan["lowerBound"]) = ((double)plan["worstCase"] * factor, null);
-        Assert.Matches("(?s)Failed 2 of 2 means.*DISAGREES", Run(1, "simulate", _scratch.Write("false.json", plan.ToJsonString())).Out);
+        JsonNode[] delays = [.. plan["delays"].AsArray().Select(delay => (JsonNode)((double)delay * factor))];
+        plan["delays"] = new JsonArray(delays);
+        plan["worstCase"] = (double)plan["worstCase"] * factor;
+        plan["lowerBound"] = null;
+        string falsePlan = _scratch.Write("false.json", plan.ToJsonString());
+        Assert.Matches("(?s)Failed 2 of 2 means.*DISAGREES", Run(1, "simulate", falsePlan).Out);
         Assert.False((bool)Written("result.json")["agrees"]);
     }
 
@@ -100,9 +114,11 @@ public sealed class CommandTests : IDisposable
         };
         Directory.CreateDirectory(_scratch["out"]);
         _scratch.Write("out/plan.json", "earlier");
-        files["SITES"] = _scratch.Write("out/sites.csv", "site,weight\n" + string.Concat(Enumerable.Range(0, 12).Select(site => $"{site},1\n")));
+        string weights = string.Concat(Enumerable.Range(0, 12).Select(site => $"{site},1\n"));
+        files["SITES"] = _scratch.Write("out/sites.csv", "site,weight\n" + weights);
         Outcome outcome = Run(2, [.. line.Split(' ').Select(word => files.GetValueOrDefault(word, word))]);
-        Assert.Matches($"^error: .*{message}", Assert.Single(outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+        string[] errors = outcome.Error.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Assert.Matches($"^error: .*{message}", Assert.Single(errors));
         Assert.Equal(("", "earlier"), (outcome.Out, File.ReadAllText(_scratch["out/plan.json"])));
     }
 
@@ -113,7 +129,8 @@ public sealed class CommandTests : IDisposable
         Assert.Equal("stopped", (string)Written("plan.json")["status"]);
         Run(0, "plan", Ring);
         Run(3, "run", Ring, "--gap", "1e-15");
-        Assert.Equal(("optimal", "stopped"), ((string)Written("plan.json")["status"], (string)Written("plan.stopped.json")["status"]));
+        Assert.Equal("optimal", (string)Written("plan.json")["status"]);
+        Assert.Equal("stopped", (string)Written("plan.stopped.json")["status"]);
     }
 
     [Fact]
@@ -132,11 +149,15 @@ public sealed class CommandTests : IDisposable
     {
         string chain = _scratch.Write("chain.csv", "0.333,0.333,0.333\n1/3,1/3,1/3\n1/3,1/3,1/3\n");
         Outcome outcome = Run(0, "evaluate", Triangle, "--chain", chain);
-        Assert.Matches(@"(?s)delay  2\.000000 steps.*Kemeny constant   3\.000000.*1\.584963 bits.*\[red\]a .*c\\u001b\[2J", outcome.Out);
+        Assert.Matches(
+            @"(?s)delay  2\.000000 steps.*Kemeny constant   3\.000000.*1\.584963 bits.*\[red\]a .*c\\u001b\[2J",
+            outcome.Out);
         Assert.DoesNotContain('\u001b', outcome.Out);
         string weights = _scratch.Write("mine.csv", "site,weight\n[red]a,1\n=1+2,0\nc\u001b[2J,0\n");
-        Assert.Matches("(?s)a given chain.*agrees with the theory", Run(0, "run", Triangle, "--chain", chain, "--radius", "0.5").Out);
-        Assert.Matches("mine.csv .* outside the guarantee", Run(0, "simulate", _scratch["out/plan.json"], "--adversary", "worst", "--adversary", weights).Out);
+        Outcome run = Run(0, "run", Triangle, "--chain", chain, "--radius", "0.5");
+        Assert.Matches("(?s)a given chain.*agrees with the theory", run.Out);
+        Outcome again = Run(0, "simulate", _scratch["out/plan.json"], "--adversary", "worst", "--adversary", weights);
+        Assert.Matches("mine.csv .* outside the guarantee", again.Out);
         Assert.Contains("\n'=1+2,", File.ReadAllText(_scratch["out/sites.csv"]));
     }
 
@@ -147,7 +168,8 @@ public sealed class CommandTests : IDisposable
         string Route(string seed) => Run(0, "route", _scratch["out/plan.json"], "--moves", "30", "--seed", seed).Out;
         string[][] rows = [.. Route("1").TrimEnd().Split('\n').Select(row => row.Split(','))];
         Assert.Equal(["robot", "time", "site", "x", "y"], rows[0]);
-        Assert.Equal(from robot in Enumerable.Range(0, 2) from time in Enumerable.Range(0, 31) select $"{robot},{time}",
+        Assert.Equal(
+            from robot in Enumerable.Range(0, 2) from time in Enumerable.Range(0, 31) select $"{robot},{time}",
             rows[1..].Select(row => $"{row[0]},{row[1]}"));
         Assert.Equal(12, rows[1..13].DistinctBy(row => row[2]).Count());
         Assert.Equal(Route("1"), Route("1"));
@@ -162,19 +184,23 @@ public sealed class CommandTests : IDisposable
     public void Sweeps_print_their_tables(string options, string table)
     {
         Assert.Matches(table, Run(0, ["sweep", Ring, .. options.Split(' ')]).Out);
-        Assert.Equal(["report.html", "sweep.csv"], Directory.GetFiles(_scratch["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(["report.html", "sweep.csv"], FileNames(_scratch["out"]));
     }
 
     [Fact]
-    public void Reproduce_sets_the_tables_beside_the_papers() =>
-        Assert.Matches(@"(?s)36 sites.*\(84\.0\).*wins its own row.*54 sites.*\(139\.3\).*wins its own row", Run(0, "reproduce").Out);
+    public void Reproduce_sets_the_tables_beside_the_papers()
+    {
+        const string Tables = @"(?s)36 sites.*\(84\.0\).*wins its own row.*54 sites.*\(139\.3\).*wins its own row";
+        Assert.Matches(Tables, Run(0, "reproduce").Out);
+    }
 
     [Theory]
     [MemberData(nameof(Scenarios))]
     public void Every_shipped_scenario_runs(string name)
     {
         bool sweep = name.Contains("sweep");
-        Assert.Contains(sweep ? "wins its own row" : "agrees with the theory", Run(0, sweep ? "sweep" : "run", Ddroc.Shipped(name)).Out);
+        Outcome outcome = Run(0, sweep ? "sweep" : "run", Ddroc.Shipped(name));
+        Assert.Contains(sweep ? "wins its own row" : "agrees with the theory", outcome.Out);
     }
 
     [Fact]
@@ -195,9 +221,10 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Progress_is_drawn_as_text_with_no_colour_where_none_is_wanted()
     {
-        Simulation.SimulationProgress start = new(10, 64, 1_000_000, [], 2), now = new(30, 130, 9_000_000, [("[red]", new Patrols.Estimate(50, 49, 51))], 2);
-        Assert.Equal(["simulating: 30 of about 130 replications on 2 workers, 2 million moves/s, about 20 s left", "[red] 50.000 ±2.00%"],
-            ProgressTracker.Describe(now, start, 4));
+        SimulationProgress start = new(10, 64, 1_000_000, [], 2);
+        SimulationProgress now = new(30, 130, 9_000_000, [("[red]", new Estimate(50, 49, 51))], 2);
+        const string Pace = "simulating: 30 of about 130 replications on 2 workers, 2 million moves/s, about 20 s left";
+        Assert.Equal([Pace, "[red] 50.000 ±2.00%"], ProgressTracker.Describe(now, start, 4));
         ProgressTracker tracker = new();
         tracker.Report(now);
         using StringWriter screen = new();

@@ -16,7 +16,8 @@ public partial class Examples
     public void Every_example_of_the_manual_stands_in_this_file()
     {
         string source = Plain(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "Examples.cs")));
-        MatchCollection examples = Fenced().Matches(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "library.md")));
+        string manual = File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "library.md"));
+        MatchCollection examples = CodeBlocks().Matches(manual);
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.Contains(Plain(example.Groups[1].Value), source));
 
@@ -27,7 +28,8 @@ public partial class Examples
     public async Task Plan_drive_and_simulate()
     {
         using Scratch scratch = new();
-        (string path, CancellationToken cancellation) = (scratch["plan.json"], default);
+        string path = scratch["plan.json"];
+        CancellationToken cancellation = default;
 
         Link[] links = [new(0, 1, 12), new(1, 2, 8), new(2, 0, 20), new(2, 3, 4)];
         SiteMap map = SiteMap.FromLinks(["gate", "yard", "dock", "office"], links, Clock.Seconds).TwoWay();
@@ -40,7 +42,8 @@ public partial class Examples
         PlanFile.Write(plan, path);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
 
-        PatrolSampler sampler = PatrolSampler.FromPlan(PlanFile.Read(path), robot: 0, seed: Random.Shared.NextInt64(), start: "gate");
+        long seed = Random.Shared.NextInt64();
+        PatrolSampler sampler = PatrolSampler.FromPlan(PlanFile.Read(path), robot: 0, seed, start: "gate");
         Waypoint next = sampler.Next();
         Console.WriteLine($"Go to {next.Name}, due after {next.Time} s");
         Assert.Contains((next.Name, next.Time), new[] { ("gate", 1.0), ("yard", 12), ("dock", 20) });
@@ -52,7 +55,7 @@ public partial class Examples
 
         Simulator simulator = host.Services.GetRequiredService<Simulator>();
         SimulationOptions options = new() { Adversaries = [Adversary.Worst, Adversary.Random], Precision = 0.02 };
-        Progress<SimulationProgress> progress = new(now => Console.WriteLine($"{now.Replications} of about {now.Expected}"));
+        Progress<SimulationProgress> progress = new(now => Console.WriteLine($"{now.Replications} replications"));
         SimulationResult result = await simulator.SimulateAsync(plan, options, progress, cancellation);
         Console.WriteLine($"Agrees: {result.Agrees}; worst adversary: {result.Adversaries[0].Measured}");
         await host.StopAsync(cancellation);
@@ -70,7 +73,7 @@ public partial class Examples
     }
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
-    private static partial Regex Fenced();
+    private static partial Regex CodeBlocks();
 
     private sealed class Haulage(double[][] points) : IConvexCost
     {

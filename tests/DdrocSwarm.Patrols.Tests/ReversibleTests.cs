@@ -237,7 +237,7 @@ public class ReversibleTests
     public void An_interrupted_solve_hands_over_a_true_plan(PatrolKind kind)
     {
         using CancellationTokenSource stop = new();
-        Watching<PlanProgress> watcher = new(progress => (progress.Step == 2 ? stop : null)?.Cancel());
+        SynchronousProgress<PlanProgress> watcher = new(progress => (progress.Step == 2 ? stop : null)?.Cancel());
         Plan plan = Assert.Throws<PlanInterruptedException>(() =>
             Planner.Solve(MapGenerators.Grid(4, 5), Reversible with { Kind = kind }, watcher, stop.Token)).SoFar;
         Assert.Equal(PlanStatus.Stopped, plan.Status);

@@ -16,15 +16,19 @@ public sealed class FileTests : IDisposable
     public async Task Result_json_holds_what_was_measured_unrounded()
     {
         (Plan plan, SimulationResult result) = await Runs.Get("streets");
-        JsonElement json = JsonElement.Parse(File.ReadAllBytes(_folder.Written("result.json", path => ResultFile.Write(plan, result, path))));
+        string file = _folder.Written("result.json", path => ResultFile.Write(plan, result, path));
+        JsonElement json = JsonElement.Parse(File.ReadAllBytes(file));
         Assert.Equal(
-            "format seed replications moves agrees clock horizon rate notes checks adversaries idleness phases sites".Split(' '),
-            json.EnumerateObject().Select(member => member.Name));
+            "format seed replications moves agrees clock horizon rate notes checks adversaries idleness phases sites",
+            string.Join(' ', Keys(json)));
+        Assert.Equal(1, json.GetProperty("format").GetInt32());
+        Assert.Equal(32, json.GetProperty("replications").GetInt32());
+        Assert.Equal(result.Moves, json.GetProperty("moves").GetInt64());
         Assert.Equal(
-            (1, 32, result.Moves), (json.GetProperty("format").GetInt32(), json.GetProperty("replications").GetInt32(), json.GetProperty("moves").GetInt64()));
-        Assert.Equal(result.Adversaries.Select(adversary => adversary.Measured!.Value), json.GetProperty("adversaries").EnumerateArray().Select(Estimate));
-        Assert.Equal(result.Sites.Select(site => site.Delay!.Value), json.GetProperty("sites").EnumerateArray().Select(Estimate));
-        Assert.Equal(plan.Delays, json.GetProperty("sites").EnumerateArray().Select(site => site.GetProperty("theory").GetDouble()));
+            result.Adversaries.Select(adversary => adversary.Measured!.Value),
+            Items(json, "adversaries").Select(Estimate));
+        Assert.Equal(result.Sites.Select(site => site.Delay!.Value), Items(json, "sites").Select(Estimate));
+        Assert.Equal(plan.Delays, Items(json, "sites").Select(site => site.GetProperty("theory").GetDouble()));
     }
 
     [Fact]
@@ -35,7 +39,7 @@ public sealed class FileTests : IDisposable
         Assert.False(adversaries[0].TryGetProperty("atMost", out _));
         Assert.Equal(JsonValueKind.Null, adversaries[2].GetProperty("theory").ValueKind);
         Assert.Equal(plan.WorstCase, adversaries[2].GetProperty("atMost").GetDouble());
-        Assert.Equal(result.Adversaries[2].Epochs, adversaries[2].GetProperty("epochs").EnumerateArray().Select(Estimate));
+        Assert.Equal(result.Adversaries[2].Epochs, Items(adversaries[2], "epochs").Select(Estimate));
     }
 
     [Fact]
@@ -44,7 +48,7 @@ public sealed class FileTests : IDisposable
         (Plan plan, SimulationResult result) = await Runs.Get("breakdown");
         JsonElement phases = JsonElement.Parse(ResultFile.ToBytes(plan, result)).GetProperty("phases");
         Assert.Equal([3, 2, 3], phases.EnumerateArray().Select(phase => phase.GetProperty("robots").GetInt32()));
-        Assert.Equal(["name", "incidents", "mean", "low", "high"], phases[1].GetProperty("whole")[0].EnumerateObject().Select(member => member.Name));
+        Assert.Equal(["name", "incidents", "mean", "low", "high"], Keys(phases[1].GetProperty("whole")[0]));
     }
 
     [Fact]
@@ -52,14 +56,16 @@ public sealed class FileTests : IDisposable
     {
         (Plan plan, SimulationResult result) = await Runs.Get("two sites");
         Idleness unbounded = new(new Estimate(1, double.NaN, double.PositiveInfinity), 0, 1);
-        JsonElement idleness = JsonElement.Parse(ResultFile.ToBytes(plan, result with { Idleness = unbounded })).GetProperty("idleness");
-        Assert.Equal((JsonValueKind.Null, JsonValueKind.Null), (idleness.GetProperty("low").ValueKind, idleness.GetProperty("high").ValueKind));
+        JsonElement json = JsonElement.Parse(ResultFile.ToBytes(plan, result with { Idleness = unbounded }));
+        Assert.Equal(JsonValueKind.Null, json.GetProperty("idleness").GetProperty("low").ValueKind);
+        Assert.Equal(JsonValueKind.Null, json.GetProperty("idleness").GetProperty("high").ValueKind);
     }
 
     [Fact]
     public async Task A_result_of_another_map_is_refused()
     {
-        (Run small, Run large) = (await Runs.Get("two sites"), await Runs.Get("streets"));
+        Run small = await Runs.Get("two sites");
+        Run large = await Runs.Get("streets");
         Assert.Throws<ArgumentException>(() => ResultFile.ToBytes(small.Plan, large.Result));
         Assert.Throws<ArgumentException>(() => new Run(large.Plan, small.Result).Report(_folder));
     }
@@ -70,7 +76,9 @@ public sealed class FileTests : IDisposable
         Run run = await Runs.Get("streets");
         Sweep sweep = Runs.SweepOver("radius");
         CultureInfo odd = (CultureInfo)CultureInfo.InvariantCulture.Clone();
-        (odd.NumberFormat.NumberDecimalSeparator, odd.NumberFormat.NumberGroupSeparator, odd.NumberFormat.NegativeSign) = (",", ".", "−");
+        odd.NumberFormat.NumberDecimalSeparator = ",";
+        odd.NumberFormat.NumberGroupSeparator = ".";
+        odd.NumberFormat.NegativeSign = "−";
         Assert.Equal(await Task.Run(() => Files(CultureInfo.InvariantCulture)), await Task.Run(() => Files(odd)));
 
         string[] Files(CultureInfo culture)
@@ -78,8 +86,11 @@ public sealed class FileTests : IDisposable
             CultureInfo.CurrentCulture = culture;
             Action<string>[] writers =
             [
-                path => ResultFile.Write(run.Plan, run.Result, path), path => SitesFile.Write(run.Plan, run.Result, path), path => SweepFile.Write(sweep, path),
-                path => ReportFile.Write(run.Plan, run.Result, "A run", path), path => ReportFile.Write(sweep, "A sweep", path),
+                path => ResultFile.Write(run.Plan, run.Result, path),
+                path => SitesFile.Write(run.Plan, run.Result, path),
+                path => SweepFile.Write(sweep, path),
+                path => ReportFile.Write(run.Plan, run.Result, "A run", path),
+                path => ReportFile.Write(sweep, "A sweep", path),
             ];
             return [.. writers.Select(write => File.ReadAllText(_folder.Written("file", write)))];
         }
@@ -114,16 +125,25 @@ public sealed class FileTests : IDisposable
         Assert.Equal([1, 3, 5], Column(rows, "worst"));
         Assert.Equal([sweep.Cell(0, 2), sweep.Cell(1, 2), sweep.Cell(2, 2)], Column(rows, "design_soc"));
         Assert.Equal(sweep.Points[0].Plan.Delays.Average(), Column(rows, "design_1").Last(), 1e-9);
-        Assert.Equal(sweep.Cell(0, 2), JsonElement.Parse(SweepFile.ToJson(sweep)).GetProperty("points")[0].GetProperty("designs")[2].GetDouble());
+        JsonElement firstPoint = JsonElement.Parse(SweepFile.ToJson(sweep)).GetProperty("points")[0];
+        Assert.Equal(sweep.Cell(0, 2), firstPoint.GetProperty("designs")[2].GetDouble());
     }
 
     [Fact]
-    public void Other_sweeps_have_the_columns_of_their_question()
+    public void A_sweep_over_fleets_marks_those_that_meet_the_target()
     {
-        (Sweep fleets, Sweep randomness) = (Runs.SweepOver("robots"), Runs.SweepOver("randomness"));
-        Assert.Equal(fleets.SmallestFleet!.Value,
-            Column(Csv(path => SweepFile.Write(fleets, path)).Where(row => row["meets_target"] == "true"), "robots").Min());
-        Assert.Equal(randomness.Points.Select(point => point.Plan.Intruder!.Chance), Column(Csv(path => SweepFile.Write(randomness, path)), "intruder_chance"));
+        Sweep sweep = Runs.SweepOver("robots");
+        List<Dictionary<string, string>> rows = Csv(path => SweepFile.Write(sweep, path));
+        double smallest = Column(rows.Where(row => row["meets_target"] == "true"), "robots").Min();
+        Assert.Equal(sweep.SmallestFleet!.Value, smallest);
+    }
+
+    [Fact]
+    public void A_sweep_over_randomness_gives_the_intruders_chances()
+    {
+        Sweep sweep = Runs.SweepOver("randomness");
+        List<Dictionary<string, string>> rows = Csv(path => SweepFile.Write(sweep, path));
+        Assert.Equal(sweep.Points.Select(point => point.Plan.Intruder!.Chance), Column(rows, "intruder_chance"));
     }
 
     [Fact]
@@ -131,22 +151,31 @@ public sealed class FileTests : IDisposable
     {
         List<Dictionary<string, string>> rows = Csv(path => SweepFile.Write(Runs.Reproductions, path));
         Assert.Equal(32, rows.Count);
-        Assert.Equal(("36", "1", "9", "86.2"), (rows[1]["sites"], rows[1]["worst"], rows[1]["design"], rows[1]["published"]));
-        Assert.Equal(Column(rows, "mean").First(), Enumerable.Range(1, 5).Average(graph => Column(rows, $"graph_{graph}").First()), 1e-9);
-        JsonElement tables = JsonElement.Parse(SweepFile.ToJson(Runs.Reproductions)).GetProperty("tables");
-        Assert.Equal(Column(rows, "mean"), tables.EnumerateArray().SelectMany(table => table.GetProperty("cells").EnumerateArray())
-            .Select(cell => cell.GetProperty("mean").GetDouble()));
+        Dictionary<string, string> row = rows[1];
+        Assert.Equal(("36", "1", "9", "86.2"), (row["sites"], row["worst"], row["design"], row["published"]));
+        double meanOfGraphs = Enumerable.Range(1, 5).Average(graph => Column(rows, $"graph_{graph}").First());
+        Assert.Equal(Column(rows, "mean").First(), meanOfGraphs, 1e-9);
+        JsonElement json = JsonElement.Parse(SweepFile.ToJson(Runs.Reproductions));
+        IEnumerable<JsonElement> cells = Items(json, "tables").SelectMany(table => Items(table, "cells"));
+        Assert.Equal(Column(rows, "mean"), cells.Select(cell => cell.GetProperty("mean").GetDouble()));
     }
 
-    private static Estimate Estimate(JsonElement json) =>
-        new(json.GetProperty("mean").GetDouble(), json.GetProperty("low").GetDouble(), json.GetProperty("high").GetDouble());
+    private static IEnumerable<string> Keys(JsonElement json) => json.EnumerateObject().Select(member => member.Name);
+
+    private static JsonElement[] Items(JsonElement json, string key) => [.. json.GetProperty(key).EnumerateArray()];
+
+    private static Estimate Estimate(JsonElement json) => new(
+        json.GetProperty("mean").GetDouble(),
+        json.GetProperty("low").GetDouble(),
+        json.GetProperty("high").GetDouble());
 
     private static IEnumerable<double> Column(IEnumerable<Dictionary<string, string>> rows, string name) =>
         rows.Select(row => double.Parse(row[name], CultureInfo.InvariantCulture));
 
     private List<Dictionary<string, string>> Csv(Action<string> write)
     {
-        using CsvParser parser = new(new StreamReader(_folder.Written("table.csv", write)), CultureInfo.InvariantCulture);
+        using StreamReader reader = new(_folder.Written("table.csv", write));
+        using CsvParser parser = new(reader, CultureInfo.InvariantCulture);
         List<string[]> records = [];
         while (parser.Read())
             records.Add(parser.Record!);

@@ -18,7 +18,8 @@ public sealed class MapTests(Chromium browser) : IDisposable
         string atStart = await report.PixelsAsync(".live");
 
         // Frames are counted inside the page, so that the replay cannot end before a slow machine pauses it.
-        Assert.Equal("Pause", await report.Page.GetByRole(AriaRole.Button, new() { Name = "Play" }).EvaluateAsync<string>("""
+        ILocator play = report.Page.GetByRole(AriaRole.Button, new() { Name = "Play" });
+        Assert.Equal("Pause", await play.EvaluateAsync<string>("""
             async button => {
               button.click();
               for (let frame = 0; frame < 10; frame++) await new Promise(requestAnimationFrame);
@@ -42,7 +43,8 @@ public sealed class MapTests(Chromium browser) : IDisposable
     {
         Run run = await Runs.Get("streets");
         Replay replay = run.Result.Replay!;
-        int found = replay.Incidents.Count(incident => incident.Found <= replay.End), waiting = replay.Incidents.Length - found;
+        int found = replay.Incidents.Count(incident => incident.Found <= replay.End);
+        int waiting = replay.Incidents.Length - found;
         await using OpenReport report = await browser.OpenAsync(run.Report(_folder));
         await report.Page.GetByRole(AriaRole.Slider).FillAsync("1000");
         Assert.NotEqual(0, found);
@@ -54,7 +56,8 @@ public sealed class MapTests(Chromium browser) : IDisposable
     {
         Run run = await Runs.Get("two sites");
         Replay replay = new(0, 10, [[new Visit(0, 0), new Visit(10, 1)]], []);
-        await using OpenReport report = await browser.OpenAsync((run with { Result = run.Result with { Replay = replay } }).Report(_folder));
+        Run replayed = run with { Result = run.Result with { Replay = replay } };
+        await using OpenReport report = await browser.OpenAsync(replayed.Report(_folder));
         string atStart = await report.PixelsAsync(".live");
         await report.Page.GetByRole(AriaRole.Slider).FillAsync("890");
         Assert.Equal(atStart, await report.PixelsAsync(".live"));
@@ -69,17 +72,20 @@ public sealed class MapTests(Chromium browser) : IDisposable
         Replay replay = run.Result.Replay!;
         await using OpenReport report = await browser.OpenAsync(run.Report(_folder));
         string before = await report.PixelsAsync(".still");
-        await report.Page.GetByRole(AriaRole.Slider).FillAsync($"{(int)(1000 * (401 - replay.Start) / (replay.End - replay.Start)) + 1}");
-        Assert.EndsWith("2 robots", await report.Page.GetByLabel("Phase").First.InputValueAsync(), StringComparison.Ordinal);
+        int afterBreakdown = (int)(1000 * (401 - replay.Start) / (replay.End - replay.Start)) + 1;
+        await report.Page.GetByRole(AriaRole.Slider).FillAsync($"{afterBreakdown}");
+        string phase = await report.Page.GetByLabel("Phase").First.InputValueAsync();
+        Assert.EndsWith("2 robots", phase, StringComparison.Ordinal);
         Assert.NotEqual(before, await report.PixelsAsync(".still"));
     }
 
     [BrowserFact]
     public async Task A_city_without_coordinates_zooms_pans_and_fits_again()
     {
-        SiteMap streets = MapGenerators.Streets(4000, 1), map = SiteMap.FromLinks(streets.Sites, streets.Links, Clock.Seconds);
-        Plan plan = new(
-            map, Ball.FromRadius(map.Count, 3), [Walks.Random(map)], [.. Enumerable.Range(1, map.Count).Select(site => (double)site)], PlanStatus.Evaluated);
+        SiteMap streets = MapGenerators.Streets(4000, 1);
+        SiteMap map = SiteMap.FromLinks(streets.Sites, streets.Links, Clock.Seconds);
+        double[] delays = [.. Enumerable.Range(1, map.Count).Select(site => (double)site)];
+        Plan plan = new(map, Ball.FromRadius(map.Count, 3), [Walks.Random(map)], [.. delays], PlanStatus.Evaluated);
         string path = new Run(plan, new SimulationResult(1, 2, 0, [], [])).Report(_folder);
         Assert.InRange(new FileInfo(path).Length, 0, 1_000_000);
         await using OpenReport report = await browser.OpenAsync(path);
@@ -103,12 +109,14 @@ public sealed class MapTests(Chromium browser) : IDisposable
     public async Task The_map_follows_the_theme_but_is_light_on_paper()
     {
         string path = (await Runs.Get("streets")).Report(_folder);
-        await using OpenReport light = await browser.OpenAsync(path), dark = await browser.OpenAsync(path, scheme: ColorScheme.Dark);
+        await using OpenReport light = await browser.OpenAsync(path);
+        await using OpenReport dark = await browser.OpenAsync(path, scheme: ColorScheme.Dark);
         string onScreen = await dark.PixelsAsync(".still");
         Assert.NotEqual(await light.PixelsAsync(".still"), onScreen);
 
         const string OnPaper = "dispatchEvent(new Event('beforeprint')), document.querySelector('.still').toDataURL()";
-        Assert.Equal(await light.Page.EvaluateAsync<string>(OnPaper), await dark.Page.EvaluateAsync<string>(OnPaper));
+        string lightOnPaper = await light.Page.EvaluateAsync<string>(OnPaper);
+        Assert.Equal(lightOnPaper, await dark.Page.EvaluateAsync<string>(OnPaper));
         await dark.Page.EvaluateAsync("dispatchEvent(new Event('afterprint'))");
         Assert.Equal(onScreen, await dark.PixelsAsync(".still"));
     }

@@ -9,6 +9,8 @@ namespace DdrocSwarm.Report.Tests;
 [Collection(nameof(Chromium))]
 public sealed class PageTests(Chromium browser) : IDisposable
 {
+    private const int PhoneWidth = 360;
+
     private readonly ScratchFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -17,7 +19,8 @@ public sealed class PageTests(Chromium browser) : IDisposable
     [MemberData(nameof(Runs.All), MemberType = typeof(Runs))]
     public async Task Every_kind_of_run_draws_on_a_dark_phone_without_an_error_or_a_request(string name)
     {
-        await using OpenReport report = await browser.OpenAsync((await Runs.Get(name)).Report(_folder), width: 360, ColorScheme.Dark);
+        string path = (await Runs.Get(name)).Report(_folder);
+        await using OpenReport report = await browser.OpenAsync(path, PhoneWidth, ColorScheme.Dark);
         foreach (ILocator slider in await report.Page.GetByRole(AriaRole.Slider).AllAsync())
             await slider.FillAsync("600");
         await report.AssertSoundAsync();
@@ -30,23 +33,30 @@ public sealed class PageTests(Chromium browser) : IDisposable
         JsonElement json = JsonElement.Parse(ResultFile.ToBytes(run.Plan, run.Result));
         await using OpenReport report = await browser.OpenAsync(run.Report(_folder));
 
+        JsonElement adversaries = json.GetProperty("adversaries");
         Assert.Equal(
-            json.GetProperty("adversaries").EnumerateArray()
-                .Select(row => Numbers(row, row.TryGetProperty("atMost", out _) ? "atMost" : "theory", "mean", "low", "high", "incidents")),
+            adversaries.EnumerateArray().Select(row => Numbers(row, Claim(row), "mean", "low", "high", "incidents")),
             await report.FiguresAsync("#adversaries tbody tr"));
+        JsonElement quantiles = adversaries[0].GetProperty("quantiles");
         Assert.Equal(
-            json.GetProperty("adversaries")[0].GetProperty("quantiles").EnumerateArray().Select(row => Numbers(row, "theory", "mean", "low", "high")),
+            quantiles.EnumerateArray().Select(row => Numbers(row, "theory", "mean", "low", "high")),
             await report.FiguresAsync("#distribution tbody tr"));
-        Assert.Equal(Numbers(json.GetProperty("idleness"), "mean", "low", "high", "deviation", "maximum"), (await report.FiguresAsync("#idleness dl"))[0]);
-        Assert.Equal(Numbers(json, "replications", "moves", "horizon", "rate"), (await report.FiguresAsync("#details dl"))[0]);
+        Assert.Equal(
+            Numbers(json.GetProperty("idleness"), "mean", "low", "high", "deviation", "maximum"),
+            (await report.FiguresAsync("#idleness dl"))[0]);
+        Assert.Equal(
+            Numbers(json, "replications", "moves", "horizon", "rate"), (await report.FiguresAsync("#details dl"))[0]);
 
         await report.Page.GetByText("Show more").ClickAsync();
         foreach (JsonElement site in json.GetProperty("sites").EnumerateArray())
         {
-            double[] shown = (await report.FiguresAsync($"#sites tr:has(button:text-is('{site.GetProperty("name")}'))")).Single();
+            string row = $"#sites tr:has(button:text-is('{site.GetProperty("name")}'))";
+            double[] shown = (await report.FiguresAsync(row)).Single();
             Assert.All(Numbers(site, "theory", "mean", "low", "high", "incidents").Zip(shown),
                 pair => Assert.Equal(pair.First, pair.Second, 1e-6 * pair.First));
         }
+
+        static string Claim(JsonElement adversary) => adversary.TryGetProperty("atMost", out _) ? "atMost" : "theory";
     }
 
     [BrowserFact]
@@ -55,19 +65,20 @@ public sealed class PageTests(Chromium browser) : IDisposable
         await using OpenReport report = await browser.OpenAsync((await Runs.Get("streets")).Report(_folder));
         double[] exact = (await report.FiguresAsync("#adversaries"))[0];
         Assert.NotEmpty(exact);
-        foreach ((double value, string text) in exact.Zip(await report.Page.Locator("#adversaries data").AllInnerTextsAsync()))
+        foreach ((double value, string text) in exact.Zip(await report.TextsAsync("#adversaries data")))
             Assert.Equal(value, double.Parse(text, CultureInfo.InvariantCulture), 5e-4 * value);
     }
 
     [BrowserFact]
     public async Task Names_stay_text()
     {
-        await using OpenReport report = await browser.OpenAsync((await Runs.Get("names")).Report(_folder, title: Runs.Markup));
+        string path = (await Runs.Get("names")).Report(_folder, title: Runs.Markup);
+        await using OpenReport report = await browser.OpenAsync(path);
         Assert.StartsWith(Runs.Markup, await report.Page.TitleAsync(), StringComparison.Ordinal);
         Assert.Equal(Runs.Markup, await report.Page.InnerTextAsync("h1"));
         Assert.Contains(Runs.Markup, await report.Page.InnerTextAsync("#adversaries"), StringComparison.Ordinal);
-        Assert.Superset(
-            new HashSet<string> { Runs.Markup, Runs.Formula, Runs.Foreign }, (await report.Page.Locator("#sites .name").AllInnerTextsAsync()).ToHashSet());
+        HashSet<string> shown = [.. await report.TextsAsync("#sites .name")];
+        Assert.Superset(new HashSet<string> { Runs.Markup, Runs.Formula, Runs.Foreign }, shown);
 
         await report.Page.GetByRole(AriaRole.Searchbox).FillAsync("<IMG");
         await report.Page.Locator("#sites .name").ClickAsync();
@@ -81,8 +92,8 @@ public sealed class PageTests(Chromium browser) : IDisposable
     public async Task An_adversary_outside_the_ball_is_marked()
     {
         await using OpenReport report = await browser.OpenAsync((await Runs.Get("names")).Report(_folder));
-        Assert.Equal([false, true],
-            (await report.Page.Locator("#adversaries tbody tr").AllInnerTextsAsync()).Select(row => row.Contains("outside the guarantee")));
+        IReadOnlyList<string> rows = await report.TextsAsync("#adversaries tbody tr");
+        Assert.Equal([false, true], rows.Select(row => row.Contains("outside the guarantee")));
     }
 
     [BrowserFact]
@@ -99,8 +110,10 @@ public sealed class PageTests(Chromium browser) : IDisposable
     public async Task A_run_has_the_sections_for_what_it_holds(string name, string sections)
     {
         await using OpenReport report = await browser.OpenAsync((await Runs.Get(name)).Report(_folder));
-        Assert.Equal(sections.Split(' '), await report.Page.EvalOnSelectorAllAsync<string[]>("section", "all => all.map(each => each.id)"));
-        Assert.All(await report.Page.Locator(".chart svg").AllTextContentsAsync(), text => Assert.Matches(@"\((s|steps|%.*|share.*)\)", text));
+        string[] ids = await report.Page.EvalOnSelectorAllAsync<string[]>("section", "all => all.map(each => each.id)");
+        Assert.Equal(sections.Split(' '), ids);
+        IReadOnlyList<string> charts = await report.Page.Locator(".chart svg").AllTextContentsAsync();
+        Assert.All(charts, text => Assert.Matches(@"\((s|steps|%.*|share.*)\)", text));
     }
 
     [BrowserTheory]
@@ -111,10 +124,14 @@ public sealed class PageTests(Chromium browser) : IDisposable
     public async Task A_sweep_shows_its_designs_and_curves(string axis)
     {
         Sweep sweep = Runs.SweepOver(axis);
-        await using OpenReport report = await browser.OpenAsync(_folder.Written("report.html", path => ReportFile.Write(sweep, "A sweep", path)), width: 360);
-        Assert.Equal(sweep.Points.Select(point => point.Plan.WorstCase), (await report.FiguresAsync("#designs tbody tr")).Select(row => row[0]));
+        string file = _folder.Written("report.html", path => ReportFile.Write(sweep, "A sweep", path));
+        await using OpenReport report = await browser.OpenAsync(file, PhoneWidth);
+        double[][] rows = await report.FiguresAsync("#designs tbody tr");
+        Assert.Equal(sweep.Points.Select(point => point.Plan.WorstCase), rows.Select(row => row[0]));
         IEnumerable<int> designs = Enumerable.Range(0, sweep.HasTable() ? sweep.Points.Length : 0);
-        Assert.Equal(designs.Select(row => designs.Select(design => sweep.Cell(row, design)).ToArray()), await report.FiguresAsync("#curves tbody tr"));
+        Assert.Equal(
+            designs.Select(row => designs.Select(design => sweep.Cell(row, design)).ToArray()),
+            await report.FiguresAsync("#curves tbody tr"));
         Assert.NotEqual(0, await report.Page.Locator("#curves .chart path.line").CountAsync());
         await report.AssertSoundAsync();
     }
@@ -122,12 +139,15 @@ public sealed class PageTests(Chromium browser) : IDisposable
     [BrowserFact]
     public async Task The_reproduction_stands_beside_the_published_values()
     {
-        await using OpenReport report = await browser.OpenAsync(_folder.Written("report.html", path => ReportFile.Write(Runs.Reproductions, path)), width: 360);
+        string file = _folder.Written("report.html", path => ReportFile.Write(Runs.Reproductions, path));
+        await using OpenReport report = await browser.OpenAsync(file, PhoneWidth);
+        IEnumerable<ReproductionCell> cells = Runs.Reproductions.SelectMany(ReproductionCell.Of);
         Assert.Equal(
-            Runs.Reproductions.SelectMany(ReproductionCell.Of).Select(cell => new[] { cell.Mean, cell.Spread, cell.Published }),
+            cells.Select(cell => new[] { cell.Mean, cell.Spread, cell.Published }),
             await report.FiguresAsync("td:has(data)"));
         await report.AssertSoundAsync();
     }
 
-    private static double[] Numbers(JsonElement row, params string[] keys) => [.. keys.Select(key => row.GetProperty(key).GetDouble())];
+    private static double[] Numbers(JsonElement row, params string[] keys) =>
+        [.. keys.Select(key => row.GetProperty(key).GetDouble())];
 }

@@ -21,8 +21,11 @@ public sealed class SummaryTests
     }
 
     [Fact]
-    public void A_bound_for_one_cut_says_so() => Assert.Contains(
-        "Another cut may beat it", Findings(Certified with { Status = PlanStatus.Local, LowerBound = null, CutBound = 1 })[1].Detail, StringComparison.Ordinal);
+    public void A_bound_for_one_cut_says_so()
+    {
+        Finding proof = Findings(Certified with { Status = PlanStatus.Local, LowerBound = null, CutBound = 1 })[1];
+        Assert.Contains("Another cut may beat it", proof.Detail, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Approximate_delays_are_not_called_exact()
@@ -39,8 +42,9 @@ public sealed class SummaryTests
     [InlineData(2, "50% shorter", "next best")]
     public void The_plan_is_set_against_the_best_baseline(double ratio, string answer, string detail)
     {
-        Baseline[] baselines = [new("random walk", 4 * Certified.WorstCase, 1, null), new("fixed tour", ratio * Certified.WorstCase, 1, null)];
-        Finding gain = Findings(Certified with { Baselines = [.. baselines] })[3];
+        Baseline walk = new("random walk", 4 * Certified.WorstCase, 1, null);
+        Baseline tour = new("fixed tour", ratio * Certified.WorstCase, 1, null);
+        Finding gain = Findings(Certified with { Baselines = [walk, tour] })[3];
         Assert.Equal(answer, gain.Answer);
         Assert.Matches($"fixed tour.*{detail}|{detail}.*fixed tour", gain.Detail);
         Assert.Contains("75% shorter than with “random walk”", gain.Detail, StringComparison.Ordinal);
@@ -58,8 +62,11 @@ public sealed class SummaryTests
     }
 
     [Fact]
-    public void A_target_that_no_fleet_meets_is_not_hidden() =>
-        Assert.Equal("None found", SweepFindings.Of(Runs.SweepOver("robots") with { SmallestFleet = null }).Findings[0].Answer);
+    public void A_target_that_no_fleet_meets_is_not_hidden()
+    {
+        Sweep missed = Runs.SweepOver("robots") with { SmallestFleet = null };
+        Assert.Equal("None found", SweepFindings.Of(missed).Findings[0].Answer);
+    }
 
     [Theory]
     [InlineData(0, "0")]
@@ -67,14 +74,16 @@ public sealed class SummaryTests
     [InlineData(2828765.4, "2,828,765")]
     [InlineData(0.00123456, "0.001235")]
     [InlineData(5e11, "5e+11")]
-    public void Figures_have_four_digits(double number, string text) => Assert.Equal(text, ReportFormat.Number(number));
+    public void Figures_have_four_digits(double number, string text) =>
+        Assert.Equal(text, ReportFormat.Number(number));
 
     [Theory]
     [InlineData(0.00241, "0.24%")]
     [InlineData(0.834, "83%")]
     [InlineData(0.9971, "99.71%")]
     [InlineData(1, "100%")]
-    public void Shares_have_two_digits_unless_they_are_nearly_whole(double share, string text) => Assert.Equal(text, ReportFormat.Percent(share));
+    public void Shares_have_two_digits_unless_they_are_nearly_whole(double share, string text) =>
+        Assert.Equal(text, ReportFormat.Percent(share));
 
     private static IReadOnlyList<Finding> Findings(Plan plan) =>
         RunFindings.Of(plan, new SimulationResult(1, 32, 1, [], [new Check("means", 1, 0, null)])).Findings;

@@ -10,7 +10,7 @@ public class CheckpointTests : ActorTests
     private static SimulationOptions Options(Scratch scratch) => new() { Replications = 8, Horizon = 300, Rate = 0.2, Checkpoint = scratch["checkpoint.bin"] };
 
     private async Task<byte[]> Run(Plan plan, SimulationOptions options, Action<SimulationProgress> see = null, CancellationToken cancellation = default) =>
-        ResultFile.ToBytes(plan, await new Simulator(Sys).SimulateAsync(plan, options, new Watching<SimulationProgress>(see ?? (_ => { })), cancellation));
+        ResultFile.ToBytes(plan, await new Simulator(Sys).SimulateAsync(plan, options, new SynchronousProgress<SimulationProgress>(see ?? (_ => { })), cancellation));
 
     [Fact]
     public async Task Wherever_the_file_was_cut_or_spoilt_resuming_gives_the_same_bytes()

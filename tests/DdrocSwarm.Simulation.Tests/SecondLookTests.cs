@@ -46,7 +46,7 @@ public class SecondLookTests : ActorTests
         using CancellationTokenSource stop = new();
         (Plan plan, SimulationOptions kept) = (await OffBy(5), Options with { Checkpoint = scratch["checkpoint.bin"] });
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => new Simulator(Sys).SimulateAsync(
-            plan, kept, new Watching<SimulationProgress>(progress => (progress.Replications >= 100 ? stop : null)?.Cancel()), stop.Token));
+            plan, kept, new SynchronousProgress<SimulationProgress>(progress => (progress.Replications >= 100 ? stop : null)?.Cancel()), stop.Token));
         Assert.Equal(ResultFile.ToBytes(plan, await Simulate(plan, Options with { Threads = 1 })),
             ResultFile.ToBytes(plan, await Simulate(plan, kept with { Resume = true })));
     }

@@ -13,33 +13,55 @@ internal static class Maps
 
     public static SiteMap Star(int sites) => TwoWay(sites, Enumerable.Range(1, sites - 1).Select(leaf => (0, leaf)));
 
-    public static SiteMap Path(int sites) => TwoWay(sites, Enumerable.Range(1, sites - 1).Select(site => (site - 1, site)));
+    public static SiteMap Path(int sites) =>
+        TwoWay(sites, Enumerable.Range(1, sites - 1).Select(site => (site - 1, site)));
 
     /// <summary>Two cliques joined by a path.</summary>
-    public static SiteMap Barbell(int clique, int bar) => TwoWay(2 * clique + bar,
-        Enumerable.Range(0, clique).SelectMany(a => Enumerable.Range(0, a).SelectMany(b => new[] { (a, b), (a + clique + bar, b + clique + bar) }))
-            .Concat(Enumerable.Range(clique, bar + 1).Select(site => (site - 1, site))));
+    public static SiteMap Barbell(int clique, int bar)
+    {
+        int secondClique = clique + bar;
+        List<(int, int)> pairs = [];
+        for (int a = 0; a < clique; a++)
+        {
+            for (int b = 0; b < a; b++)
+                pairs.AddRange((a, b), (secondClique + a, secondClique + b));
+        }
+        for (int site = clique; site <= secondClique; site++)
+            pairs.Add((site - 1, site));
+        return TwoWay(2 * clique + bar, pairs);
+    }
 
-    public static SiteMap OneWayRing(int sites) =>
-        SiteMap.FromLinks(Names(sites), Enumerable.Range(0, sites).Select(site => new Link(site, (site + 1) % sites, 1)), Clock.Steps);
+    public static SiteMap OneWayRing(int sites)
+    {
+        IEnumerable<Link> links = Enumerable.Range(0, sites).Select(site => new Link(site, (site + 1) % sites, 1));
+        return SiteMap.FromLinks(Names(sites), links, Clock.Steps);
+    }
 
-    /// <summary>A random tree with some further links, all two-way, with times from 0.5 to 10.5.</summary>
+    /// <summary>A random tree with some further links, all two-way.</summary>
     public static SiteMap Random(int sites, int further, Clock clock, int seed)
     {
         RandomStream random = new(seed);
-        return SiteMap.FromLinks(Names(sites), Enumerable.Range(1, sites - 1 + further).Select(k =>
-            new Link(k < sites ? k : random.NextInt(sites), random.NextInt(Math.Min(k, sites)), 0.5 + 10 * random.NextDouble())).ToList(), clock).TwoWay();
+        List<Link> links = [];
+        for (int site = 1; site < sites; site++)
+            links.Add(new Link(site, random.NextInt(site), RandomTime(ref random)));
+        for (int k = 0; k < further; k++)
+            links.Add(RandomLink(sites, ref random));
+        return SiteMap.FromLinks(Names(sites), links, clock).TwoWay();
     }
 
     /// <summary>A one-way ring with random one-way short cuts.</summary>
     public static SiteMap RandomOneWay(int sites, int further, Clock clock, int seed)
     {
         RandomStream random = new(seed);
-        return SiteMap.FromLinks(Names(sites), Enumerable.Range(0, sites + further).Select(k => new Link(
-            k < sites ? k : random.NextInt(sites), k < sites ? (k + 1) % sites : random.NextInt(sites), 0.5 + 10 * random.NextDouble())).ToList(), clock);
+        List<Link> links = [];
+        for (int site = 0; site < sites; site++)
+            links.Add(new Link(site, (site + 1) % sites, RandomTime(ref random)));
+        for (int k = 0; k < further; k++)
+            links.Add(RandomLink(sites, ref random));
+        return SiteMap.FromLinks(Names(sites), links, clock);
     }
 
-    /// <summary>A chain with random probabilities on a map's links, and <paramref name="copies"/> states at each site.</summary>
+    /// <summary>A random chain on a map's links, with <paramref name="copies"/> states at each site.</summary>
     public static Patrol RandomChain(SiteMap map, int copies, int seed)
     {
         RandomStream random = new(seed);
@@ -47,7 +69,11 @@ internal static class Maps
         foreach (Link link in map.Links.Append(new Link(0, 0, 1)))
         {
             for (int pair = 0; pair < copies * copies; pair++)
-                moves.Add(new Move(link.From * copies + pair / copies, link.To * copies + pair % copies, 0.1 + random.NextDouble(), link.Time));
+            {
+                int from = link.From * copies + pair / copies;
+                int to = link.To * copies + pair % copies;
+                moves.Add(new Move(from, to, 0.1 + random.NextDouble(), link.Time));
+            }
         }
         return Patrol.FromFlows(Enumerable.Range(0, map.Count * copies).Select(state => state / copies), moves);
     }
@@ -57,4 +83,9 @@ internal static class Maps
         RandomStream random = new(seed, 7);
         return Vectors.Of(count, _ => Math.Exp(spread * 2 * random.NextDouble()));
     }
+
+    private static Link RandomLink(int sites, ref RandomStream random) =>
+        new(random.NextInt(sites), random.NextInt(sites), RandomTime(ref random));
+
+    private static double RandomTime(ref RandomStream random) => 0.5 + 10 * random.NextDouble();
 }

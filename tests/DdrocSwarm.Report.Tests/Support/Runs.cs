@@ -12,24 +12,26 @@ internal sealed record Run(Plan Plan, SimulationResult Result);
 /// <summary>Real runs and sweeps, small and seeded. Each is made once, when a test first asks for it.</summary>
 internal static class Runs
 {
-    public const string Markup = "</script><img src=x onerror=\"document.body.dataset.broken=1\"><!--", Formula = "=1+2", Foreign = "倉庫, \"north\"";
+    public const string Markup = "</script><img src=x onerror=\"document.body.dataset.broken=1\"><!--";
+    public const string Formula = "=1+2";
+    public const string Foreign = "倉庫, \"north\"";
 
     private static readonly Dictionary<string, Lazy<Task<Run>>> Made = new()
     {
-        ["streets"] = new(() => Simulate(Planner.Solve(MapGenerators.Streets(12, 1)), Adversary.Worst, Adversary.Nominal, Adversary.Adaptive)),
-        ["names"] = new(() => Simulate(Planner.Solve(Named), Adversary.Worst, Adversary.FromWeights(Markup, [1, 0, 0, 0, 0]))),
-        ["breakdown"] = new(
-            () => Simulate(Planner.Solve(Grid, new PlanOptions { Robots = 3, Team = TeamKind.Zones, Breakdowns = [new Breakdown(1, 400, 900)] }))),
-        ["nobody at work"] = new(() => Simulate(Planner.Solve(Grid, new PlanOptions { Breakdowns = [new Breakdown(0, 400, 500)] }))),
-        ["a robot a site"] = new(() => Simulate(Planner.Solve(MapGenerators.Ring(4), new PlanOptions { Robots = 4, Team = TeamKind.Zones }))),
-        ["two sites"] = new(() => Simulate(Planner.Solve(MapGenerators.Complete(2), new PlanOptions { Ball = Ball.FromRadius(2, 0), Compare = false }))),
-        ["crowd"] = new(() =>
-            Simulate(Planner.Solve(MapGenerators.Streets(9, 2), new PlanOptions { Robots = 40, Team = TeamKind.Shared, Kind = PatrolKind.Reversible }))),
+        ["streets"] = new(Streets),
+        ["names"] = new(AwkwardNames),
+        ["breakdown"] = Solved(Grid, new() { Robots = 3, Team = TeamKind.Zones, Breakdowns = [new(1, 400, 900)] }),
+        ["nobody at work"] = Solved(Grid, new() { Breakdowns = [new(0, 400, 500)] }),
+        ["a robot a site"] = Solved(MapGenerators.Ring(4), new() { Robots = 4, Team = TeamKind.Zones }),
+        ["two sites"] = Solved(MapGenerators.Complete(2), new() { Ball = Ball.FromRadius(2, 0), Compare = false }),
+        ["crowd"] = Solved(
+            MapGenerators.Streets(9, 2), new() { Robots = 40, Team = TeamKind.Shared, Kind = PatrolKind.Reversible }),
         ["false claims"] = new(() => Simulate(Understated(Planner.Solve(Grid)))),
-        ["no incidents"] = new(() => Simulate(Planner.Solve(Grid), new SimulationOptions { Replications = 2, Horizon = 2, Rate = 1e-3 })),
+        ["no incidents"] = new(NoIncidents),
     };
 
-    private static readonly Lazy<Reproduction[]> Tables = new(() => Reproduction.OfPaper(new PlanOptions(), null, default));
+    private static readonly Lazy<Reproduction[]> Tables =
+        new(() => Reproduction.OfPaper(new PlanOptions(), null, default));
 
     public static TheoryData<string> All => [.. Made.Keys];
 
@@ -38,8 +40,14 @@ internal static class Runs
     public static Reproduction[] Reproductions => Tables.Value;
 
     /// <summary>A path without coordinates, whose names are trouble in a page and in a spreadsheet.</summary>
-    private static SiteMap Named =>
-        SiteMap.FromLinks([Markup, Formula, Foreign, "gate", "yard"], Enumerable.Range(0, 4).Select(site => new Link(site, site + 1, 1)), Clock.Steps).TwoWay();
+    private static SiteMap Named
+    {
+        get
+        {
+            IEnumerable<Link> links = Enumerable.Range(0, 4).Select(site => new Link(site, site + 1, 1));
+            return SiteMap.FromLinks([Markup, Formula, Foreign, "gate", "yard"], links, Clock.Steps).TwoWay();
+        }
+    }
 
     public static Task<Run> Get(string name) => Made[name].Value;
 
@@ -58,7 +66,20 @@ internal static class Runs
     public static string Report(this Run run, ScratchFolder folder, string title = "A test") =>
         folder.Written("report.html", path => ReportFile.Write(run.Plan, run.Result, title, path));
 
-    private static Plan Understated(Plan plan) => new(plan.Map, plan.Ball, plan.Patrols, [.. plan.Delays.Select(delay => delay / 2)], PlanStatus.Optimal);
+    private static Lazy<Task<Run>> Solved(SiteMap map, PlanOptions options) =>
+        new(() => Simulate(Planner.Solve(map, options)));
+
+    private static Task<Run> Streets() =>
+        Simulate(Planner.Solve(MapGenerators.Streets(12, 1)), Adversary.Worst, Adversary.Nominal, Adversary.Adaptive);
+
+    private static Task<Run> AwkwardNames() =>
+        Simulate(Planner.Solve(Named), Adversary.Worst, Adversary.FromWeights(Markup, [1, 0, 0, 0, 0]));
+
+    private static Task<Run> NoIncidents() =>
+        Simulate(Planner.Solve(Grid), new SimulationOptions { Replications = 2, Horizon = 2, Rate = 1e-3 });
+
+    private static Plan Understated(Plan plan) =>
+        new(plan.Map, plan.Ball, plan.Patrols, [.. plan.Delays.Select(delay => delay / 2)], PlanStatus.Optimal);
 
     private static Task<Run> Simulate(Plan plan, params Adversary[] adversaries) => Simulate(plan, new SimulationOptions
     {
