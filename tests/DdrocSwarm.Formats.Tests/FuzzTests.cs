@@ -7,7 +7,8 @@ namespace DdrocSwarm.Formats.Tests;
 /// <summary>Damages sound files at random. Set DDROC_FUZZ_ROUNDS for a longer search.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("DDROC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1_500;
+    private static readonly int Rounds =
+        int.TryParse(Environment.GetEnvironmentVariable("DDROC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1_500;
 
     private static readonly string[] Splinters =
     [
@@ -19,17 +20,29 @@ public class FuzzTests
 
     private static readonly Dictionary<string, (Action<InputFile> Read, string[] Seeds)> Readers = new()
     {
-        ["map tables"] = (ReadMap, [EdgeList, Matrix, "0,1,2\n1,0,3\n2,3,0", "a b 1\nb c 2", ",1,2\n1,0,3\n2,3,0", "u;v;oneway;x1;y1;x2;y2\n1;2;no;0;0;1,5;2"]),
+        ["map tables"] = (ReadMap,
+        [
+            EdgeList, Matrix, "0,1,2\n1,0,3\n2,3,0", "a b 1\nb c 2", ",1,2\n1,0,3\n2,3,0",
+            "u;v;oneway;x1;y1;x2;y2\n1;2;no;0;0;1,5;2",
+        ]),
+        ["exports"] = (ReadMap, FixturesIn("Exports")),
         ["other maps"] = (ReadMap, [Graph, GeoJson, GraphMl]),
-        ["weights"] =
-            (file => WeightsFile.Read(file, Triangle, []), [Weights, "1\n2\n3", "gate;1\nCafé;2\nnorth hall;3", "{\"gate\":1,\"Café\":2,\"north hall\":3}"]),
-        ["histories"] = (file => HistoryFile.Read(file, Triangle, [], ["shed"]), [Log, Counts, "gate\nshed\nCafé", "id,name,n\n1,gate,2"]),
+        ["weights"] = (file => WeightsFile.Read(file, Triangle, []),
+            [Weights, "1\n2\n3", "gate;1\nCafé;2\nnorth hall;3", """{"gate":1,"Café":2,"north hall":3}"""]),
+        ["histories"] = (file => HistoryFile.Read(file, Triangle, [], ["shed"]),
+            [Log, Counts, "gate\nshed\nCafé", "id,name,n\n1,gate,2"]),
         ["chains"] = (file => ChainFile.Read(file, Triangle, 1, [], ["shed"]),
-            [Chain, "1/3,1/3,1/3\n0,0,1\n1,0,0", "from,to,p\ngate,Café,1\nCafé,north hall,1\nnorth hall,gate,1\nshed,gate,1", "[[0,1,0],[0,0,1],[1,0,0]]"]),
-        ["plans"] = (file => PlanFile.ToBytes(PlanReader.Read(file)), [File.ReadAllText(Shipped("Fixtures/plan-format-1.json"))]),
+        [
+            Chain, "1/3,1/3,1/3\n0,0,1\n1,0,0", "[[0,1,0],[0,0,1],[1,0,0]]",
+            "from,to,p\ngate,Café,1\nCafé,north hall,1\nnorth hall,gate,1\nshed,gate,1",
+        ]),
+        ["plans"] = (file => PlanFile.ToBytes(PlanReader.Read(file)),
+            [File.ReadAllText(Shipped("Fixtures/plan-format-1.json"))]),
         ["scenarios"] = (file => Problem.From(ScenarioFile.Open(file)),
-            [File.ReadAllText(Shipped("Fixtures/scenario-format-1.json")),
-                """{"map":{"generator":"watts-strogatz","sites":9,"rewiring":0.5},"worst":[1,"all"]}"""]),
+        [
+            File.ReadAllText(Shipped("Fixtures/scenario-format-1.json")),
+            """{"map":{"generator":"watts-strogatz","sites":9,"rewiring":0.5},"worst":[1,"all"]}""",
+        ]),
     };
 
     public static TheoryData<string> Kinds => [.. Readers.Keys];
@@ -52,17 +65,27 @@ public class FuzzTests
     public void Any_text_for_any_option_gives_a_value_or_an_input_error()
     {
         foreach (ScenarioOption option in ScenarioOptions.All)
-            Assert.All(Splinters, text => Assert.True(Record.Exception(() => new Scenario().With(option.Name, text)) is null or InputException));
+        {
+            foreach (string text in Splinters)
+            {
+                Exception? error = Record.Exception(() => new Scenario().With(option.Name, text));
+                Assert.True(error is null or InputException, $"{option.Name} {text}: {error}");
+            }
+        }
     }
 
     private static void ReadMap(InputFile file) => MapFile.Read(file, 1, []);
+
+    private static string[] FixturesIn(string folder) =>
+        [.. Directory.GetFiles(Shipped($"Fixtures/{folder}")).Order(StringComparer.Ordinal).Select(File.ReadAllText)];
 
     private static byte[] Damaged(string seed, RandomStream random)
     {
         List<byte> bytes = [.. Encoding.UTF8.GetBytes(seed)];
         for (int blows = 1 + random.NextInt(4); blows > 0 && bytes.Count > 0; blows--)
         {
-            int at = random.NextInt(bytes.Count), length = Math.Min(1 + random.NextInt(12), bytes.Count - at);
+            int at = random.NextInt(bytes.Count);
+            int length = Math.Min(1 + random.NextInt(12), bytes.Count - at);
             byte[] splinter = Encoding.UTF8.GetBytes(Splinters[random.NextInt(Splinters.Length)]);
             // Swapping a digit for a splinter often keeps the syntax, and so reaches the checks behind it.
             int digit = bytes.FindIndex(at, letter => char.IsAsciiDigit((char)letter));

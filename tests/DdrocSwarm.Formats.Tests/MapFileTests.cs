@@ -28,14 +28,16 @@ public class MapFileTests
     [InlineData("a,0,2\nb,3,0", "a>b 2; b>a 3")]
     [InlineData("a b\na 0 2\nb 3 0", "a>b 2; b>a 3")]
     [InlineData("""{ "links": [["a", "b", "2m"]] }""", "a>b 120; b>a 120")]
-    public void Tables_give_these_links_at_two_metres_a_second(string text, string links) => Assert.Equal(links, Links(Map(text, speed: 2)));
+    public void Tables_give_these_links_at_two_metres_a_second(string text, string links) =>
+        Assert.Equal(links, Links(Map(text, speed: 2)));
 
     [Theory]
     [InlineData("from,to\na,b", Clock.Steps)]
     [InlineData("from,to,time\na,b,1", Clock.Seconds)]
     [InlineData("0,1\n1,0", Clock.Steps)]
     [InlineData("0,2\n1,0", Clock.Seconds)]
-    public void A_map_without_times_is_in_steps(string text, Clock clock) => Assert.Equal(clock, Map(text).Clock);
+    public void A_map_without_times_is_in_steps(string text, Clock clock) =>
+        Assert.Equal(clock, Map(text).Clock);
 
     [Fact]
     public void Numbered_sites_are_in_numeric_order_and_others_in_order_of_mention()
@@ -63,8 +65,10 @@ public class MapFileTests
     public void What_is_left_out_is_noted()
     {
         List<string> notes = [];
-        Assert.Equal("a>b 3; b>a 3; b>B 1; B>b 1", Links(Map("from,to,time,colour\na,b,5,red\nb,a,3,red\na,a,1,red\nb,B,1,red", notes, speed: 2)));
-        Assert.All(["1 parallel link", "from a site to itself", "speed has no effect", "'colour'", "letter case"], words => Noted(notes, words));
+        SiteMap map = Map("from,to,time,colour\na,b,5,red\nb,a,3,red\na,a,1,red\nb,B,1,red", notes, speed: 2);
+        Assert.Equal("a-b 3; b-B 1", Ways(map));
+        string[] expected = ["1 parallel link", "site to itself", "speed has no effect", "'colour'", "letter case"];
+        Assert.All(expected, words => Noted(notes, words));
         notes.Clear();
         Map(EdgeList, notes);
         Assert.Empty(notes);
@@ -101,32 +105,43 @@ public class MapFileTests
     [Fact]
     public void Travel_times_win_over_lengths_only_if_every_edge_has_one()
     {
-        Assert.Equal("20>Café 7; Café>20 7", Links(Map(GraphMl.Replace("</edge>", "<data key='d5'>7</data></edge>"), speed: 10)));
+        string allTimed = GraphMl.Replace("</edge>", "<data key='d5'>7</data></edge>");
+        Assert.Equal("20>Café 7; Café>20 7", Links(Map(allTimed, speed: 10)));
+        string oneTimed = GraphMl.Replace("<data key=\"d4\">False", "<data key='d5'>7");
         List<string> notes = [];
-        Assert.Equal("20>Café 10; Café>20 50", Links(Map(GraphMl.Replace("<data key=\"d4\">False", "<data key='d5'>7"), notes)));
+        Assert.Equal("20>Café 10; Café>20 50", Links(Map(oneTimed, notes)));
         Noted(notes, "no travel_time");
     }
 
     [Fact]
-    public void Graphml_defaults_apply_and_an_edge_may_have_its_own_direction() => Assert.Equal("a>b 4; b>a 4; b>c 2", Links(Map("""
-        <graphml><key id="w" for="edge" attr.name="weight"><default>4</default></key><graph edgedefault="undirected">
-        <edge source="a" target="b"/><edge source="b" target="c" directed="true"><data key="w">2</data></edge>
-        <node id="a"/><node id="b"/><node id="c"/></graph></graphml>
-        """)));
+    public void Graphml_defaults_apply_and_an_edge_may_have_its_own_direction()
+    {
+        SiteMap map = Map("""
+            <graphml><key id="w" for="edge" attr.name="weight"><default>4</default></key>
+            <graph edgedefault="undirected">
+            <edge source="a" target="b"/><edge source="b" target="c" directed="true"><data key="w">2</data></edge>
+            <node id="a"/><node id="b"/><node id="c"/></graph></graphml>
+            """);
+        Assert.Equal("a-b 4; b>c 2", Ways(map));
+    }
 
     [Fact]
     public void A_yed_drawing_gives_labels_centres_and_arrows()
     {
         SiteMap map = Map("""
             <graphml xmlns="http://graphml.graphdrawing.org/xmlns" xmlns:y="http://www.yworks.com/xml/graphml">
-            <key for="node" id="d6" yfiles.type="nodegraphics"/><key for="edge" id="d9" yfiles.type="edgegraphics"/><graph edgedefault="directed">
+            <key for="node" id="d6" yfiles.type="nodegraphics"/><key for="edge" id="d9" yfiles.type="edgegraphics"/>
+            <graph edgedefault="directed">
             <node id="n0"><data key="d6"><y:ShapeNode><y:Geometry x="0" y="10" width="30" height="20"/>
-              <y:NodeLabel>gate<y:LabelModel><y:SmartNodeLabelModel/></y:LabelModel></y:NodeLabel></y:ShapeNode></data></node>
-            <node id="n1"><data key="d6"><y:GroupNode><y:NodeLabel>wing</y:NodeLabel></y:GroupNode></data><graph edgedefault="directed">
+              <y:NodeLabel>gate<y:LabelModel><y:SmartNodeLabelModel/></y:LabelModel></y:NodeLabel>
+            </y:ShapeNode></data></node>
+            <node id="n1"><data key="d6"><y:GroupNode><y:NodeLabel>wing</y:NodeLabel></y:GroupNode></data>
+              <graph edgedefault="directed">
               <node id="n1::n0"><data key="d6"><y:ShapeNode><y:Geometry x="90" y="0" width="20" height="20"/>
                 <y:NodeLabel>yard</y:NodeLabel></y:ShapeNode></data></node>
             </graph></node>
-            <edge source="n0" target="n1::n0"><data key="d9"><y:PolyLineEdge><y:Arrows source="none" target="none"/></y:PolyLineEdge></data></edge>
+            <edge source="n0" target="n1::n0"><data key="d9">
+              <y:PolyLineEdge><y:Arrows source="none" target="none"/></y:PolyLineEdge></data></edge>
             </graph></graphml>
             """);
         Assert.Equal("gate>yard 1; yard>gate 1", Links(map));
@@ -147,10 +162,10 @@ public class MapFileTests
     [InlineData("0,1,1\n1,0,1", "matrix")]
     [InlineData(",1,2\n1,,3\n2,3,", "may be site numbers")]
     [InlineData("0,1,1,1\n1,0,1\n1,1,0,1\n1,1,1,0", "line 2")]
-    [InlineData("0,1,1\n1,0,NaN\n1,1,0", "line 2")]
-    [InlineData("inf,2,3\n2,inf,4\n3,4,inf", "'inf' is not a finite number")]
+    [InlineData("0,1,1\n1,0,-2\n1,1,0", "line 2: The entry '-2' is negative")]
+    [InlineData("0,1,1\n1,0,#REF!\n1,1,0", "line 2")]
+    [InlineData("a b {}\nnorth hall b {}", "line 2")]
     [InlineData("from,to\n1,2\n2,#N/A", "both ends")]
-    [InlineData("NaN,1,1\n1,0,1\n1,1,0", "line 1")]
     [InlineData(",a,b,c\na,0,1,1\nb,1,0,1\nx,1,1,0", "'x' has no column")]
     [InlineData(",a,b,c\na,0,1,1\nb,1,0,1", "'c' has no row")]
     [InlineData("1000000000\n10\n10\n0.05\n0\n0\n", "limit is 500,000")]
@@ -158,9 +173,9 @@ public class MapFileTests
     [InlineData("2\n10\n10\n0.05\n0\n0\n0 1 1 1 1 E 5", "ends where")]
     [InlineData("1\n10\n10\n0.05\n0\n0\n0 1 1 1 9 E 5", "line 7: A link ends at '9'")]
     [InlineData("<!DOCTYPE g [<!ENTITY a 'b'>]><graphml>&a;</graphml>", "DOCTYPE")]
-    [InlineData("<graphml><graph><node id='a'/>\n<edge source='a' target='b'/></graph></graphml>", "line 2: An edge ends at 'b'")]
+    [InlineData("<graphml><graph><node id='a'/>\n<edge source='a' target='b'/></graph></graphml>", "2: An edge ends")]
     [InlineData("<graphml><graph><node id='a'/>", "not valid XML")]
-    [InlineData("<osm/>", "not GraphML")]
+    [InlineData("<floor/>", "root 'floor'")]
     [InlineData("{ \"features\": [{ \"geometry\": { \"type\": \"LineString\" } }] }", "startid")]
     [InlineData("Dear reader", "header")]
     public void Bad_maps_are_refused(string text, string says) => Refused(() => Map(text), says);

@@ -33,11 +33,11 @@ public class SavedFormsTests
         ["a comment"] = text => "# by hand; check, please\n" + text,
         ["blank rows"] = text => text.Replace("\n", "\n\n,,\n"),
         ["an extra column"] = text =>
-            string.Join('\n', text.TrimEnd().Split('\n').Select((line, row) => line + (row == 0 ? ",remark" : ",\"new; see\nplan, p. 2\""))),
+            EachLine(text, (line, row) => line + (row == 0 ? ",remark" : ",\"new; see\nplan, p. 2\"")),
         ["trailing separators"] = text => text.Replace("\n", ",,\n"),
-        ["upper-case headings"] = text => text[..text.IndexOf('\n')].ToUpperInvariant() + text[text.IndexOf('\n')..],
+        ["upper-case headings"] = text => EachLine(text, (line, row) => row == 0 ? line.ToUpperInvariant() : line),
         ["spaces around cells"] = text => text.Replace(",", " , "),
-        ["all quoted"] = text => string.Join('\n', text.TrimEnd().Split('\n').Select(line => $"\"{line.Replace(",", "\",\"")}\"")),
+        ["all quoted"] = text => EachLine(text, (line, _) => $"\"{line.Replace(",", "\",\"")}\""),
         ["no last line end"] = text => text.TrimEnd(),
         ["decomposed accents"] = text => text.Normalize(NormalizationForm.FormD),
     };
@@ -60,7 +60,8 @@ public class SavedFormsTests
 
     [Theory]
     [MemberData(nameof(LayoutNames))]
-    public void Every_table_reads_the_same_with(string layout) => AssertTables(text => Input(Layouts[layout](text)));
+    public void Every_table_reads_the_same_with(string layout) =>
+        AssertTables(text => Input(Layouts[layout](text)));
 
     [Theory]
     [InlineData("de-DE")]
@@ -85,7 +86,8 @@ public class SavedFormsTests
     [Fact]
     public void Names_in_other_scripts_are_kept_and_matched()
     {
-        SiteMap map = MapFile.Read(InputFile.FromBytes(Encoding.Unicode.GetBytes("from,to\n東門,Склад\nСклад,بوابة\n"), "input"), 1, []);
+        byte[] utf16 = Encoding.Unicode.GetBytes("from,to\n東門,Склад\nСклад,بوابة\n");
+        SiteMap map = MapFile.Read(InputFile.FromBytes(utf16, "input"), 1, []);
         Assert.Equal<string>(["東門", "Склад", "بوابة"], map.Sites);
         Assert.Equal([3, 2, 1], WeightsFile.Read(Input("Место;Вес\nبوابة;1\nсклад;2\n東門;3"), map, []));
     }
@@ -101,8 +103,8 @@ public class SavedFormsTests
     [InlineData(",", "\"1,234\"", "2.5", 1234)]
     [InlineData(",", "\"0,125\"", "2", 0.125)]
     [InlineData("\t", "1,234,567", "2", 1234567)]
-    public void Other_numbers_settle_the_decimal_mark(string separator, string number, string other, double expected) =>
-        Assert.Equal(expected, Map($"from|to|time\na|b|{number}\nb|c|{other}".Replace("|", separator)).Links[0].Time);
+    public void Other_numbers_settle_the_decimal_mark(string separator, string number, string other, double time) =>
+        Assert.Equal(time, Map($"from|to|time\na|b|{number}\nb|c|{other}".Replace("|", separator)).Links[0].Time);
 
     [Theory]
     [InlineData("from;to;time\na;b;1.234\nb;c;2", "line 2", "ambiguous")]
@@ -118,13 +120,15 @@ public class SavedFormsTests
     [InlineData("from,to\na\0,b", "not text", "UTF-8")]
     [InlineData("PK\u0003\u0004", "workbook", "CSV")]
     [InlineData(" \n", "empty", "saved")]
-    public void What_is_ambiguous_is_refused_with_its_cause(string text, string place, string cause) => Refused(() => Map(text), place, cause);
+    public void What_is_ambiguous_is_refused_with_its_cause(string text, string place, string cause) =>
+        Refused(() => Map(text), place, cause);
 
     [Fact]
     public void A_guessed_code_page_is_noted()
     {
         List<string> notes = [];
-        Assert.Equal("€", MapFile.Read(InputFile.FromBytes([.. "from,to\n"u8, 0x80, .. ",b"u8], "input"), 1, notes).Sites[0]);
+        InputFile file = InputFile.FromBytes([.. "from,to\n"u8, 0x80, .. ",b"u8], "input");
+        Assert.Equal("€", MapFile.Read(file, 1, notes).Sites[0]);
         Noted(notes, "windows-1252");
     }
 
@@ -159,6 +163,10 @@ public class SavedFormsTests
         Assert.Equal([2.25, 10, 0.5], WeightsFile.Read(saved(Weights), Triangle, []));
         Assert.Equal([2, 1, 0], HistoryFile.Read(saved(Log), Triangle, []));
         Assert.Equal([2, 1, 0], HistoryFile.Read(saved(Counts), Triangle, []));
-        Assert.Equal([0.25, 0.75, 0.5, 0.5, 1], ChainFile.Read(saved(Chain), Triangle, 1, []).Moves.Select(move => move.Probability));
+        Patrol chain = ChainFile.Read(saved(Chain), Triangle, 1, []);
+        Assert.Equal([0.25, 0.75, 0.5, 0.5, 1], chain.Moves.Select(move => move.Probability));
     }
+
+    private static string EachLine(string text, Func<string, int, string> change) =>
+        string.Join('\n', text.TrimEnd().Split('\n').Select(change));
 }

@@ -3,7 +3,7 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Sites and links as a file lists them. Every format fills one, so all get the same checks and notes.</summary>
+/// <summary>Sites and links as a file lists them. Every format fills one, for the same checks and notes.</summary>
 internal sealed class MapBuilder
 {
     /// <summary>No robot's map has a median link this short, in metres, while 0.02 degrees are about 2 km.</summary>
@@ -83,6 +83,15 @@ internal sealed class MapBuilder
     /// <param name="speedLimit">On a map in metres, the most metres a second that are allowed on it.</param>
     public void Link(int from, int to, double size, bool twoWay, double speedLimit = double.PositiveInfinity) =>
         Add(new ListedLink(from, to, size, twoWay, speedLimit, IsTimed: false));
+
+    /// <summary>Adds a link that leads the given ways.</summary>
+    public void Link(int from, int to, double size, Direction direction)
+    {
+        if (direction == Direction.Backward)
+            Link(to, from, size, twoWay: false);
+        else
+            Link(from, to, size, twoWay: direction == Direction.Both);
+    }
 
     /// <summary>Adds a link that takes the given time whatever the speed, as a ride in a lift does.</summary>
     public void TimedLink(int from, int to, double seconds, bool twoWay) =>

@@ -8,11 +8,13 @@ public static class MapFile
     // The first format that recognises a file reads it. Tables have no mark of their own, so they come last.
     private static readonly MapFormat[] Formats =
     [
-        new("GraphML", input => input.IsXml, Built(input => GraphMlReader.Read(input.File, input.Notes))),
+        new("GraphML", input => input.XmlRoot == "graphml", Built(GraphMlReader.Read)),
+        new("a file of another format", OtherMapFormats.Recognises, input => throw OtherMapFormats.Refusal(input)),
         new("a Nav2 route graph", input => input.JsonKeys.Contains("features"), Built(ReadRouteGraph)),
         new("a JSON map", input => input.File.IsJsonObject, Built(ReadJsonMap)),
-        new("a patrolling_sim graph", input => PatrollingSimReader.Recognises(input.File), Built(input => PatrollingSimReader.Read(input.File))),
-        new("a table", _ => true, Built(input => MapTable.Read(input.File, input.Options.Directed, input.Notes)), "--directed"),
+        new("a patrolling_sim graph", PatrollingSimReader.Recognises, Built(PatrollingSimReader.Read)),
+        new("an edge list", NetworkXEdgeListReader.Recognises, Built(NetworkXEdgeListReader.Read), "--directed"),
+        new("a table", _ => true, Built(TableMapReader.Read), "--directed"),
     ];
 
     /// <summary>Reads a map, telling its format from its content. The map need not be connected.</summary>
@@ -38,7 +40,7 @@ public static class MapFile
 
     /// <summary>Whether a JSON file with these outermost keys is a map, and not a scenario.</summary>
     internal static bool IsMap(HashSet<string> keys) =>
-        !keys.Contains("map") && keys.Overlaps(["features", "links", "nodes"]);
+        !keys.Contains("map") && keys.Overlaps(["features", "links", "nodes", "elements", "arcs"]);
 
     private static SiteMap Read(MapInput input)
     {
@@ -55,13 +57,14 @@ public static class MapFile
     private static MapBuilder ReadRouteGraph(MapInput input)
     {
         using JsonFile json = new(input.File);
-        return RouteGraphReader.Read(json.Root.Members()["features"]);
+        GeoJsonFeature[] features = json.Root.Members()["features"].List(feature => new GeoJsonFeature(feature));
+        return new RouteGraphReader(input).Read(features);
     }
 
     private static MapBuilder ReadJsonMap(MapInput input)
     {
         using JsonFile json = new(input.File);
-        if (input.JsonKeys.Contains("links") && !input.JsonKeys.Overlaps(["patrols", "nodes"]))
+        if (input.JsonKeys.Contains("links"))
             return InlineMapReader.Read(json.Root);
         throw input.File.Error(
             "This JSON is not a map: it has neither GeoJSON 'features' nor 'sites' and 'links'.",

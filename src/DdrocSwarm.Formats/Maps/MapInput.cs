@@ -15,5 +15,6 @@ internal sealed class MapInput(InputFile file, MapReadOptions options, ICollecti
     /// <summary>The outermost keys, if the file is a YAML mapping.</summary>
     public HashSet<string> YamlKeys => field ??= YamlFile.TopKeys(file);
 
-    public bool IsXml => file.Head.StartsWith('<');
+    /// <summary>The name of the outermost element, if the file is XML.</summary>
+    public string? XmlRoot => field ??= XmlFile.RootName(file);
 }

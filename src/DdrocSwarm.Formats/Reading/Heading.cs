@@ -8,7 +8,9 @@ internal readonly record struct Heading(string Key, string Unit)
     public static Heading Of(string cell)
     {
         int bracket = cell.EndsWith(')') || cell.EndsWith(']') ? cell.LastIndexOfAny(['(', '[']) : -1;
-        return bracket > 0 ? new(Spelling.Key(cell[..bracket]), Spelling.Key(cell[bracket..])) : new(Spelling.Key(cell), "");
+        return bracket > 0
+            ? new Heading(Spelling.Key(cell[..bracket]), Spelling.Key(cell[bracket..]))
+            : new Heading(Spelling.Key(cell), "");
     }
 
     public static bool IsTotal(string label) => Spelling.Key(label) is "total" or "sum" or "grandtotal";
@@ -17,11 +19,6 @@ internal readonly record struct Heading(string Key, string Unit)
     public static int Find(Row row, string[] keys)
     {
         string[] headings = Array.ConvertAll(row.Cells, cell => Of(cell).Key);
-        foreach (string key in keys)
-        {
-            if (Array.IndexOf(headings, key) is >= 0 and int column)
-                return column;
-        }
-        return -1;
+        return keys.Select(key => Array.IndexOf(headings, key)).FirstOrDefault(column => column >= 0, -1);
     }
 }

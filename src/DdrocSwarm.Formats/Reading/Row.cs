@@ -16,4 +16,8 @@ internal sealed class Row(int line, string[] cells)
     public bool IsComment => this[0] == "#" || this[0].StartsWith("# ", StringComparison.Ordinal);
 
     public string this[int column] => (uint)column < cells.Length ? cells[column] : "";
+
+    /// <summary>The row with one of its cells moved to the front.</summary>
+    public Row WithColumnFirst(int column) =>
+        column == 0 ? this : new Row(line, [this[column], .. cells.Where((_, other) => other != column)]);
 }

@@ -7,7 +7,12 @@ namespace DdrocSwarm.Formats;
 /// <summary>Streams the rows of a file under a given delimiter.</summary>
 internal static class RowReader
 {
-    /// <summary>With <paramref name="trial"/>, the delimiter may be the wrong one, so stray quotes are no error.</summary>
+    private const string Declaration = "sep=";
+
+    // Pasted text brings byte-order marks, zero-width spaces and direction marks, and old exports end with Ctrl-Z.
+    private static readonly char[] Invisible = ['\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A'];
+
+    /// <summary>In a <paramref name="trial"/> the delimiter may be wrong, so stray quotes are no error.</summary>
     public static IEnumerable<Row> Read(InputFile file, char delimiter, bool trial)
     {
         CsvConfiguration settings = new(CultureInfo.InvariantCulture)
@@ -18,16 +23,18 @@ internal static class RowReader
             TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
             WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
         };
+        int firstLine = DeclaredDelimiter(file) is null ? 1 : 2;
         file.RequireShortLines();
         using TextReader text = file.OpenText();
         using CsvParser parser = new(text, settings);
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
             string[] cells = Array.ConvertAll(parser.Record!, Clean);
-            if (!trial && (parser.RawRow > line || cells[^1].Contains('\n')) && !QuotesClose(parser.RawRecord, delimiter))
+            bool spansLines = parser.RawRow > line || cells[^1].Contains('\n');
+            if (!trial && spansLines && !QuotesClose(parser.RawRecord, delimiter))
                 throw file.Error(line, "A quotation mark opens here and is not closed.", "Close it, or remove it.");
             Row row = new(line, delimiter == ' ' ? Array.FindAll(cells, cell => cell.Length > 0) : cells);
-            if (row.Width > 0 && !(line == 1 && DeclaredDelimiter(file) is not null))
+            if (row.Width > 0 && line >= firstLine)
                 yield return row;
         }
     }
@@ -36,15 +43,17 @@ internal static class RowReader
     public static char? DeclaredDelimiter(InputFile file)
     {
         ReadOnlySpan<char> head = file.Head.AsSpan().TrimStart('"');
-        return head.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && head.Length > 4 && head[4] is ',' or ';' or '\t' or '|' or ' ' or ':'
-            ? head[4]
-            : null;
+        if (!head.StartsWith(Declaration, StringComparison.OrdinalIgnoreCase) || head.Length == Declaration.Length)
+            return null;
+        char delimiter = head[Declaration.Length];
+        return delimiter is ',' or ';' or '\t' or '|' or ' ' or ':' ? delimiter : null;
     }
 
-    // Pasted text brings zero-width spaces and byte-order marks, old exports end with Ctrl-Z, and ="007" keeps zeros in Excel.
-    private static string Clean(string cell) => cell.Trim().Trim('\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A').Trim() switch
+    private static string Clean(string cell) => cell.Trim().Trim(Invisible).Trim() switch
     {
+        // One shared string for the commonest cell of a large matrix.
         "0" => "0",
+        // People write ="007" so that Excel keeps the zeros.
         ['=', '"', .. string text, '"'] => text,
         string text => text,
     };
@@ -57,7 +66,7 @@ internal static class RowReader
             return false;
         for (int outside = 2; outside < parts.Length; outside += 2)
         {
-            if (parts[outside].Length > 0 && parts[outside][0] != delimiter && !char.IsWhiteSpace(parts[outside][0]))
+            if (parts[outside] is [char next, ..] && next != delimiter && !char.IsWhiteSpace(next))
                 return false;
         }
         return true;

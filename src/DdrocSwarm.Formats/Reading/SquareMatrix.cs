@@ -13,23 +13,36 @@ internal sealed record SquareMatrix(string[]? Labels, int[] Lines, List<(int Row
     /// <summary>Whether the labels only count the rows, as those that R and pandas make up do.</summary>
     public bool HasGeneratedLabels => Labels is not null && GeneratedLabels.OnlyCount(Labels);
 
-    public static SquareMatrix Read(Table table, MatrixLayout layout, string what, ICollection<string> notes)
+    /// <summary>Reads the entries.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="layout">Where the matrix lies in it.</param>
+    /// <param name="what">What an entry is called in errors.</param>
+    /// <param name="notes">Hears of what was assumed or left out.</param>
+    /// <param name="isAbsent">Which cells stand for no entry, beside blank ones and 0.</param>
+    public static SquareMatrix Read(
+        Table table, MatrixLayout layout, string what, ICollection<string> notes, Func<string, bool>? isAbsent = null)
     {
-        NumberReader numbers = new(table, layout.Rows.SelectMany(row => layout.Columns.Select(column => row[column])), notes);
+        NumberReader numbers = new(table, layout.Cells, notes);
         List<(int, int, double)> entries = [];
-        for (int from = 0; from < layout.Rows.Length; from++)
+        foreach ((int from, Row row) in layout.Rows.Index())
         {
-            Row row = layout.Rows[from];
             for (int to = 0; to < layout.Columns.Length; to++)
             {
                 string cell = row[layout.Columns[to]];
-                if (cell != "0" && !MatrixLayout.IsBlank(cell) && numbers.NotNegative(cell, row.Line, what) is > 0 and double value)
+                if (cell == "0" || MatrixCells.IsBlank(cell) || isAbsent?.Invoke(cell) == true)
+                    continue;
+                double value = numbers.NotNegative(cell, row.Line, what);
+                if (value > 0)
                     entries.Add((from, to, value));
             }
-            Errors.At(() => table.File.Line(row.Line), () => Limits.Require(entries.Count, Limits.Links, "entries above 0"));
+            Errors.At(
+                () => table.File.Line(row.Line), () => Limits.Require(entries.Count, Limits.Links, "entries above 0"));
         }
         if (layout.Ignored.Length > 0)
-            notes.Add($"In {table.File.ShortName}, columns that no row is named after were ignored: {Text.Some(layout.Ignored)}.");
+        {
+            notes.Add($"In {table.File.ShortName}, columns that no row is named after were ignored: "
+                + $"{Text.Some(layout.Ignored)}.");
+        }
         return new SquareMatrix(layout.Labels, Array.ConvertAll(layout.Rows, row => row.Line), entries);
     }
 }
