@@ -64,12 +64,13 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
             AnyPatrolBound = members.Optional("anyPatrolBound")?.Number(),
             CutBound = members.Optional("cutBound")?.Number(),
             DelayError = members.Optional("delayError")?.Fraction() ?? 0,
-            Kind = members.Optional("kind")?.Choice<PatrolKind>(),
+            Kind = CatchReader.ReadKind(members, plan.Memory),
             Randomness = members.Optional("randomness")?.Fraction(),
             Team = members.Optional("team")?.Choice<TeamKind>(),
             Notes = members.OptionalList("notes", note => note.String()),
             Saddle = members.Optional("saddle")?.Distribution(map.Count) ?? [],
             Zones = members.Optional("zones")?.PerSite(map.Count, zone => zone.Index(patrols.Length)) ?? [],
+            Catch = CatchReader.Read(members, map.Count),
             Intruder = ReadIntruder(members),
             Baselines = members.OptionalList("baselines", ReadBaseline),
             Figures = ReadFigures(members),
@@ -103,7 +104,8 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         string name = baseline["name"].String();
         double worstCase = baseline["worstCase"].AnyNumber();
         double nominal = baseline["nominal"].AnyNumber();
-        return new Baseline(name, worstCase, nominal, ReadIntruder(baseline));
+        double? chance = baseline.Optional("catchChance")?.Fraction();
+        return new Baseline(name, worstCase, nominal, ReadIntruder(baseline)) { CatchChance = chance };
     }
 
     private Intruder? ReadIntruder(JsonMembers owner)

@@ -61,7 +61,11 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         json.Number("cutBound", plan.CutBound);
         if (plan.DelayError != 0)
             json.Number("delayError", plan.DelayError);
-        json.Choice("kind", plan.Kind);
+        // The first readers of format 1 refuse a kind that they do not know, but skip a field.
+        if (plan.Kind == PatrolKind.Memory)
+            json.Integer("memory", plan.Memory);
+        else
+            json.Choice("kind", plan.Kind);
         json.Number("randomness", plan.Randomness);
         json.Choice("team", plan.Team);
         json.Sentences("notes", plan.Notes);
@@ -74,6 +78,7 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         json.Numbers("saddle", plan.Saddle);
         if (!plan.Zones.IsEmpty)
             json.Integers("zones", plan.Zones);
+        json.Object("catch", plan.Catch, WriteCatch);
         json.Object("intruder", plan.Intruder, WriteIntruder);
         json.Objects("baselines", plan.Baselines, WriteBaseline);
         json.Object("figures", plan.Figures, WriteFigures);
@@ -81,6 +86,13 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         json.Objects("phases", plan.Phases, WritePhase);
         if (!plan.Trace.IsEmpty)
             json.Rows("trace", plan.Trace.Select(BoundsRow));
+    }
+
+    private void WriteCatch(CatchGuarantee guarantee)
+    {
+        json.Choice("watch", guarantee.Watch);
+        json.NumbersOrNulls("attack", [.. guarantee.Attack.Select(time => time ?? double.PositiveInfinity)]);
+        json.Number("chance", guarantee.Chance);
     }
 
     private void WriteIntruder(Intruder intruder)
@@ -96,6 +108,7 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         json.String("name", baseline.Name);
         json.Number("worstCase", baseline.WorstCase);
         json.Number("nominal", baseline.Nominal);
+        json.Number("catchChance", baseline.CatchChance);
         json.Object("intruder", baseline.Intruder, WriteIntruder);
     }
 

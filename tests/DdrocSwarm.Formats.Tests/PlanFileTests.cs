@@ -19,6 +19,7 @@ public class PlanFileTests
         """;
 
     private static readonly string Fixture = Shipped("Fixtures/plan-format-1.json");
+    private static readonly string CatchFixture = Shipped("Fixtures/plan-catch.json");
 
     [Fact]
     public void A_plan_of_format_1_opens_with_every_part()
@@ -52,11 +53,37 @@ public class PlanFileTests
     }
 
     [Fact]
+    public void A_plan_with_memory_and_a_chance_stays_format_1_and_names_no_new_kind()
+    {
+        Plan plan = PlanFile.Read(CatchFixture);
+        Assert.Equal(PatrolKind.Memory, plan.Kind);
+        Assert.Equal((WatchKind.Arrival, 0.5), (plan.Catch.Watch, plan.Catch.Chance));
+        Assert.Equal<double?>([4, null, 4], plan.Catch.Attack);
+        Assert.Equal(0.25, plan.Baselines.Single().CatchChance);
+        string written = Encoding.UTF8.GetString(PlanFile.ToBytes(plan));
+        Assert.Equal(File.ReadAllText(CatchFixture), written);
+        Assert.Contains("\"format\": 1", written);
+        Assert.DoesNotContain("\"kind\"", written);
+    }
+
+    [Theory]
+    [InlineData("\"arrival\"", "\"always\"", "departure or arrival")]
+    [InlineData("[4, null, 4]", "[4, 4]", "'attack' has 2 entries")]
+    [InlineData("[4, null, 4]", "[4, 0, 4]", "above 0")]
+    [InlineData("[4, null, 4]", "[null, null, null]", "No site has an attack time")]
+    [InlineData("\"chance\": 0.5", "\"chance\": 1.25", "from 0 to 1")]
+    [InlineData("\"chance\": 0.5", "\"odds\": 0.5", "'chance' is missing")]
+    [InlineData("\"memory\": 2", "\"memory\": 3", "2, the most states")]
+    [InlineData("\"memory\": 2", "\"memory\": 2, \"kind\": \"heading\"", "has no 'memory'")]
+    public void A_damaged_chance_or_memory_is_refused(string part, string damaged, string says) =>
+        Refused(() => Read(File.ReadAllText(CatchFixture).Replace(part, damaged)), says);
+
+    [Fact]
     public void Every_member_that_can_be_set_on_a_plan_is_in_the_fixture()
     {
         Plan plan = PlanFile.Read(Fixture);
         Plan blank = new(plan.Map, plan.Ball, plan.Patrols, [0, 0, 1], PlanStatus.Stopped);
-        Plan[] read = [plan, plan.Phases[0].Plan, Read(Minimal)];
+        Plan[] read = [plan, plan.Phases[0].Plan, Read(Minimal), PlanFile.Read(CatchFixture)];
         const BindingFlags any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         foreach (PropertyInfo member in typeof(Plan).GetProperties(any).Where(member => member.CanWrite))
         {
