@@ -6,8 +6,13 @@ namespace DdrocSwarm.Formats;
 internal static class SweepFile
 {
     /// <summary>One row a design. Along worst and radius, the <c>design_</c> columns are the paper's table.</summary>
-    public static void Write(Sweep sweep, string path) =>
-        CsvFile.Write(path, Enumerable.Range(0, sweep.Points.Length), [.. Columns(sweep)]);
+    public static void Write(Sweep sweep, string path)
+    {
+        if (sweep.Axis == SweepAxis.Catch)
+            CatchSweepFile.Write(sweep, path);
+        else
+            CsvFile.Write(path, Enumerable.Range(0, sweep.Points.Length), [.. Columns(sweep)]);
+    }
 
     /// <summary>One row for each cell of each table.</summary>
     public static void Write(IReadOnlyList<Reproduction> tables, string path)
@@ -51,8 +56,10 @@ internal static class SweepFile
         yield return ("nominal_delay", row => PlanOf(row).NominalDelay);
         yield return ("delay_error", row => PlanOf(row).DelayError);
         yield return ("team", row => JsonOutput.EnumName(PlanOf(row).Team));
-        if (sweep.TargetDelay is { } target)
-            yield return ("meets_target", row => PlanOf(row).WorstCase <= target);
+        if (sweep.Points.Any(point => point.Plan.Catch is not null))
+            yield return ("chance", row => PlanOf(row).Catch?.Chance);
+        if (sweep.TargetDelay is not null || sweep.TargetChance is not null)
+            yield return ("meets_target", row => sweep.MeetsTargets(PlanOf(row)));
         if (sweep.Axis == SweepAxis.Randomness)
         {
             yield return ("attack", row => PlanOf(row).Intruder?.Attack);

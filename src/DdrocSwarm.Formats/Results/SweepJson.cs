@@ -14,16 +14,27 @@ internal static class SweepJson
         json.Text("axis", JsonOutput.EnumName(sweep.Axis));
         json.Text("clock", JsonOutput.EnumName(sweep.Points.FirstOrDefault()?.Plan.Map.Clock));
         json.Number("targetDelay", sweep.TargetDelay);
+        json.Number("targetChance", sweep.TargetChance);
         json.Number("smallestFleet", sweep.SmallestFleet);
         json.Number("anyPatrolBound", sweep.OneRobotBound);
         json.Objects("points", sweep.Points.Index(), (each, point) =>
         {
             each.Number("value", point.Item.Value);
+            each.Flag("max", sweep.Axis == SweepAxis.Catch ? point.Item.IsMax : null);
+            each.Number("chance", point.Item.Plan.Catch?.Chance);
+            each.Flag("reached", sweep.ReachesChance(point.Item));
             ClaimsJson.Write(each, point.Item.Plan);
             if (!sweep.HasTable())
                 return;
             each.Numbers("designs", sweep.Points.Select((_, design) => sweep.Cell(point.Index, design)));
             each.Flag("winsItsRow", sweep.WinsItsRow(point.Index));
+        });
+        json.Rows("references", sweep.References, (row, reference) =>
+        {
+            row.Text("name", reference.Name);
+            row.Number("worstCase", reference.WorstCase);
+            row.Number("nominalDelay", reference.NominalDelay);
+            row.Number("chance", reference.Chance);
         });
     }
 

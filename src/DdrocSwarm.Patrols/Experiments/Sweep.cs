@@ -36,7 +36,7 @@ internal sealed record Sweep(SweepAxis Axis, ImmutableArray<SweepPoint> Points)
     /// <summary>The delay that a sweep over robots had to meet, if any.</summary>
     public double? TargetDelay { get; init; }
 
-    /// <summary>The chance of meeting the intruder that a sweep over robots had to reach, if any.</summary>
+    /// <summary>The chance of meeting the intruder that all designs were asked for, if there is one.</summary>
     public double? TargetChance { get; init; }
 
     /// <summary>Along the chance: the heading plan made without one, and its baselines.</summary>
@@ -52,6 +52,18 @@ internal sealed record Sweep(SweepAxis Axis, ImmutableArray<SweepPoint> Points)
 
     /// <summary>What the user should hear of the sweep as a whole, beside the notes of its plans.</summary>
     public ImmutableArray<string> Notes { get; init; } = [];
+
+    /// <summary>Whether a plan meets the targets of a sweep over robots.</summary>
+    public bool MeetsTargets(Plan plan) =>
+        (TargetDelay is not { } delay || plan.WorstCase <= delay)
+        && (TargetChance is null || CatchScore.Reaches(plan.Catch!.Chance, TargetChance));
+
+    /// <summary>Whether a design reaches the chance that it was asked for; null if it was asked for none.</summary>
+    public bool? ReachesChance(SweepPoint point)
+    {
+        double? asked = Axis == SweepAxis.Catch && !point.IsMax ? point.Value : TargetChance;
+        return asked is null ? null : CatchScore.Reaches(point.Plan.Catch!.Chance, asked);
+    }
 
     /// <summary>
     /// A cell of the paper's table: the worst case of one design in the ball that another was designed for.

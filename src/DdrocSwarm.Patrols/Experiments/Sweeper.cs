@@ -9,6 +9,8 @@ internal sealed class Sweeper(
 {
     private readonly PlanOptions _plain = options with { Compare = false, Breakdowns = [] };
 
+    private bool HasMemoryByDefault => options.Catch is not null || options.Memory is not null;
+
     /// <summary>The paper's table. The SOC design, at radius 0, always comes last.</summary>
     public Sweep OverBalls(SweepAxis axis, IEnumerable<double> values)
     {
@@ -18,7 +20,7 @@ internal sealed class Sweeper(
         // Every setting is checked before the first is solved.
         Ball[] balls = [.. settings.Select(value => ball.WithRadius(Radius(value)))];
         Plan[] plans = [.. balls.Select(one => Solve(_plain with { Ball = one }))];
-        return new Sweep(axis, [.. settings.Zip(plans, (value, plan) => new SweepPoint(value, plan))]);
+        return Collect(axis, [.. settings.Zip(plans, (value, plan) => new SweepPoint(value, plan))]);
 
         double Radius(double value) => axis == SweepAxis.Worst ? Ball.RadiusForWorst(map.Count, value) : value;
     }
@@ -34,7 +36,7 @@ internal sealed class Sweeper(
             throw new InputException(
                 "A reversible patrol has no randomness to set.", "Use --patrol heading or --patrol directed.");
         }
-        PatrolKind kind = options.Kind ?? PatrolKind.Heading;
+        PatrolKind kind = options.Kind ?? (HasMemoryByDefault ? PatrolKind.Memory : PatrolKind.Heading);
         PlanOptions[] each = [.. values.Distinct().Select(value => _plain with { Kind = kind, Randomness = value })];
         foreach (PlanOptions one in each)
             one.Check(map);
@@ -44,13 +46,37 @@ internal sealed class Sweeper(
         List<SweepPoint> points = [];
         foreach ((PlanOptions one, Plan plan) in each.Zip(plans))
         {
-            Intruder? intruder = WatchingIntruder.Against(plan.Patrols, map.Count, map.Clock, attack, pool);
+            Intruder? intruder = plan.Catch is { } stated
+                ? WatchingIntruder.Against(plan.Patrols, stated.Attack, map.Clock, pool)
+                : WatchingIntruder.Against(plan.Patrols, map.Count, map.Clock, attack, pool);
             points.Add(new SweepPoint(one.Randomness, plan with { Intruder = intruder }));
         }
-        return new Sweep(SweepAxis.Randomness, [.. points]);
+        return Collect(SweepAxis.Randomness, points);
     }
 
-    /// <summary>Delay against fleet size, and the smallest fleet that meets a target delay if one is given.</summary>
+    /// <summary>
+    /// Delay against the chance asked for, by rising chance. Each design is the one that its chance alone would get.
+    /// </summary>
+    public Sweep OverCatch(IEnumerable<CatchTarget> targets)
+    {
+        List<SweepPoint> points = [];
+        foreach (CatchTarget target in targets.Distinct().OrderBy(target => target.Chance ?? double.PositiveInfinity))
+        {
+            Plan plan = Solve(_plain with { Catch = target });
+            points.Add(new SweepPoint(target.Chance ?? plan.Catch!.Chance, plan) { IsMax = target.Chance is null });
+        }
+        Sweep sweep = new(SweepAxis.Catch, [.. points]);
+        try
+        {
+            return sweep with { References = [.. References()] };
+        }
+        catch (InputException error)
+        {
+            return sweep with { Notes = [$"The heading plan and its baselines are left out. {error.Cause}"] };
+        }
+    }
+
+    /// <summary>Delay against fleet size, and the smallest fleet that meets any target delay and chance.</summary>
     public Sweep OverRobots(IEnumerable<int> sizes, double? target)
     {
         if (target is not (null or (> 0 and < double.PositiveInfinity)))
@@ -62,11 +88,33 @@ internal sealed class Sweeper(
         FleetSizeSearch search = new(problem, Planner.DesignerFor(problem));
         foreach (int robots in asked)
             search.PlanFor(robots);
-        int? smallest = target is null ? null : search.Smallest(plan => plan.WorstCase <= target);
+        Sweep sweep = Collect(SweepAxis.Robots, []) with { TargetDelay = target };
+        bool hasTarget = target is not null || sweep.TargetChance is not null;
+        int? smallest = hasTarget ? search.Smallest(sweep.MeetsTargets) : null;
         IEnumerable<SweepPoint> points = search.Plans.Select(entry => new SweepPoint(entry.Key, entry.Value));
-        Sweep sweep = new(SweepAxis.Robots, [.. points]) { TargetDelay = target, SmallestFleet = smallest };
+        sweep = sweep with { Points = [.. points], SmallestFleet = smallest };
         return sweep.WithOneRobotBound(problem);
     }
+
+    // What a user gets who asks for no chance, judged against the same intruder.
+    private IEnumerable<SweepReference> References()
+    {
+        Plan heading = Solve(_plain with
+        {
+            Catch = null,
+            Watch = options.Watch ?? WatchKind.Departure,
+            Kind = PatrolKind.Heading,
+            Memory = null,
+            Randomness = PlanOptions.DefaultRandomness,
+            Compare = true,
+        });
+        yield return new SweepReference("heading plan", heading.WorstCase, heading.NominalDelay, heading.Catch!.Chance);
+        foreach (Baseline baseline in heading.Baselines)
+            yield return new SweepReference(baseline.Name, baseline.WorstCase, baseline.Nominal, baseline.CatchChance);
+    }
+
+    private Sweep Collect(SweepAxis axis, IEnumerable<SweepPoint> points) =>
+        new(axis, [.. points]) { TargetChance = options.Catch?.Chance };
 
     private Plan Solve(PlanOptions one) => Planner.Solve(map, one, progress, cancellation);
 }
