@@ -22,8 +22,7 @@ internal static class MapSources
         MapSource source = listsLinks ? Inline(map) : Generated(members);
         return (options, notes) =>
         {
-            if (options.Directed)
-                notes.Add("--directed has no effect on a map inside a scenario; it is for an edge list.");
+            options.NoteUnused("a map inside a scenario", used: [], notes);
             return Errors.At(() => place, () => source(options, notes));
         };
     }

@@ -2,12 +2,10 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Turns positions in a map's frame into points in space, between which distances are metres.</summary>
+/// <summary>How a map's positions are measured: on a plane in metres, or on the globe.</summary>
 /// <param name="InDegrees">Whether positions are longitudes and latitudes.</param>
 internal sealed record MapFrame(bool InDegrees)
 {
-    private const double EarthRadius = 6_371_008.8;
-
     /// <summary>No robot patrols a map that is under a metre across, but many are under a degree.</summary>
     private const double MaxExtentInDegrees = 1;
 
@@ -40,22 +38,17 @@ internal sealed record MapFrame(bool InDegrees)
 
     public bool Holds(Position position) => !InDegrees || IsOnEarth(position);
 
+    /// <summary>A point in space. The nearer of two places has the nearer point, also on the globe.</summary>
     public Point3 ToPoint(Position position)
     {
         if (!InDegrees)
             return new Point3(position.X, position.Y, 0);
         (double sinLongitude, double cosLongitude) = double.SinCosPi(position.X / 180);
         (double sinLatitude, double cosLatitude) = double.SinCosPi(position.Y / 180);
-        double fromAxis = EarthRadius * cosLatitude;
-        return new Point3(fromAxis * cosLongitude, fromAxis * sinLongitude, EarthRadius * sinLatitude);
+        return new Point3(cosLatitude * cosLongitude, cosLatitude * sinLongitude, sinLatitude);
     }
 
-    /// <summary>The distance over the ground, which on the globe is the arc over the chord.</summary>
-    public double Distance(Position a, Position b)
-    {
-        double chord = Math.Sqrt(ToPoint(a).SquaredDistanceTo(ToPoint(b)));
-        return InDegrees ? 2 * EarthRadius * Math.Asin(Math.Min(chord / (2 * EarthRadius), 1)) : chord;
-    }
+    public double Distance(Position a, Position b) => Geodesy.Metres(a, b, InDegrees);
 
     private static bool IsOnEarth(Position position) => Math.Abs(position.X) <= 360 && Math.Abs(position.Y) <= 90;
 
