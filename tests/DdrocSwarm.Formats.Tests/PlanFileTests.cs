@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text;
+using System.Text.RegularExpressions;
 using DdrocSwarm.Numerics;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
@@ -49,7 +50,9 @@ public class PlanFileTests
         using ScratchFolder folder = new();
         string copy = Path.Combine(folder.Root, "new", "plan.json");
         PlanFile.Write(PlanFile.Read(Fixture), copy);
-        Assert.Equal(File.ReadAllText(Fixture), File.ReadAllText(copy));
+        // The fixture is older than this field, which is written even where it is null.
+        string withoutNewField = Regex.Replace(File.ReadAllText(copy), " *\"anyPatrolBound\": null,\n", "");
+        Assert.Equal(File.ReadAllText(Fixture), withoutNewField);
     }
 
     [Fact]

@@ -12,6 +12,8 @@ internal static class Samples
     public const string Weights = "site,weight\nnorth hall,0.5\ngate,2.25\nCafé,10\n";
     public const string Log = "date,site\n2025-01-03,gate\n2025-01-04,Café\n2025-02-01,gate\n";
     public const string Counts = "site,count\nCafé,1\ngate,2\n";
+    public const string Coordinates = "lat,lon\n50.0001,8.0001\n50.0002,8.0009\n49.9999,8\n";
+    public const string AttackTimes = "site,attack (min)\nCafé,0.25\ngate,1.5\n";
     public const string Chain = "site,gate,Café,north hall\ngate,0.25,0.75,0\nCafé,0.5,0,0.5\nnorth hall,1,0,0\n";
     public const string Graph =
         "3\n100\n100\n0.5\n-10\n20\n\n0 10 10 1 1 E 20\n1 30 10 2 0 W 22 2 N 40\n2 30 50 1 1 S 40\n";
@@ -49,6 +51,9 @@ internal static class Samples
     public static SiteMap Triangle { get; } = SiteMap
         .FromLinks(["gate", "Café", "north hall"], [new(0, 1, 1.5), new(1, 2, 2.25), new(2, 0, 4)], Clock.Seconds)
         .TwoWay();
+
+    public static SiteMap PlacedTriangle { get; } = SiteMap.Create(
+        Triangle.Sites, Triangle.Links, Clock.Seconds, [new(8, 50), new(8.001, 50), new(8, 50.001)], geographic: true);
 
     public static InputFile Input(string text) => InputFile.FromBytes(Encoding.UTF8.GetBytes(text), "input");
 

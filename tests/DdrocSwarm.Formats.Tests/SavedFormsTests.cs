@@ -69,13 +69,14 @@ public class SavedFormsTests
     [InlineData("ar-SA")]
     public void The_locale_changes_nothing(string locale)
     {
+        string plan = Shipped("Fixtures/plan-format-1.json");
+        byte[] expected = PlanFile.ToBytes(PlanFile.Read(plan));
         CultureInfo before = CultureInfo.CurrentCulture;
         CultureInfo.CurrentCulture = new CultureInfo(locale);
         try
         {
             AssertTables(text => Input(Layouts["upper-case headings"](text)));
-            string plan = Shipped("Fixtures/plan-format-1.json");
-            Assert.Equal(File.ReadAllBytes(plan), PlanFile.ToBytes(PlanFile.Read(plan)));
+            Assert.Equal(expected, PlanFile.ToBytes(PlanFile.Read(plan)));
         }
         finally
         {
@@ -163,6 +164,8 @@ public class SavedFormsTests
         Assert.Equal([2.25, 10, 0.5], WeightsFile.Read(saved(Weights), Triangle, []));
         Assert.Equal([2, 1, 0], HistoryFile.Read(saved(Log), Triangle, []));
         Assert.Equal([2, 1, 0], HistoryFile.Read(saved(Counts), Triangle, []));
+        Assert.Equal([2, 1, 0], HistoryFile.Read(saved(Coordinates), PlacedTriangle, []));
+        Assert.Equal([90, 15, null], SiteTimesFile.Attack.Read(saved(AttackTimes), Triangle, []));
         Patrol chain = ChainFile.Read(saved(Chain), Triangle, 1, []);
         Assert.Equal([0.25, 0.75, 0.5, 0.5, 1], chain.Moves.Select(move => move.Probability));
     }

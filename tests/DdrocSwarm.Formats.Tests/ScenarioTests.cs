@@ -152,6 +152,14 @@ public class ScenarioTests
     [InlineData("listen", "4053")]
     [InlineData("breakdowns", "0:2h:1h")]
     [InlineData("out", "")]
+    [InlineData("attack", "0")]
+    [InlineData("attack", "1,5")]
+    [InlineData("attack", "5 parsecs")]
+    [InlineData("catch", "30")]
+    [InlineData("catch", "-0.1")]
+    [InlineData("catch", "0.1,none")]
+    [InlineData("watch", "always")]
+    [InlineData("memory", "0")]
     public void A_bad_value_names_its_option(string name, string text) =>
         Refused(() => new Scenario().With(name, text), $"--{name}: ");
 

@@ -46,7 +46,7 @@ public class ShippedFilesTests
     public void The_scenarios_in_the_manual_are_read()
     {
         IEnumerable<Scenario> scenarios = Examples("scenarios.md", "json").Select(Input).Select(ScenarioFile.Open);
-        Assert.Equal([3, 4], scenarios.Select(scenario => Problem.From(scenario).Map.Count));
+        Assert.Equal([3, 6, 4], scenarios.Select(scenario => Problem.From(scenario).Map.Count));
     }
 
     [Fact]
@@ -58,7 +58,8 @@ public class ShippedFilesTests
         Assert.Equal([2.5, 1, 5], WeightsFile.Read(tables[0], map, []));
         Assert.Equal([2, 0, 1], HistoryFile.Read(tables[1], map, []));
         Assert.Equal([2, 0, 1], HistoryFile.Read(tables[2], withCoordinates, []));
-        Assert.Equal(6, ChainFile.Read(tables[3], map, 1, []).Moves.Length);
+        Assert.Equal([90, null, 200], SiteTimesFile.Attack.Read(tables[3], map, []));
+        Assert.Equal(6, ChainFile.Read(tables[4], map, 1, []).Moves.Length);
     }
 
     private static string[] Examples(string page, string language)

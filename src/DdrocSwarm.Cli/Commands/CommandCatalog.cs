@@ -43,7 +43,7 @@ internal static class CommandCatalog
         new("evaluate",
             "Work out the exact figures of a transition matrix from elsewhere.",
             Input,
-            Options: () => PlanningBut("patrol", "randomness", "method", "target-delay"),
+            Options: () => PlanningBut("patrol", "memory", "randomness", "method", "target-delay"),
             Examples: ["ddroc evaluate floor.csv --chain matrix.csv"],
             PlanCommands.Evaluate),
         new("sweep",

@@ -21,6 +21,7 @@ internal static class SweepCommands
             return axis switch
             {
                 SweepAxis.Robots => sweeper.OverRobots(problem.Robots, scenario.TargetDelay),
+                SweepAxis.Catch => sweeper.OverCatch(CatchTargets(scenario, problem)),
                 SweepAxis.Randomness => sweeper.OverRandomness(values),
                 _ => sweeper.OverBalls(axis, values),
             };
@@ -56,7 +57,14 @@ internal static class SweepCommands
         return code == ExitCode.Done && !tables.All(table => table.EachDesignWinsItsRow) ? ExitCode.Disagrees : code;
     }
 
-    // A list decides. Failing that a lone value on the command line does, and failing that the paper's table is made.
+    // A scenario's one chance is shown between the two ends of the trade.
+    private static IEnumerable<CatchTarget> CatchTargets(Scenario scenario, Problem problem) =>
+        problem.Catch is [CatchTarget only] && !scenario.FromCommandLine.Contains("catch")
+            ? [CatchTarget.AtLeast(0), only, CatchTarget.Max]
+            : problem.Catch;
+
+    // A list decides. Failing that a lone value on the command line does, then a scenario's chance, and failing all
+    // of those the paper's table is made.
     private static SweepAxis AxisOf(Scenario scenario, Problem problem)
     {
         List<SweepAxis> varied = [.. problem.Several];
@@ -70,8 +78,11 @@ internal static class SweepCommands
         }
         if (varied.Count == 1)
             return varied[0];
-        return Enum.GetValues<SweepAxis>()
-            .FirstOrDefault(axis => scenario.FromCommandLine.Contains(Name(axis)), SweepAxis.Worst);
+        SweepAxis fallback = problem.Catch.IsEmpty ? SweepAxis.Worst : SweepAxis.Catch;
+        return Enum.GetValues<SweepAxis>().FirstOrDefault(IsOnCommandLine, fallback);
+
+        bool IsOnCommandLine(SweepAxis axis) =>
+            scenario.FromCommandLine.Contains(Name(axis)) && !problem.Values(axis).IsEmpty;
 
         static string Name(SweepAxis axis) => axis.ToString().ToLowerInvariant();
     }

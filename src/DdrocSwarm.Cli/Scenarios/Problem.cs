@@ -22,25 +22,28 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
 
     public ImmutableArray<double> Randomness { get; private init; } = [];
 
+    public ImmutableArray<CatchTarget> Catch { get; private init; } = [];
+
     /// <summary>The axes that were given more than one value.</summary>
     public ImmutableArray<SweepAxis> Several => [.. Enum.GetValues<SweepAxis>().Where(axis => Values(axis).Length > 1)];
 
     public static Problem From(Scenario scenario) =>
         scenario.File is { } file ? file.BlameEncoding(() => Load(scenario)) : Load(scenario);
 
-    /// <summary>The values given along an axis.</summary>
+    /// <summary>The values given along an axis. The greatest chance is infinity.</summary>
     public ImmutableArray<double> Values(SweepAxis axis) => axis switch
     {
         SweepAxis.Worst => Worst,
         SweepAxis.Radius => Radius,
         SweepAxis.Robots => [.. Robots.Select(robots => (double)robots)],
         SweepAxis.Randomness => Randomness,
-        _ => [],
+        _ => [.. Catch.Select(target => target.Chance ?? double.PositiveInfinity)],
     };
 
     private static Problem Load(Scenario scenario)
     {
         List<string> notes = [.. scenario.Notes];
+        scenario = ScenarioIntruder.DropOverriddenCatch(scenario, notes);
         ScenarioMap sites = ScenarioMap.Load(scenario, notes);
         PlanOptions options = CreateOptions(scenario, sites, notes);
         int largestTeam = scenario.Robots?.Max() ?? options.Robots;
@@ -53,29 +56,33 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
             Radius = scenario.Radius ?? [],
             Robots = scenario.Robots ?? [],
             Randomness = scenario.Randomness ?? [],
+            Catch = scenario.Catch ?? [],
         };
     }
 
     private static PlanOptions CreateOptions(Scenario scenario, ScenarioMap sites, List<string> notes)
     {
         PlanOptions defaults = new();
-        return new PlanOptions
+        PlanOptions options = new()
         {
             Ball = ScenarioBall.Load(scenario, sites, notes),
             Kind = scenario.Patrol,
+            Memory = scenario.Memory,
             Visits = LoadVisits(scenario.Visits, sites, notes),
-            Randomness = scenario.Randomness?[0] ?? defaults.Randomness,
             Stay = scenario.Stay is { } stay ? stay.Time : defaults.Stay,
             Method = scenario.Method ?? defaults.Method,
             Gap = scenario.Gap ?? defaults.Gap,
             Bound = scenario.Bound,
             Robots = scenario.Robots?[0] ?? defaults.Robots,
             Team = scenario.Team,
-            Attack = scenario.Attack,
             Breakdowns = scenario.Breakdowns ?? [],
             Seed = scenario.Seed ?? defaults.Seed,
             Threads = scenario.Threads ?? defaults.Threads,
         };
+        // Left unset, the randomness has a default that depends on the chance asked for.
+        if (scenario.Randomness is [double randomness, ..])
+            options = options with { Randomness = randomness };
+        return ScenarioIntruder.AddTo(options, scenario, sites, notes);
     }
 
     private static Visits? LoadVisits(VisitsChoice? choice, ScenarioMap sites, List<string> notes) =>

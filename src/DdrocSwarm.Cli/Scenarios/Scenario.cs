@@ -25,6 +25,9 @@ internal sealed record Scenario
     public string InputName =>
         Path.GetFileNameWithoutExtension(Source)?.Trim('.') is { Length: > 0 } name ? name : "scenario";
 
+    /// <summary>Whether this is the scenario that runs when no input is given.</summary>
+    public bool IsBuiltIn { get; init; }
+
     public string? Name { get; init; }
     public string? Description { get; init; }
 
@@ -44,7 +47,12 @@ internal sealed record Scenario
     public bool? SkipUnknown { get; init; }
     public double? MatchDistance { get; init; }
 
+    public SiteTimes? Attack { get; init; }
+    public ImmutableArray<CatchTarget>? Catch { get; init; }
+    public WatchKind? Watch { get; init; }
+
     public PatrolKind? Patrol { get; init; }
+    public int? Memory { get; init; }
     public VisitsChoice? Visits { get; init; }
     public ImmutableArray<double>? Randomness { get; init; }
     public StayChoice? Stay { get; init; }
@@ -54,7 +62,6 @@ internal sealed record Scenario
 
     public ImmutableArray<int>? Robots { get; init; }
     public TeamKind? Team { get; init; }
-    public double? Attack { get; init; }
     public string? Chain { get; init; }
     public double? TargetDelay { get; init; }
     public ImmutableArray<Breakdown>? Breakdowns { get; init; }

@@ -10,7 +10,8 @@ internal static class ScenarioFile
     private const int Format = 1;
 
     /// <summary>What runs when no input is given.</summary>
-    public static Scenario BuiltIn => Read(InputFile.FromBytes(Embedded("built-in.json"), "built-in.json"));
+    public static Scenario BuiltIn =>
+        Read(InputFile.FromBytes(Embedded("built-in.json"), "built-in.json")) with { IsBuiltIn = true };
 
     /// <summary>A commented scenario to start from, which needs no other file.</summary>
     public static string Template => Encoding.UTF8.GetString(Embedded("template.json"));

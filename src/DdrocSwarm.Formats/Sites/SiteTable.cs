@@ -68,6 +68,10 @@ internal sealed record SiteTable(Table Table, int Site, SiteNames Names)
         bool IsNumeric(int column) => 2 * rows.Count(row => Numeral.Of(row[column]).IsNumber) >= rows.Length;
     }
 
+    /// <summary>R and pandas write the numbers of the rows first, under no heading.</summary>
+    public bool IsFrameIndex(int column) =>
+        column == 0 && Site != 0 && Table.Header is { Filled: > 1 } header && header[0] is "" or "Unnamed: 0";
+
     /// <summary>The column's heading, or else its number, counted from 1.</summary>
     public string NameOf(int column) =>
         Table.Header?[column] is { Length: > 0 } heading ? heading : Text.Of($"{column + 1}");
@@ -146,8 +150,4 @@ internal sealed record SiteTable(Table Table, int Site, SiteNames Names)
         : table.File.Error("More than one column could hold the sites.", "Head the right one 'site'.");
 
     private bool IsTotal(Row row) => Heading.IsTotal(row[Site] is "" ? row[0] : row[Site]) && !Names.Knows(row[Site]);
-
-    // R and pandas write the numbers of the rows first, under no heading.
-    private bool IsFrameIndex(int column) =>
-        column == 0 && Site != 0 && Table.Header is { Filled: > 1 } header && header[0] is "" or "Unnamed: 0";
 }

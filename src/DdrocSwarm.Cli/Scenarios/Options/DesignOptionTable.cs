@@ -11,12 +11,21 @@ namespace DdrocSwarm.Cli;
 /// <summary>The options that choose the kind of patrol and how it is solved for.</summary>
 internal static class DesignOptionTable
 {
+    /// <summary>A link has up to the square of this many moves, so a larger number is a typing mistake.</summary>
+    private const int MaxMemory = 1_000;
+
     public static ImmutableArray<ScenarioOption> All { get; } =
     [
-        new(Planning, "patrol", "auto|reversible|directed|heading")
+        new(Planning, "patrol", "auto|reversible|directed|heading|memory")
         {
-            Help = "The family of chains. Default: auto, which is reversible on a two-way map in steps, else heading.",
+            Help = "The family of chains. "
+                + "Default: auto, which is memory with catch, reversible on a two-way map in steps, else heading.",
             Parse = (scenario, text, _) => scenario with { Patrol = ChoiceOrAuto<PatrolKind>(text) },
+        },
+        new(Planning, "memory", "K")
+        {
+            Help = "The most states that a patrol with memory has at one site. Default: chosen by the planner.",
+            Parse = (scenario, text, _) => scenario with { Memory = ParseMemory(text) },
         },
         new(Planning, "visits", "uniform|free|FILE")
         {
@@ -26,7 +35,8 @@ internal static class DesignOptionTable
         },
         ScenarioOption.ForList(
             Planning, "randomness", "E",
-            help: "For directed and heading patrols: each of k ways on has probability at least E/k. Default: 0.1.",
+            help: "For all but reversible patrols: each of a state's k moves has probability at least E/k. "
+                + "Default: 0.1, or 0 with catch.",
             parseItem: (text, _) => Fraction(text),
             set: (scenario, values) => scenario with { Randomness = values }),
         new(Planning, "stay", "TIME|none")
@@ -50,6 +60,8 @@ internal static class DesignOptionTable
             Parse = (scenario, text, _) => scenario with { Bound = Flag(text) },
         },
     ];
+
+    private static int? ParseMemory(string text) => Is(text, "auto") ? null : Count(text, MaxMemory);
 
     private static VisitsChoice ParseVisits(string text, string folder)
     {

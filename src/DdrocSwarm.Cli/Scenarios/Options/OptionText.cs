@@ -26,11 +26,14 @@ internal static class OptionText
     /// <summary>A number strictly between 0 and 1, or a percentage.</summary>
     public static double Proportion(string text, string example)
     {
-        double? number = text.EndsWith('%') ? Numeral.Invariant(text.AsSpan()[..^1]) / 100 : Numeral.Invariant(text);
-        return number is > 0 and < 1
-            ? number.Value
+        return NumberOrPercentage(text) is > 0 and < 1 and double number
+            ? number
             : throw Invalid(text, $"a number between 0 and 1, such as {example}");
     }
+
+    /// <summary>The number, or null if the text is none.</summary>
+    public static double? NumberOrPercentage(string text) =>
+        text.EndsWith('%') ? Numeral.Invariant(text.AsSpan()[..^1]) / 100 : Numeral.Invariant(text);
 
     /// <summary>A whole number, which may also be written as 1e6.</summary>
     public static long Integer(string text, long min = long.MinValue, long max = long.MaxValue)

@@ -19,6 +19,7 @@ internal static class ScenarioOptions
     [
         MapOptionTable.Map,
         .. BallOptionTable.All,
+        .. IntruderOptionTable.All,
         .. DesignOptionTable.All,
         .. MapOptionTable.Reading,
         .. TeamOptionTable.All,

@@ -6,7 +6,7 @@ using static DdrocSwarm.Cli.OptionText;
 
 namespace DdrocSwarm.Cli;
 
-/// <summary>The options that describe the robots, and what they are up against or must achieve.</summary>
+/// <summary>The options that describe the robots, and what they must achieve.</summary>
 internal static class TeamOptionTable
 {
     public static ImmutableArray<ScenarioOption> All { get; } =
@@ -20,11 +20,6 @@ internal static class TeamOptionTable
         {
             Help = "One chain for all robots, or a zone each. Default: auto, which takes the better.",
             Parse = (scenario, text, _) => scenario with { Team = ChoiceOrAuto<TeamKind>(text) },
-        },
-        new(Planning, "attack", "TIME")
-        {
-            Help = "How long a watching intruder needs. Default: the worst-case delay.",
-            Parse = (scenario, text, _) => scenario with { Attack = Duration(text) },
         },
         new(Planning, "breakdowns", "ROBOT:AT[:BACK],...")
         {
