@@ -64,7 +64,7 @@ public class WorldActorTests : ActorTests
     {
         WorldSetup setup = Plans.SetupOf(Plans.Ring(4), new SimulationOptions { Adversaries = [Adversary.Adaptive], Horizon = 8000, Rate = 1 });
         IActorRef generator = Sys.ActorOf(EventGeneratorActor.Props(setup, 0, 0, TestActor));
-        generator.Tell(new Findings([(0, 1), (1, 2), (2, 50), (3, 1)]));
+        generator.Tell(new ObservedDelays([(0, 1), (1, 2), (2, 50), (3, 1)]));
         generator.Tell(new Window(0, 0, 1000));
         generator.Tell(new Window(1, 1000, 7000));
         generator.Tell(new Window(2, 7000, 8000));
@@ -148,7 +148,7 @@ public class WorldActorTests : ActorTests
             Assert.All(walks.SelectMany(walk => walk.Zip(walk.Skip(1))).Where(leg => leg.First.Site != leg.Second.Site), leg =>
                 Assert.True(leg.Second.Time - leg.First.Time >= map.Links[map.IndexOf(leg.First.Site, leg.Second.Site)].Time - 1e-9));
             Assert.All(walks.Index(), walk => Assert.All(walk.Item.Where(visit => visit.Time >= phases[2].SteadyFrom),
-                visit => Assert.Contains(visit.Site, setup.Duties[2][walk.Index].Patrol.States)));
+                visit => Assert.Contains(visit.Site, setup.Samplers[2][walk.Index].Patrol.States)));
         }
     }
 }

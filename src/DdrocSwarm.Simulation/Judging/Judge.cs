@@ -79,7 +79,7 @@ internal sealed class Judge(Plan plan, ITeamModel team, Schedule schedule, Total
 
     private Func<AdversaryResult> TestMean(int adversary, int phase)
     {
-        (Source source, RatioEstimator measured, Plan claimed) = (schedule.Sources[adversary], totals.Steady[adversary][phase], _plans[phase]!);
+        (IncidentSource source, RatioEstimator measured, Plan claimed) = (schedule.Sources[adversary], totals.Steady[adversary][phase], _plans[phase]!);
         double[] weights = source.Average(schedule.Phases[phase].SteadyFrom, schedule.Phases[phase].SteadyTo);
         bool learns = source.LearnsWithin is not null;
         double theory = learns ? claimed.WorstCase : Weights.Mean(weights, claimed.Delays);
@@ -130,7 +130,7 @@ internal sealed class Judge(Plan plan, ITeamModel team, Schedule schedule, Total
 
     private AdversaryResult WithDistribution(AdversaryResult result, int adversary)
     {
-        Source source = schedule.Sources[adversary];
+        IncidentSource source = schedule.Sources[adversary];
         double[] weights = source.Average(0, schedule.MainEnd);
         Distribution distribution = new(totals, adversary, Clock, law?.FirstBin ?? 0, source.LearnsWithin is null ? law?.Mix(weights) : null);
         if (totals.Steady[adversary][0].Witnesses >= FewestWitnesses)

@@ -5,84 +5,110 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>
-/// A patrol in the form that agents sample it. A walk can go no faster than one move's look-up feeds the next, so that chain is a
-/// single load: each state has 64 equal slots, and a move fills as many as its probability covers in full. The few slots left over
-/// hold what remains of all the moves, and draw again from an alias table, which keeps the sampling exact.
+/// Draws the moves of a patrol from a lookup table. A walk can go no faster than one look-up feeds the next, so that
+/// is a single load: each state has a row of 64 equal slots, and a move fills as many as its probability covers in
+/// full. The few slots left over draw again from an alias table of what remains, which keeps the sampling exact.
+/// A state is known here by the offset of its row.
 /// </summary>
 internal sealed class MoveSampler
 {
-    private const int SlotBits = 6, Slots = 1 << SlotBits;
+    private const int SlotBits = 6;
+    private const int SlotsPerRow = 1 << SlotBits;
+    private const int LowBits = SlotsPerRow - 1;
+    private const int LeftOver = -1;
 
-    // A slot holds the place of the next state, with the move's number among those that have slots in its low bits; or −1.
+    /// <summary>Keeps the remainders of a row drawable when its probabilities are all whole slots.</summary>
+    private const double LeastRemainder = 1e-300;
+
+    /// <summary>The row of the next state, and in the low bits the move's number among those that have slots.</summary>
     private readonly int[] _slots;
+
     private readonly (int Site, int FirstTime)[] _states;
     private readonly double[] _times;
-    private readonly AliasTable _remains, _starts;
+    private readonly AliasTable _remainders;
+    private readonly AliasTable _movesUnderWay;
 
     public MoveSampler(Patrol patrol)
     {
-        (Patrol, _slots, _states) = (patrol, new int[patrol.States.Length * Slots], new (int, int)[patrol.States.Length]);
-        Array.Fill(_slots, -1);
-        List<double> times = [], remains = [];
+        Patrol = patrol;
+        _states = new (int, int)[patrol.States.Length];
+        _slots = new int[_states.Length * SlotsPerRow];
+        Array.Fill(_slots, LeftOver);
+        List<double> times = [];
+        List<double> remainders = [];
         for (int state = 0; state < _states.Length; state++)
-        {
-            _states[state] = (patrol.States[state], times.Count);
-            int slot = state * Slots;
-            foreach (Move move in patrol.MovesFrom(state))
-            {
-                int whole = Math.Min((int)(move.Probability * Slots), (state + 1) * Slots - slot);
-                Array.Fill(_slots, move.To * Slots + times.Count - _states[state].FirstTime, slot, whole);
-                slot += whole;
-                if (whole > 0)
-                    times.Add(move.Time);
-                // The speck keeps a row drawable whose probabilities are all whole slots.
-                remains.Add(move.Probability * Slots - whole + 1e-300);
-            }
-        }
+            FillRow(state, times, remainders);
         _times = [.. times];
-        _remains = new AliasTable([.. remains], [.. Enumerable.Range(0, _states.Length).Select(state => patrol.MovesFrom(state).Length)]);
-        _starts = AliasTable.Of(SteadyState.Of(patrol).MoveShares(patrol));
+        int[] moveCounts = [.. Enumerable.Range(0, _states.Length).Select(state => patrol.MovesFrom(state).Length)];
+        _remainders = new AliasTable([.. remainders], moveCounts);
+        _movesUnderWay = AliasTable.Of(SteadyState.Of(patrol).MoveShares(patrol));
     }
 
     public Patrol Patrol { get; }
 
-    public bool Follows(Patrol other) => Patrol.States.SequenceEqual(other.States) && Patrol.Moves.SequenceEqual(other.Moves);
+    public bool Follows(Patrol other) =>
+        Patrol.States.SequenceEqual(other.States) && Patrol.Moves.SequenceEqual(other.Moves);
 
-    /// <summary>The move under way at a random instant, and the place of the state that it leads to.</summary>
-    public (int Place, double Time) Start(ulong bits) => Taken(_starts.Pick(0, bits));
+    /// <summary>The move under way at a random instant: the row of the state that it leads to, and its time.</summary>
+    public (int Row, double Time) DrawMoveUnderWay(ulong bits) => Take(_movesUnderWay.Pick(0, bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SiteAt(int place) => _states[place >> SlotBits].Site;
+    public int SiteAt(int row) => _states[row >> SlotBits].Site;
 
-    /// <summary>Draws a move from the state at a place.</summary>
+    /// <summary>Draws a move from a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (int Place, double Time) Next(int place, ref RandomStream random)
+    public (int Row, double Time) Next(int row, ref RandomStream random)
     {
-        int slot = _slots[place + (int)(random.NextBits() >> (64 - SlotBits))];
-        return slot >= 0 ? (slot & -Slots, _times[_states[place >> SlotBits].FirstTime + (slot & (Slots - 1))]) : Remainder(place, random.NextBits());
+        int slot = _slots[row + SlotOf(random.NextBits())];
+        if (slot < 0)
+            return DrawRemainder(row, random.NextBits());
+        int firstTime = _states[row >> SlotBits].FirstTime;
+        return (slot & ~LowBits, _times[firstTime + (slot & LowBits)]);
     }
 
     /// <summary>
-    /// Writes the site at a place and those of the moves that follow, with the very draws of <see cref="Next"/>, and returns the place after
-    /// them.
+    /// Writes the site of a state and those of the moves that follow, with the very draws of <see cref="Next"/>,
+    /// and returns the row after them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Steps(int place, ref RandomStream stream, Span<int> sites)
+    public int FillSteps(int row, ref RandomStream stream, Span<int> sites)
     {
-        (RandomStream random, int[] slots, (int Site, int)[] states) = (stream, _slots, _states);
+        // Locals stay in registers, which fields would not.
+        RandomStream random = stream;
+        int[] slots = _slots;
+        (int Site, int)[] states = _states;
         foreach (ref int site in sites)
         {
-            site = states[place >> SlotBits].Site;
-            int slot = slots[place + (int)(random.NextBits() >> (64 - SlotBits))];
-            place = slot >= 0 ? slot & -Slots : Remainder(place, random.NextBits()).Place;
+            site = states[row >> SlotBits].Site;
+            int slot = slots[row + SlotOf(random.NextBits())];
+            row = slot >= 0 ? slot & ~LowBits : DrawRemainder(row, random.NextBits()).Row;
         }
         stream = random;
-        return place;
+        return row;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Place, double Time) Remainder(int place, ulong bits) => Taken(_remains.Pick(place >> SlotBits, bits));
+    private static int SlotOf(ulong bits) => (int)(bits >> (64 - SlotBits));
+
+    private void FillRow(int state, List<double> times, List<double> remainders)
+    {
+        int firstTime = times.Count;
+        _states[state] = (Patrol.States[state], firstTime);
+        Span<int> free = _slots.AsSpan(state * SlotsPerRow, SlotsPerRow);
+        foreach (Move move in Patrol.MovesFrom(state))
+        {
+            int whole = Math.Min((int)(move.Probability * SlotsPerRow), free.Length);
+            free[..whole].Fill(move.To * SlotsPerRow + times.Count - firstTime);
+            free = free[whole..];
+            if (whole > 0)
+                times.Add(move.Time);
+            remainders.Add(move.Probability * SlotsPerRow - whole + LeastRemainder);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Place, double Time) Taken(int move) => (Patrol.Moves[move].To * Slots, Patrol.Moves[move].Time);
+    private (int Row, double Time) DrawRemainder(int row, ulong bits) => Take(_remainders.Pick(row >> SlotBits, bits));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (int Row, double Time) Take(int move) => (Patrol.Moves[move].To * SlotsPerRow, Patrol.Moves[move].Time);
 }

@@ -1,17 +1,18 @@
-using DdrocSwarm.Numerics;
 using MessagePack;
 
 namespace DdrocSwarm.Simulation;
 
 /// <summary>
-/// Everything that fixes a replication besides the patrols. Times here run from 0, which is <see cref="Lead"/> before the plan's own 0.
-/// It is stored in checkpoints, so a key never changes its meaning.
+/// Everything that fixes a replication besides the patrols. Times here run from 0, which is <see cref="Lead"/> before
+/// the plan's own 0. It is stored in checkpoints, so a key never changes its meaning.
 /// </summary>
 /// <param name="Seed">Keys every random stream.</param>
 /// <param name="Rate">Each adversary's incidents in a unit of time.</param>
 /// <param name="Window">The most virtual time that one message covers.</param>
-/// <param name="Lead">How much earlier than the plan's 0 the first phase starts, so that it is long enough to test.</param>
-/// <param name="Edges">Rising times from 0 to the horizon. Incidents are tallied by the period between two of them in which they appear.</param>
+/// <param name="Lead">How much earlier than the plan's 0 the first phase starts, to be long enough to test.</param>
+/// <param name="Edges">
+/// Rising times from 0 to the horizon. Incidents are tallied by the period between two of them in which they appear.
+/// </param>
 /// <param name="Phases">Each phase's periods; a plan without breakdowns has one.</param>
 /// <param name="Sources">The adversaries.</param>
 /// <param name="ReplayStart">When the stretch begins that the first replication records.</param>
@@ -24,7 +25,7 @@ internal sealed record Schedule(
     [property: Key(3)] double Lead,
     [property: Key(4)] double[] Edges,
     [property: Key(5)] PhaseTimes[] Phases,
-    [property: Key(6)] Source[] Sources,
+    [property: Key(6)] IncidentSource[] Sources,
     [property: Key(7)] double ReplayStart,
     [property: Key(8)] double ReplayEnd)
 {
@@ -37,7 +38,7 @@ internal sealed record Schedule(
     [IgnoreMember]
     public double Horizon => Edges[^1];
 
-    /// <summary>The end of the first steady stretch, the only one in which sites, visits and the distribution are tallied.</summary>
+    /// <summary>The end of the first steady stretch, in which visits and the distribution are tallied.</summary>
     [IgnoreMember]
     public double MainEnd => Phases[0].SteadyTo;
 
@@ -47,27 +48,12 @@ internal sealed record Schedule(
 
 /// <summary>When a phase begins and ends, and the stretch of it in which its plan's delays hold.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record PhaseTimes([property: Key(0)] double Start, [property: Key(1)] double SteadyFrom,
-    [property: Key(2)] double SteadyTo, [property: Key(3)] double End);
-
-/// <summary>An adversary as its event generator sees it.</summary>
-/// <param name="Name">Its name, unique in the run.</param>
-/// <param name="Starts">When each of its turns begins; the first at 0.</param>
-/// <param name="Members">The distribution of each turn. One that learns has only the nominal one, and works out the rest.</param>
-/// <param name="LearnsWithin">The radius of the ball in which it learns, or null if it does not.</param>
-[MessagePackObject(AllowPrivate = true)]
-internal sealed record Source([property: Key(0)] string Name, [property: Key(1)] double[] Starts,
-    [property: Key(2)] double[][] Members, [property: Key(3)] double? LearnsWithin)
+internal sealed record PhaseTimes(
+    [property: Key(0)] double Start,
+    [property: Key(1)] double SteadyFrom,
+    [property: Key(2)] double SteadyTo,
+    [property: Key(3)] double End)
 {
-    /// <summary>Its distribution averaged over a stretch of time.</summary>
-    public double[] Average(double from, double to)
-    {
-        double[] average = new double[Members[0].Length];
-        for (int turn = 0; turn < Members.Length; turn++)
-        {
-            double overlap = Math.Min(to, turn + 1 < Members.Length ? Starts[turn + 1] : to) - Math.Max(from, Starts[turn]);
-            Vectors.AddScaled(average, Math.Max(overlap, 0) / (to - from), Members[turn]);
-        }
-        return average;
-    }
+    [IgnoreMember]
+    public bool HasSteadyStretch => SteadyTo > SteadyFrom;
 }

@@ -33,7 +33,8 @@ internal sealed class Scheduler(Plan plan, ITeamModel team, SimulationOptions op
         double[] epochs = [.. Enumerable.Range(0, Schedule.Epochs).Select(epoch => Whole(phases[0].SteadyTo * epoch / Schedule.Epochs))];
         double[] edges = [.. phases.SelectMany(phase => (double[])[phase.Start, phase.SteadyFrom, phase.SteadyTo, phase.End])
             .Concat(epochs).Distinct().Order()];
-        Source[] sources = Sources(phases, [.. epochs.Distinct()]);
+        IncidentSource[] sources = new IncidentSourceFactory(plan, options.Seed, phases, [.. epochs.Distinct()])
+            .Create(options.Adversaries);
         RequireFeasible(sources, phases, rate);
 
         // Short enough that the windows after the horizon waste little, and long enough that every message carries many moves.
@@ -86,35 +87,8 @@ internal sealed class Scheduler(Plan plan, ITeamModel team, SimulationOptions op
         return ShortestPaths.From(reversed, centre).Times.Max() + ShortestPaths.From(map, centre).Times.Max() + 2 * move;
     }
 
-    private Source[] Sources(PhaseTimes[] phases, double[] epochs)
-    {
-        Plan[] plans = [plan, .. plan.Phases.Select(phase => phase.Plan ?? plan)];
-        double[] starts = [.. phases.Select(phase => phase.Start)], nominal = [.. plan.Ball.Nominal];
-        HashSet<string> names = [];
-        return [.. options.Adversaries.Select((adversary, index) =>
-        {
-            string name = Enumerable.Range(1, index + 1).Select(copy => copy == 1 ? adversary.Name : Text.Of($"{adversary.Name}-{copy}")).First(names.Add);
-            RandomStream random = Streams.For(options.Seed, Role.Member, 0, index);
-            return adversary.Weights.IsEmpty ? adversary.Name switch
-            {
-                "worst" => new Source(name, starts, [.. plans.Select(Worst)], null),
-                "saddle" => new Source(name, starts,
-                    [.. plans.Select(each => each.Saddle.IsEmpty ? Worst(each) : [.. Weights.Normalise(each.Saddle, "saddle weights")])], null),
-                "random" => new Source(name, [0], [Drawn()], null),
-                "switching" => new Source(name, epochs,
-                    [.. epochs.Select((_, turn) => (turn % 4) switch { 0 => Worst(plan), 2 => nominal, _ => Drawn() })], null),
-                "adaptive" => new Source(name, epochs, [nominal], plan.Ball.Radius),
-                _ => new Source(name, [0], [nominal], null),
-            } : new Source(name, [0], [[.. adversary.Weights]], null);
-
-            double[] Drawn() => [.. plan.Ball.RandomMember(ref random)];
-        })];
-
-        static double[] Worst(Plan each) => [.. Weights.Normalise(each.Adversary, "worst adversary's weights")];
-    }
-
     // Judged by the chains themselves, so that a plan with false claims cannot start a run that never ends.
-    private void RequireFeasible(Source[] sources, PhaseTimes[] phases, double rate)
+    private void RequireFeasible(IncidentSource[] sources, PhaseTimes[] phases, double rate)
     {
         double longest = sources.SelectMany(source => source.Members).Max(member =>
             member.Select((weight, site) => weight > 1e-9 ? team.Quickest[site] / team.Robots[site] : 0).Max());

@@ -9,17 +9,21 @@ internal struct BatchBuilder(int capacity)
     public double[] Times = ThreadLocalArrayPool<double>.Rent(capacity);
     public int Count;
 
-    public readonly int Capacity => Math.Min(Sites.Length, Times.Length);
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int site, double time)
     {
-        if (Count == Capacity)
+        if (Count == Math.Min(Sites.Length, Times.Length))
             Grow();
-        (Sites[Count], Times[Count++]) = (site, time);
+        Sites[Count] = site;
+        Times[Count] = time;
+        Count++;
     }
 
-    public void Grow() => (Sites, Times) = (Doubled(Sites), Doubled(Times));
+    private void Grow()
+    {
+        Sites = Doubled(Sites);
+        Times = Doubled(Times);
+    }
 
     private readonly T[] Doubled<T>(T[] old)
     {

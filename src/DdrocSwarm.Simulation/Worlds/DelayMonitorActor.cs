@@ -3,77 +3,51 @@ using Akka.Actor;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>
-/// Measures each incident's delay. It matches a window once every robot and adversary has reported it, in whatever order they
-/// do, and goes on past the horizon until the last incident is found, because dropping the open ones would flatter the patrol.
+/// Measures each incident's delay. It matches a window once every robot and adversary has reported it, in whatever
+/// order they do. It goes on past the horizon until the last incident is found, because dropping the open ones would
+/// flatter the patrol.
 /// </summary>
 internal sealed class DelayMonitorActor : UntypedActor
 {
     private readonly WorldSetup _setup;
-    private readonly DelayRecorder _tallier;
+    private readonly DelayRecorder _recorder;
     private readonly IncidentMatcher _matcher;
     private readonly IActorRef _world;
-    private readonly Dictionary<int, Reports> _reports = [];
-    private int _next;
+    private readonly WindowBuffer _buffer;
     private bool _finished;
 
     public DelayMonitorActor(WorldSetup setup, int replication, IActorRef world)
     {
-        (_setup, _world, _tallier) = (setup, world, new DelayRecorder(setup, replication));
-        _matcher = new IncidentMatcher(setup, _tallier);
+        _setup = setup;
+        _world = world;
+        _recorder = new DelayRecorder(setup, replication);
+        _matcher = new IncidentMatcher(setup, _recorder);
+        _buffer = new WindowBuffer(setup.Robots, setup.Schedule.Sources.Length);
     }
 
-    public static Props Props(WorldSetup setup, int replication, IActorRef world) => Actors.Props(() => new DelayMonitorActor(setup, replication, world));
+    public static Props Props(WorldSetup setup, int replication, IActorRef world) =>
+        Actors.Props(() => new DelayMonitorActor(setup, replication, world));
 
     protected override void OnReceive(object message)
     {
-        switch (message)
-        {
-            case Batch late when _finished:
-                late.Release();
-                return;
-            case Window window:
-                Of(window.Index).Window = window;
-                break;
-            case Track track:
-                Of(track.Window).Tracks[track.Robot] = track;
-                break;
-            case Incidents incidents:
-                Of(incidents.Window).Incidents[incidents.Adversary] = incidents;
-                break;
-            default:
-                Unhandled(message);
-                return;
-        }
-        while (!_finished && _reports.GetValueOrDefault(_next) is { Missing: 0, Window: { } ready } reports)
-            Match(ready, reports);
+        if (_finished && message is Batch late)
+            late.Release();
+        else if (!_buffer.TryAdd(message))
+            Unhandled(message);
+        while (!_finished && _buffer.TakeNext() is { } reports)
+            Match(reports);
     }
 
-    private void Match(Window window, Reports reports)
+    private void Match(WindowReports reports)
     {
-        _reports.Remove(_next++);
+        Window window = reports.Window;
         _matcher.Match(window, reports.Tracks, reports.Incidents);
         Array.ForEach(reports.Tracks, track => track.Release());
         Array.ForEach(reports.Incidents, incidents => incidents.Release());
-        _finished = window.End >= _setup.Schedule.Horizon && _matcher.Open == 0;
-        _world.Tell(_finished ? new Finished(_matcher.Close()) : new Matched(window.Index, _tallier.TakeFindings()));
-    }
-
-    // The reports of a window, counting the one that has just come.
-    private Reports Of(int window)
-    {
-        Reports reports = _reports.GetValueOrDefault(window) ?? (_reports[window] = new Reports(_setup.Robots, _setup.Schedule.Sources.Length));
-        reports.Missing--;
-        return reports;
-    }
-
-    private sealed class Reports(int robots, int adversaries)
-    {
-        public Track[] Tracks { get; } = new Track[robots];
-
-        public Incidents[] Incidents { get; } = new Incidents[adversaries];
-
-        public Window? Window { get; set; }
-
-        public int Missing { get; set; } = robots + adversaries + 1;
+        _finished = window.End >= _setup.Schedule.Horizon && _matcher.OpenCount == 0;
+        if (_finished)
+            _world.Tell(new Finished(_matcher.ToTally()));
+        else
+            _world.Tell(new Matched(window.Index, _recorder.TakeObserved()));
     }
 }

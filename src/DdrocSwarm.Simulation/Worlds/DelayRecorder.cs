@@ -3,33 +3,46 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>Books the delays of one replication. Its memory does not grow with the horizon.</summary>
+/// <summary>Each site's visits, and the sum, the summed squares and the longest of the gaps between them.</summary>
+internal sealed record VisitTallies(long[] Counts, double[] Gaps, double[] SquaredGaps, double[] LongestGaps);
+
+/// <summary>Adds up the delays of one replication. Its memory does not grow with the horizon.</summary>
 internal sealed class DelayRecorder
 {
     private readonly Schedule _schedule;
     private readonly int _replication;
     private readonly double _mainEnd;
-    private readonly (long[] Counts, double[] Sums, long[] Histogram)[] _adversaries;
-    private readonly long[] _incidents;
-    private readonly double[] _delays;
-    private readonly Recording? _film;
-    private readonly double _margin;
-    private Findings?[] _findings;
+    private readonly AdversarySums[] _adversaries;
+    private readonly long[] _siteCounts;
+    private readonly double[] _siteSums;
+    private readonly Recording? _recording;
+
+    /// <summary>How far the recorded visits reach past the replay, so that every robot is seen on its way.</summary>
+    private readonly double _replayMargin;
+
+    private ObservedDelays?[] _observed;
     private int _period;
 
     public DelayRecorder(WorldSetup setup, int replication)
     {
-        (_schedule, _replication, _mainEnd) = (setup.Schedule, replication, setup.Schedule.MainEnd);
+        _schedule = setup.Schedule;
+        _replication = replication;
+        _mainEnd = _schedule.MainEnd;
         int periods = _schedule.Edges.Length - 1;
-        _adversaries = Array.ConvertAll(_schedule.Sources, _ => (new long[periods], new double[periods], new long[DelayGrid.Bins]));
-        (_incidents, _delays, _findings) = (new long[setup.Map.Count], new double[setup.Map.Count], NoFindings());
+        _adversaries = Array.ConvertAll(_schedule.Sources, _ => new AdversarySums(periods));
+        _siteCounts = new long[setup.Map.Count];
+        _siteSums = new double[setup.Map.Count];
+        _observed = NothingObserved();
         if (replication == 0)
-            (_film, _margin) = (new Recording([], []),
-                Math.Min(setup.Map.Links.Select(link => link.Time).Append(1).Max(), _schedule.ReplayEnd - _schedule.ReplayStart));
+        {
+            _recording = new Recording([], []);
+            double longestLink = setup.Map.Links.Select(link => link.Time).Append(1).Max();
+            _replayMargin = Math.Min(longestLink, _schedule.ReplayEnd - _schedule.ReplayStart);
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Found(int adversary, int site, double appeared, double found)
+    public void Record(int adversary, int site, double appeared, double found)
     {
         double delay = found - appeared;
         double[] edges = _schedule.Edges;
@@ -37,49 +50,69 @@ internal sealed class DelayRecorder
             _period++;
         while (appeared < edges[_period])
             _period--;
-        (long[] counts, double[] sums, long[] histogram) = _adversaries[adversary];
-        counts[_period]++;
-        sums[_period] += delay;
+        AdversarySums own = _adversaries[adversary];
+        own.Counts[_period]++;
+        own.Sums[_period] += delay;
         if (appeared < _mainEnd)
         {
-            histogram[DelayGrid.BinOf(delay)]++;
-            _incidents[site]++;
-            _delays[site] += delay;
-            _findings[adversary]?.Delays.Add((site, delay));
+            own.Histogram[DelayGrid.BinOf(delay)]++;
+            _siteCounts[site]++;
+            _siteSums[site] += delay;
+            _observed[adversary]?.Delays.Add((site, delay));
         }
-        if (_film is not null && appeared >= _schedule.ReplayStart && appeared < _schedule.ReplayEnd)
-            _film.Incidents.Add(new ReplayEvent(adversary, site, appeared, found));
+        if (_recording is not null && appeared >= _schedule.ReplayStart && appeared < _schedule.ReplayEnd)
+            _recording.Incidents.Add(new ReplayEvent(adversary, site, appeared, found));
     }
 
-    /// <summary>What each adversary that learns has had found since the last call.</summary>
-    public Findings?[] TakeFindings()
+    /// <summary>For each adversary that learns, the delays of its incidents found since the last call.</summary>
+    public ObservedDelays?[] TakeObserved()
     {
-        (Findings?[] taken, _findings) = (_findings, NoFindings());
+        ObservedDelays?[] taken = _observed;
+        _observed = NothingObserved();
         return taken;
     }
 
-    public void Recording(Window window, Track[] tracks)
+    public void RecordReplay(Window window, Track[] tracks)
     {
-        double from = _schedule.ReplayStart - _margin, to = _schedule.ReplayEnd + _margin;
-        if (_film is null || window.End <= from || window.Start > to)
+        double from = _schedule.ReplayStart - _replayMargin;
+        double to = _schedule.ReplayEnd + _replayMargin;
+        if (_recording is null || window.End <= from || window.Start > to)
             return;
         foreach (Track track in tracks.Take(Schedule.ReplayRobots))
         {
             for (int k = 0; k < track.Count; k++)
             {
-                if ((track.Times?[k] ?? window.Start + k) is var time && time >= from && time <= to)
-                    _film.Visits.Add(new ReplayEvent(track.Robot, track.Sites[k], time, time));
+                double time = track.Times?[k] ?? window.Start + k;
+                if (time >= from && time <= to)
+                    _recording.Visits.Add(new ReplayEvent(track.Robot, track.Sites[k], time, time));
             }
         }
     }
 
-    public Tally Close(long moves, long[] visits, double[] gaps, double[] squaredGaps, double[] longestGaps) => new(
-        _replication, moves, Array.ConvertAll(_adversaries, each =>
-        {
-            int first = Math.Max(0, each.Histogram.AsSpan().IndexOfAnyExcept(0));
-            return new AdversaryTally(each.Counts, each.Sums, first, each.Histogram[first..(each.Histogram.AsSpan().LastIndexOfAnyExcept(0) + 1)]);
-        }),
-        new SiteTallies(_incidents, _delays, visits, gaps, squaredGaps, longestGaps), _film);
+    public Tally ToTally(long moves, VisitTallies visits)
+    {
+        AdversaryTally[] adversaries = Array.ConvertAll(_adversaries, sums => sums.ToTally());
+        SiteTallies sites = new(
+            _siteCounts, _siteSums, visits.Counts, visits.Gaps, visits.SquaredGaps, visits.LongestGaps);
+        return new Tally(_replication, moves, adversaries, sites, _recording);
+    }
 
-    private Findings?[] NoFindings() => Array.ConvertAll(_schedule.Sources, source => source.LearnsWithin is null ? null : new Findings([]));
+    private ObservedDelays?[] NothingObserved() =>
+        Array.ConvertAll(_schedule.Sources, source => source.Learns ? new ObservedDelays([]) : null);
+
+    private sealed class AdversarySums(int periods)
+    {
+        public long[] Counts { get; } = new long[periods];
+
+        public double[] Sums { get; } = new double[periods];
+
+        public long[] Histogram { get; } = new long[DelayGrid.Bins];
+
+        public AdversaryTally ToTally()
+        {
+            int first = Math.Max(0, Histogram.AsSpan().IndexOfAnyExcept(0));
+            int end = Histogram.AsSpan().LastIndexOfAnyExcept(0) + 1;
+            return new AdversaryTally(Counts, Sums, first, Histogram[first..end]);
+        }
+    }
 }

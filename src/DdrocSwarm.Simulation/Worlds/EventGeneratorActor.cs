@@ -5,25 +5,35 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>One adversary. It draws Poisson incidents up to the horizon, each at a site from its distribution of the moment.</summary>
+/// <summary>
+/// One adversary. It draws Poisson incidents up to the horizon, each at a site from its distribution of the moment.
+/// </summary>
 internal sealed class EventGeneratorActor : UntypedActor
 {
     private readonly WorldSetup _setup;
-    private readonly Source _source;
-    private readonly AdaptiveStrategy? _learner;
+    private readonly IncidentSource _source;
+    private readonly AdaptiveStrategy? _strategy;
     private readonly IActorRef _monitor;
     private readonly int _index;
     private RandomStream _random;
     private AliasTable _targets;
-    private double _next;
-    private int _turn, _lastCount;
+    private double _nextTime;
+    private int _turn;
+
+    /// <summary>The size of the last batch, as a guess at the next.</summary>
+    private int _lastCount;
 
     public EventGeneratorActor(WorldSetup setup, int replication, int index, IActorRef monitor)
     {
-        (_setup, _index, _monitor, _source, _targets) = (setup, index, monitor, setup.Schedule.Sources[index], setup.Targets[index][0]);
-        _learner = _source.LearnsWithin is { } radius ? new AdaptiveStrategy(_source.Members[0], radius) : null;
-        _random = Streams.For(setup.Schedule.Seed, Role.Generator, replication, index);
-        _next = _random.NextExponential() / setup.Schedule.Rate;
+        _setup = setup;
+        _index = index;
+        _monitor = monitor;
+        _source = setup.Schedule.Sources[index];
+        _targets = setup.Targets[index][0];
+        if (_source.LearnsWithin is { } radius)
+            _strategy = new AdaptiveStrategy(_source.Members[0], radius);
+        _random = RandomStreams.For(setup.Schedule.Seed, StreamPurpose.Generator, replication, index);
+        _nextTime = _random.NextExponential() / setup.Schedule.Rate;
     }
 
     public static Props Props(WorldSetup setup, int replication, int index, IActorRef monitor) =>
@@ -33,8 +43,8 @@ internal sealed class EventGeneratorActor : UntypedActor
     {
         if (message is Window window)
             _monitor.Tell(Draw(window));
-        else if (message is Findings findings)
-            _learner?.Learn(findings);
+        else if (message is ObservedDelays observed)
+            _strategy?.Learn(observed);
         else
             Unhandled(message);
     }
@@ -43,20 +53,25 @@ internal sealed class EventGeneratorActor : UntypedActor
     private Incidents Draw(Window window)
     {
         BatchBuilder incidents = new(_lastCount);
-        double end = Math.Min(window.End, _setup.Schedule.Horizon), meanWait = 1 / _setup.Schedule.Rate;
-        double[] starts = _source.Starts;
-        for (bool steps = _setup.Map.Clock == Clock.Steps; _next < end; _next += _random.NextExponential() * meanWait)
+        double end = Math.Min(window.End, _setup.Schedule.Horizon);
+        double meanWait = 1 / _setup.Schedule.Rate;
+        double[] turnStarts = _source.Starts;
+        bool inSteps = _setup.Map.Clock == Clock.Steps;
+        while (_nextTime < end)
         {
-            while (_turn + 1 < starts.Length && starts[_turn + 1] <= _next)
-                NextTurn();
-            incidents.Add(_targets.Pick(0, _random.NextBits()), steps ? Math.Floor(_next) : _next);
+            while (_turn + 1 < turnStarts.Length && turnStarts[_turn + 1] <= _nextTime)
+                BeginNextTurn();
+            int site = _targets.Pick(0, _random.NextBits());
+            incidents.Add(site, inSteps ? Math.Floor(_nextTime) : _nextTime);
+            _nextTime += _random.NextExponential() * meanWait;
         }
-        return new Incidents(_index, window.Index, _lastCount = incidents.Count, incidents.Sites, incidents.Times);
+        _lastCount = incidents.Count;
+        return new Incidents(_index, window.Index, incidents.Count, incidents.Sites, incidents.Times);
     }
 
-    private void NextTurn()
+    private void BeginNextTurn()
     {
         _turn++;
-        _targets = _learner is null ? _setup.Targets[_index][_turn] : AliasTable.Of(_learner.Choose(_turn));
+        _targets = _strategy is null ? _setup.Targets[_index][_turn] : AliasTable.Of(_strategy.Choose(_turn));
     }
 }

@@ -2,50 +2,65 @@ using System.Runtime.CompilerServices;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>Plays visits and incidents in order of time. A visit finds every incident open at its site, those of that very instant too.</summary>
-internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder tallier)
+/// <summary>
+/// Plays visits and incidents in order of time. A visit finds every incident open at its site, those of that very
+/// instant too.
+/// </summary>
+internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder)
 {
-    private readonly Watch[] _sites = [.. Enumerable.Repeat(new Watch { Alarm = -1 }, setup.Map.Count)];
-    private readonly Seldom[] _seldom = new Seldom[setup.Map.Count];
-    private readonly BatchMerger _visitOrder = new(), _incidentOrder = new();
+    /// <summary>A threshold that every gap exceeds. It stands for a first visit or an open incident.</summary>
+    private const double Always = -1;
 
-    // Open incidents are linked lists, one a site, in one array. Slot 0 ends a list.
-    private Waiting[] _waiting = new Waiting[64];
-    private int _free, _used = 1;
+    private readonly HotSite[] _hot = [.. Enumerable.Repeat(new HotSite { SlowPathAbove = Always }, setup.Map.Count)];
+    private readonly ColdSite[] _cold = new ColdSite[setup.Map.Count];
+    private readonly OpenIncidents _open = new(setup.Map.Count);
+    private readonly BatchMerger _visitMerger = new();
+    private readonly BatchMerger _incidentMerger = new();
+    private VisitTallies? _visits;
     private long _moves;
-    private Watch[] _idleness = [];
-    private double[] _longestGaps = [];
 
-    public int Open { get; private set; }
+    public int OpenCount => _open.Count;
 
     public void Match(Window window, Track[] tracks, Incidents[] incidents)
     {
-        ReadOnlySpan<BatchMerger.Entry> coming = _incidentOrder.Merge(incidents, window);
-        int next = setup.InLockstep ? InLockstep(window, Array.ConvertAll(tracks, track => track.Sites), coming)
-            : tracks.Length == 1 ? OneThread(tracks[0], coming) : InTime(_visitOrder.Merge(tracks, window), coming);
-        Raise(coming, next, double.PositiveInfinity);
+        ReadOnlySpan<TimedEvent> coming = _incidentMerger.Merge(incidents, window);
+        int next = setup.InLockstep ? PlayInLockstep(window, Array.ConvertAll(tracks, track => track.Sites), coming)
+            : tracks.Length == 1 ? PlayOneRobot(tracks[0], coming)
+            : PlayMerged(_visitMerger.Merge(tracks, window), coming);
+        OpenUntil(double.PositiveInfinity, coming, next);
+
         // Idleness counts in the first steady stretch only, at whose end a window always ends.
         if (window.End == setup.Schedule.MainEnd)
-            (_idleness, _longestGaps) = ([.. _sites], Array.ConvertAll(_seldom, site => site.LongestGap));
+            _visits = VisitsSoFar();
         if (window.End <= setup.Schedule.Horizon)
             _moves += tracks.Sum(track => (long)track.Count);
-        tallier.Recording(window, tracks);
+        recorder.RecordReplay(window, tracks);
     }
 
-    public Tally Close() => tallier.Close(
-        _moves, Array.ConvertAll(_idleness, site => site.Visits), [.. _idleness.Zip(_seldom, (site, seldom) => site.Visits > 0 ? site.Last - seldom.First : 0)],
-        Array.ConvertAll(_idleness, site => site.SquaredGaps), _longestGaps);
+    public Tally ToTally() => recorder.ToTally(_moves, _visits!);
 
+    private VisitTallies VisitsSoFar() => new(
+        Counts: Array.ConvertAll(_hot, site => site.Visits),
+        Gaps: [.. _hot.Zip(_cold, (hot, cold) => hot.Visits > 0 ? hot.LastVisit - cold.FirstVisit : 0)],
+        SquaredGaps: Array.ConvertAll(_hot, site => site.SquaredGaps),
+        LongestGaps: Array.ConvertAll(_cold, site => site.LongestGap));
+
+    // The three loops below differ only in where a visit comes from. Each returns the first incident not yet open.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int InLockstep(Window window, int[][] tracks, ReadOnlySpan<BatchMerger.Entry> coming)
+    private int PlayInLockstep(Window window, int[][] tracks, ReadOnlySpan<TimedEvent> coming)
     {
-        Watch[] sites = _sites;
-        int next = 0, steps = (int)(window.End - window.Start);
-        double time = window.Start, due = Due(coming, next);
+        HotSite[] sites = _hot;
+        int steps = (int)(window.End - window.Start);
+        int next = 0;
+        double due = TimeOf(coming, next);
+        double time = window.Start;
         for (int step = 0; step < steps; step++, time++)
         {
             if (due <= time)
-                due = Due(coming, next = Raise(coming, next, time));
+            {
+                next = OpenUntil(time, coming, next);
+                due = TimeOf(coming, next);
+            }
             foreach (int[] track in tracks)
                 Visit(sites, track[step], time);
         }
@@ -53,97 +68,105 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder tallier)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int OneThread(Track track, ReadOnlySpan<BatchMerger.Entry> coming)
+    private int PlayOneRobot(Track track, ReadOnlySpan<TimedEvent> coming)
     {
-        (Watch[] sites, int[] visited, int next) = (_sites, track.Sites, 0);
+        HotSite[] sites = _hot;
+        int[] visited = track.Sites;
         ReadOnlySpan<double> times = track.Times.AsSpan(0, track.Count);
-        double due = Due(coming, next);
+        int next = 0;
+        double due = TimeOf(coming, next);
         for (int k = 0; k < times.Length; k++)
         {
             if (due <= times[k])
-                due = Due(coming, next = Raise(coming, next, times[k]));
+            {
+                next = OpenUntil(times[k], coming, next);
+                due = TimeOf(coming, next);
+            }
             Visit(sites, visited[k], times[k]);
         }
         return next;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int InTime(ReadOnlySpan<BatchMerger.Entry> visits, ReadOnlySpan<BatchMerger.Entry> coming)
+    private int PlayMerged(ReadOnlySpan<TimedEvent> visits, ReadOnlySpan<TimedEvent> coming)
     {
-        (Watch[] sites, int next) = (_sites, 0);
-        double due = Due(coming, next);
-        foreach (ref readonly BatchMerger.Entry visit in visits)
+        HotSite[] sites = _hot;
+        int next = 0;
+        double due = TimeOf(coming, next);
+        foreach (ref readonly TimedEvent visit in visits)
         {
             if (due <= visit.Time)
-                due = Due(coming, next = Raise(coming, next, visit.Time));
+            {
+                next = OpenUntil(visit.Time, coming, next);
+                due = TimeOf(coming, next);
+            }
             Visit(sites, visit.Site, visit.Time);
         }
         return next;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Due(ReadOnlySpan<BatchMerger.Entry> coming, int next) => next < coming.Length ? coming[next].Time : double.PositiveInfinity;
+    private static double TimeOf(ReadOnlySpan<TimedEvent> coming, int next) =>
+        next < coming.Length ? coming[next].Time : double.PositiveInfinity;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Visit(Watch[] sites, int site, double time)
+    private void Visit(HotSite[] sites, int index, double time)
     {
-        ref Watch watch = ref sites[site];
-        double gap = time - watch.Last;
-        watch.Last = time;
-        watch.Visits++;
-        watch.SquaredGaps += gap * gap;
-        if (gap > watch.Alarm)
-            Attend(site, time, gap);
+        ref HotSite site = ref sites[index];
+        double gap = time - site.LastVisit;
+        site.LastVisit = time;
+        site.Visits++;
+        site.SquaredGaps += gap * gap;
+        if (gap > site.SlowPathAbove)
+            VisitSlowly(index, time, gap);
     }
 
-    // Opens the incidents that have appeared by a time, and returns the first that has not.
+    /// <summary>Opens the incidents that have appeared by a time, and returns the first that has not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private int Raise(ReadOnlySpan<BatchMerger.Entry> coming, int next, double time)
+    private int OpenUntil(double time, ReadOnlySpan<TimedEvent> coming, int next)
     {
-        for (; next < coming.Length && coming[next].Time <= time; next++, Open++)
+        for (; next < coming.Length && coming[next].Time <= time; next++)
         {
-            if (_free == 0 && _used == _waiting.Length)
-                Array.Resize(ref _waiting, 2 * _used);
-            int slot = _free == 0 ? _used++ : _free;
-            ref int first = ref _seldom[coming[next].Site].Waiting;
-            _sites[coming[next].Site].Alarm = -1;
-            (_free, _waiting[slot], first) = (_waiting[slot].Next, new Waiting { Incident = coming[next], Next = first }, slot);
+            _open.Add(coming[next]);
+            _hot[coming[next].Site].SlowPathAbove = Always;
         }
         return next;
     }
 
+    /// <summary>The rest of a visit that is a site's first, ends its longest gap or finds an incident.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private void Attend(int index, double time, double gap)
+    private void VisitSlowly(int site, double time, double gap)
     {
-        ref Seldom site = ref _seldom[index];
-        if (_sites[index].Visits == 1)
-            (site.First, _sites[index].SquaredGaps, gap) = (time, 0, 0);
-        _sites[index].Alarm = site.LongestGap = Math.Max(site.LongestGap, gap);
-        for (int slot = site.Waiting; slot != 0; slot = site.Waiting, Open--)
+        ref HotSite hot = ref _hot[site];
+        ref ColdSite cold = ref _cold[site];
+        if (hot.Visits == 1)
         {
-            ref Waiting waiting = ref _waiting[slot];
-            tallier.Found(waiting.Incident.Source, index, waiting.Incident.Time, time);
-            (site.Waiting, waiting.Next, _free) = (waiting.Next, _free, slot);
+            // The time before the first visit is no gap.
+            cold.FirstVisit = time;
+            hot.SquaredGaps = 0;
         }
+        else
+        {
+            cold.LongestGap = Math.Max(cold.LongestGap, gap);
+        }
+        hot.SlowPathAbove = cold.LongestGap;
+        while (_open.TryTake(site, out TimedEvent incident))
+            recorder.Record(incident.Source, site, incident.Time, time);
     }
 
-    /// <summary>What every visit touches. A gap above the alarm is a record; an alarm of −1 stands for a first visit or an open incident.</summary>
-    private struct Watch
+    /// <summary>What every visit touches. One comparison with a threshold tells whether it has more to do.</summary>
+    private struct HotSite
     {
-        public double Last, SquaredGaps, Alarm;
+        public double LastVisit;
+        public double SquaredGaps;
+        public double SlowPathAbove;
         public long Visits;
     }
 
-    /// <summary>What only a visit that trips the alarm touches.</summary>
-    private struct Seldom
+    /// <summary>What only the slow path touches.</summary>
+    private struct ColdSite
     {
-        public double First, LongestGap;
-        public int Waiting;
-    }
-
-    private struct Waiting
-    {
-        public BatchMerger.Entry Incident;
-        public int Next;
+        public double FirstVisit;
+        public double LongestGap;
     }
 }

@@ -9,84 +9,119 @@ internal sealed class RobotTrajectory
 {
     private readonly WorldSetup _setup;
     private readonly int _robot;
+
+    /// <summary>The visits after the next one that take the robot to a new patrol.</summary>
     private readonly Queue<Visit> _journey = [];
+
     private RandomStream _random;
-    private MoveSampler? _beat;
+
+    /// <summary>The patrol that the robot follows, or null while it is down.</summary>
+    private MoveSampler? _sampler;
+
     private Visit _next;
-    private int _place, _phase, _lastCount;
+    private int _row;
+    private int _phase;
+
+    /// <summary>The size of the last batch, as a guess at the next.</summary>
+    private int _lastCount;
 
     public RobotTrajectory(WorldSetup setup, int replication, int robot)
     {
-        (_setup, _robot, _random) = (setup, robot, Streams.For(setup.Schedule.Seed, Role.Agent, replication, robot));
-        _beat = setup.Duties[0][robot]!;
-        _next = SteadyStart(_beat, 0);
+        _setup = setup;
+        _robot = robot;
+        _random = RandomStreams.For(setup.Schedule.Seed, StreamPurpose.Agent, replication, robot);
+        _sampler = setup.Samplers[0][robot]!;
+        _next = DrawSteadyState(_sampler, 0);
     }
 
-    public Track Walk(Window window)
+    /// <summary>The robot's visits in the window that follows the last one.</summary>
+    public Track Advance(Window window)
     {
         if (_setup.InLockstep)
-            return Steps(window, _beat!);
+            return AdvanceInLockstep(window, _sampler!);
         BatchBuilder visits = new(_lastCount);
-        for (PhaseTimes[] phases = _setup.Schedule.Phases; _phase + 1 < phases.Length && phases[_phase + 1].Start < window.End;)
+        PhaseTimes[] phases = _setup.Schedule.Phases;
+        while (_phase + 1 < phases.Length && phases[_phase + 1].Start < window.End)
         {
-            Until(phases[_phase + 1].Start, ref visits);
-            Change(phases[_phase].Start, phases[++_phase].Start);
+            MoveUntil(phases[_phase + 1].Start, ref visits);
+            BeginNextPhase();
         }
-        Until(window.End, ref visits);
-        return new Track(_robot, window.Index, _lastCount = visits.Count, visits.Sites, visits.Times);
+        MoveUntil(window.End, ref visits);
+        _lastCount = visits.Count;
+        return new Track(_robot, window.Index, visits.Count, visits.Sites, visits.Times);
     }
 
-    private Track Steps(Window window, MoveSampler beat)
+    private Track AdvanceInLockstep(Window window, MoveSampler sampler)
     {
         int count = (int)(window.End - window.Start);
         int[] sites = ThreadLocalArrayPool<int>.Rent(count);
-        _place = beat.Steps(_place, ref _random, sites.AsSpan(0, count));
+        _row = sampler.FillSteps(_row, ref _random, sites.AsSpan(0, count));
         return new Track(_robot, window.Index, count, sites, null);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Until(double end, ref BatchBuilder visits)
+    private void MoveUntil(double end, ref BatchBuilder visits)
     {
-        if (_beat is not { } beat)
+        if (_sampler is not { } sampler)
             return;
-        for (; _next.Time < end && _journey.Count > 0; _next = _journey.Dequeue())
+        while (_next.Time < end && _journey.Count > 0)
+        {
             visits.Add(_next.Site, _next.Time);
+            _next = _journey.Dequeue();
+        }
+
+        // Locals stay in registers, which fields would not.
         (double time, int site) = _next;
-        (RandomStream random, int place) = (_random, _place);
+        RandomStream random = _random;
+        int row = _row;
         while (time < end)
         {
             visits.Add(site, time);
-            (place, double taken) = beat.Next(place, ref random);
-            (site, time) = (beat.SiteAt(place), time + taken);
+            (row, double taken) = sampler.Next(row, ref random);
+            site = sampler.SiteAt(row);
+            time += taken;
         }
-        (_random, _place, _next) = (random, place, new Visit(time, site));
+        _random = random;
+        _row = row;
+        _next = new Visit(time, site);
     }
 
-    // The end of the move that a robot in the steady state has under way. In steps it ends at once.
-    private Visit SteadyStart(MoveSampler beat, double now)
+    /// <summary>The end of the move that a robot in the steady state has under way. In steps it ends at once.</summary>
+    private Visit DrawSteadyState(MoveSampler sampler, double now)
     {
-        (_place, double time) = beat.Start(_random.NextBits());
-        return new Visit(now + (_setup.Map.Clock == Clock.Steps ? 0 : time * _random.NextDouble()), beat.SiteAt(_place));
+        (_row, double time) = sampler.DrawMoveUnderWay(_random.NextBits());
+        double left = _setup.Map.Clock == Clock.Steps ? 0 : time * _random.NextDouble();
+        return new Visit(now + left, sampler.SiteAt(_row));
     }
 
-    // A robot with a new duty draws a steady-state walk of that patrol and heads for the first visit of it that it can make in time.
-    // From then on it is exactly in the steady state, even on a fixed tour, which would never mix by itself.
-    private void Change(double lastChange, double now)
+    private void BeginNextPhase()
     {
-        MoveSampler? duty = _setup.Duties[_phase][_robot];
-        if (_beat is null)
+        double lastChange = _setup.Schedule.Phases[_phase].Start;
+        _phase++;
+        double now = _setup.Schedule.Phases[_phase].Start;
+
+        // A robot that was down has stood still, part-way through its move.
+        if (_sampler is null)
             _next = _next with { Time = _next.Time + (now - lastChange) };
-        if (duty == _beat)
+        MoveSampler? assigned = _setup.Samplers[_phase][_robot];
+        if (assigned == _sampler)
             return;
         _journey.Clear();
-        if ((_beat = duty) is null)
-            return;
+        _sampler = assigned;
+        if (assigned is not null)
+            Join(assigned, now);
+    }
+
+    // The robot draws a steady-state walk of its new patrol and heads for the first visit of it that it can make in
+    // time. From then on it is exactly in the steady state, even on a fixed tour, which would never mix by itself.
+    private void Join(MoveSampler sampler, double now)
+    {
         ShortestPaths ways = ShortestPaths.From(_setup.Map, _next.Site);
-        Visit meeting = SteadyStart(_beat, now);
+        Visit meeting = DrawSteadyState(sampler, now);
         while (_next.Time + ways.Times[meeting.Site] > meeting.Time)
         {
-            (_place, double taken) = _beat.Next(_place, ref _random);
-            meeting = new Visit(meeting.Time + taken, _beat.SiteAt(_place));
+            (_row, double taken) = sampler.Next(_row, ref _random);
+            meeting = new Visit(meeting.Time + taken, sampler.SiteAt(_row));
         }
         foreach (int site in ways.To(meeting.Site))
             _journey.Enqueue(new Visit(_next.Time + ways.Times[site], site));

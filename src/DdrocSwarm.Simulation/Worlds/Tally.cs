@@ -19,20 +19,34 @@ internal sealed record Tally(
 {
     /// <summary>Whether it has the shape of a tally of this schedule, so that merging it cannot fail.</summary>
     public bool Fits(Schedule schedule, int sites) =>
-        Replication >= 0 && Adversaries.Length == schedule.Sources.Length
-        && Adversaries.All(each => each.Counts.Length == schedule.Edges.Length - 1 && each.Sums.Length == each.Counts.Length
-            && each.FirstBin >= 0 && each.FirstBin + each.Histogram.Length <= DelayGrid.Bins)
-        && new Array[] { Sites.Incidents, Sites.Delays, Sites.Visits, Sites.Gaps, Sites.SquaredGaps, Sites.LongestGaps }.All(column => column.Length == sites);
+        Replication >= 0
+        && Adversaries.Length == schedule.Sources.Length
+        && Adversaries.All(adversary => adversary.Fits(schedule.Edges.Length - 1))
+        && Sites.Fits(sites);
 }
 
-/// <summary>The number and the summed delay of an adversary's incidents in each period, and their histogram in the first steady stretch.</summary>
+/// <summary>One adversary's incidents.</summary>
+/// <param name="Counts">How many appeared in each period.</param>
+/// <param name="Sums">Their summed delay.</param>
+/// <param name="FirstBin">The bin at which the histogram begins.</param>
+/// <param name="Histogram">The delays of the first steady stretch, on the <see cref="DelayGrid"/>.</param>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record AdversaryTally([property: Key(0)] long[] Counts, [property: Key(1)] double[] Sums,
-    [property: Key(2)] int FirstBin, [property: Key(3)] long[] Histogram);
+internal sealed record AdversaryTally(
+    [property: Key(0)] long[] Counts,
+    [property: Key(1)] double[] Sums,
+    [property: Key(2)] int FirstBin,
+    [property: Key(3)] long[] Histogram)
+{
+    public bool Fits(int periods) =>
+        Counts.Length == periods
+        && Sums.Length == periods
+        && FirstBin >= 0
+        && FirstBin + Histogram.Length <= DelayGrid.Bins;
+}
 
 /// <summary>
-/// For each site in the first steady stretch: its incidents and their summed delay, its visits, and the sum, squares and longest of the gaps
-/// between them.
+/// For each site in the first steady stretch: its incidents and their summed delay, its visits, and the sum, squares
+/// and longest of the gaps between them.
 /// </summary>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record SiteTallies(
@@ -41,12 +55,25 @@ internal sealed record SiteTallies(
     [property: Key(2)] long[] Visits,
     [property: Key(3)] double[] Gaps,
     [property: Key(4)] double[] SquaredGaps,
-    [property: Key(5)] double[] LongestGaps);
+    [property: Key(5)] double[] LongestGaps)
+{
+    public bool Fits(int sites)
+    {
+        Array[] columns = [Incidents, Delays, Visits, Gaps, SquaredGaps, LongestGaps];
+        return columns.All(column => column.Length == sites);
+    }
+}
 
 /// <summary>The raw material of a replay.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record Recording([property: Key(0)] List<ReplayEvent> Visits, [property: Key(1)] List<ReplayEvent> Incidents);
+internal sealed record Recording(
+    [property: Key(0)] List<ReplayEvent> Visits,
+    [property: Key(1)] List<ReplayEvent> Incidents);
 
 /// <summary>A robot's visit, or an adversary's incident with the time it was found.</summary>
 [MessagePackObject(AllowPrivate = true)]
-internal sealed record ReplayEvent([property: Key(0)] int Who, [property: Key(1)] int Site, [property: Key(2)] double Time, [property: Key(3)] double Found);
+internal sealed record ReplayEvent(
+    [property: Key(0)] int Who,
+    [property: Key(1)] int Site,
+    [property: Key(2)] double Time,
+    [property: Key(3)] double Found);
