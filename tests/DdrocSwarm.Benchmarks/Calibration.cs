@@ -4,47 +4,94 @@ using DdrocSwarm.Simulation;
 
 namespace DdrocSwarm.Benchmarks;
 
-/// <summary>How often intervals cover, true plans fail and false ones are caught, over seeds 1, 2, 3 and so on.</summary>
-internal static class Calibration
+/// <summary>How often intervals cover, true plans fail and false ones are caught, over seeds 1, 2, 3 and on.</summary>
+internal sealed class Calibration(Simulator simulator)
 {
+    private const int Runs = 1000;
+    private const int RunsOfFalsePlans = 300;
+
+    private static readonly PlanOptions Plain = new() { Compare = false };
+
+    private int _falseAlarms;
+    private int _runsOfTruePlans;
+
     public static void Run(Bench _)
     {
         using ActorSystem system = ActorSystem.Create("bench", "akka.loglevel = OFF");
-        PlanOptions plain = new() { Compare = false };
-        Plan grid = Planner.Solve(MapGenerators.Grid(3, 4), plain),
-            team = Planner.Solve(MapGenerators.Streets(16, 1), plain with { Robots = 3, Team = TeamKind.Shared });
-        int alarms = 0, runs = 0;
-        Cover("stopping at the default precision", grid, new SimulationOptions { Horizon = 4000 }, 1000);
-        Cover("a horizon of half the worst delay", grid, new SimulationOptions { Horizon = 10, Rate = 0.5, Replications = 200 }, 1000);
-        Cover("5,000 incidents on each trajectory", grid, new SimulationOptions { Horizon = 1000, Rate = 2.5, Replications = 40 }, 1000);
-        Cover("only 8 replications", grid, new SimulationOptions { Horizon = 4000, Replications = 8 }, 4000);
-        Cover("three heading robots in seconds", team, new SimulationOptions { Horizon = 20_000, Replications = 64 }, 1000);
-        Console.WriteLine($"false alarms in all: {alarms} in {runs} runs");
-        foreach (double factor in new[] { 1.03, 0.97 })
-        {
-            Plan wrong = new(grid.Map, grid.Ball, grid.Patrols, [.. grid.Delays.Select(delay => factor * delay)], PlanStatus.Evaluated);
-            Console.WriteLine($"claims {factor - 1:+0%;-0%} off, stopping at the default precision: "
-                + $"caught {Share(Runs(wrong, new SimulationOptions { Horizon = 4000 }, 300).Select(result => !result.Agrees))}");
-        }
-
-        void Cover(string name, Plan plan, SimulationOptions options, int count)
-        {
-            (bool Covers, bool Agrees)[] results = [.. Runs(plan, options, count).Select(result =>
-                (result.Adversaries[0] is { Measured: { } mean, Theory: { } theory } && mean.Low <= theory && theory <= mean.High, result.Agrees))];
-            (alarms, runs) = (alarms + results.Count(result => !result.Agrees), runs + count);
-            Console.WriteLine($"{name}: covered {Share(results.Select(result => result.Covers))}, false alarms {results.Count(result => !result.Agrees)}");
-        }
-
-        IEnumerable<SimulationResult> Runs(Plan plan, SimulationOptions options, int count) => Enumerable.Range(1, count).Chunk(2).SelectMany(seeds =>
-            Task.WhenAll(seeds.Select(seed => new Simulator(system).SimulateAsync(plan, options with { Seed = seed }))).GetAwaiter().GetResult());
+        Calibration calibration = new(new Simulator(system));
+        Plan grid = Planner.Solve(MapGenerators.Grid(3, 4), Plain);
+        calibration.TruePlans(grid);
+        calibration.FalsePlans(grid);
     }
 
-    // With Wilson's 95% interval.
+    private static bool Covers(AdversaryResult adversary) =>
+        adversary is { Measured: { } mean, Theory: { } theory } && mean.Low <= theory && theory <= mean.High;
+
+    /// <summary>The share of outcomes that are true, with Wilson's 95% interval.</summary>
     private static string Share(IEnumerable<bool> outcomes)
     {
+        const double Z = 1.96;
         bool[] all = [.. outcomes];
-        double n = all.Length, share = all.Count(outcome => outcome) / n, centre = (share + 1.92 / n) / (1 + 3.84 / n);
-        double half = 1.96 * Math.Sqrt(share * (1 - share) / n + 0.96 / n / n) / (1 + 3.84 / n);
+        double n = all.Length;
+        double share = all.Count(outcome => outcome) / n;
+        double shrink = 1 + Z * Z / n;
+        double centre = (share + Z * Z / (2 * n)) / shrink;
+        double half = Z * Math.Sqrt(share * (1 - share) / n + Z * Z / (4 * n * n)) / shrink;
         return $"{100 * share:F1}% of {n} ({100 * (centre - half):F1} to {100 * (centre + half):F1})";
+    }
+
+    private void TruePlans(Plan grid)
+    {
+        SiteMap streets = MapGenerators.Streets(16, 1);
+        Plan team = Planner.Solve(streets, Plain with { Robots = 3, Team = TeamKind.Shared });
+        PlanOptions breaking = Plain with { Robots = 3, Team = TeamKind.Zones, Breakdowns = [new(1, 8000, 24_000)] };
+        Cover("stopping at the default precision", grid, new() { Horizon = 4000 });
+        Cover("a horizon of half the worst delay", grid, new() { Horizon = 10, Rate = 0.5, Replications = 200 });
+        Cover("5,000 incidents on each trajectory", grid, new() { Horizon = 1000, Rate = 2.5, Replications = 40 });
+        Cover("only 8 replications", grid, new() { Horizon = 4000, Replications = 8 }, 4 * Runs);
+        Cover("three heading robots in seconds", team, new() { Horizon = 20_000, Replications = 64 });
+        Cover("three zones with a breakdown", Planner.Solve(streets, breaking), new() { Replications = 64 });
+        Console.WriteLine($"false alarms in all: {_falseAlarms} in {_runsOfTruePlans} runs");
+    }
+
+    // Working the delays out again would catch every one of these, so only the measurements count.
+    private void FalsePlans(Plan grid)
+    {
+        SimulationOptions options = new() { Horizon = 4000, MeasureOnly = true };
+        double stated = Simulate(grid, options, RunsOfFalsePlans).Average(result => result.DetectableError.Value);
+        Console.WriteLine($"the smallest error that these runs say they could catch: {stated:P2}");
+        foreach (double error in new[] { 0.03, -0.03, stated, -stated })
+        {
+            IEnumerable<double> claims = grid.Delays.Select(delay => (1 + error) * delay);
+            Plan wrong = new(grid.Map, grid.Ball, grid.Patrols, [.. claims], PlanStatus.Evaluated);
+            string caught = Share(Simulate(wrong, options, RunsOfFalsePlans).Select(result => !result.Agrees));
+            Console.WriteLine($"claims {error:+0.0%;-0.0%} off, stopping at the default precision: caught {caught}");
+        }
+    }
+
+    private void Cover(string name, Plan plan, SimulationOptions options, int runs = Runs)
+    {
+        List<bool> covered = [];
+        int alarms = 0;
+        foreach (SimulationResult result in Simulate(plan, options, runs))
+        {
+            covered.Add(Covers(result.Adversaries[0]));
+            alarms += result.Agrees ? 0 : 1;
+        }
+        _falseAlarms += alarms;
+        _runsOfTruePlans += runs;
+        Console.WriteLine($"{name}: covered {Share(covered)}, false alarms {alarms}");
+    }
+
+    // Two at a time, so that one is judged while the other is played.
+    private IEnumerable<SimulationResult> Simulate(Plan plan, SimulationOptions options, int runs)
+    {
+        foreach (int[] seeds in Enumerable.Range(1, runs).Chunk(2))
+        {
+            Task<SimulationResult>[] pair =
+                Array.ConvertAll(seeds, seed => simulator.SimulateAsync(plan, options with { Seed = seed }));
+            foreach (SimulationResult result in Task.WhenAll(pair).GetAwaiter().GetResult())
+                yield return result;
+        }
     }
 }

@@ -53,7 +53,7 @@ public sealed class SummaryTests
     [Theory]
     [InlineData("streets", "The delays only", "Agrees")]
     [InlineData("false claims", "In doubt", "Disagrees")]
-    [InlineData("no incidents", "Optimal among reversible patrols", "Too little data")]
+    [InlineData("no incidents", "Optimal among reversible patrols", "Inconclusive")]
     public async Task The_verdict_claims_no_more_than_was_tested(string name, string proof, string verdict)
     {
         (Plan plan, SimulationResult result) = await Runs.Get(name);

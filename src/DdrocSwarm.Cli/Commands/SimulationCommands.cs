@@ -11,54 +11,67 @@ internal static class SimulationCommands
     {
         Scenario scenario = context.OpenScenario();
         Problem problem = PlanCommands.ReadSingleProblem(context, scenario);
-        (SimulationOptions options, NodeSettings? node) = Settings(context, scenario, problem.Map, problem.Removed);
-        Func<IProgress<PlanProgress>, Plan>? evaluate = scenario.Chain is null ? null : PlanCommands.PrepareEvaluation(context, problem, scenario.Chain);
+        SimulationOptions options = OptionsOf(context, scenario, problem.Map, problem.Removed);
+        NodeSettings? node = CoordinatorOf(scenario);
+        Func<IProgress<PlanProgress>, Plan>? evaluate =
+            scenario.Chain is null ? null : PlanCommands.PrepareEvaluation(context, problem, scenario.Chain);
         OutputFolder folder = new(scenario, [.. OutputFolder.Plans, .. OutputFolder.Results]);
         using ActorHost host = new(context.Log, node);
-        Plan plan = PlanCommands.PlanWithProgress(context, problem, folder,
-            evaluate ?? (progress => host.Simulator.PlanAsync(problem.Map, problem.Options, progress, context.Cancellation).GetAwaiter().GetResult()));
+        Plan plan = PlanCommands.PlanWithProgress(context, problem, folder, evaluate ?? Design);
         if (plan.Status == PlanStatus.Stopped)
             return PlanCommands.WriteAndPrint(context, scenario, problem, folder, plan);
 
         // A checkpoint of another run is refused here, before that run's plan is replaced.
-        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
+        using SimulationRun run = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
         // An earlier plan stays with its result until there is a new result too.
-        bool held = folder.HoldsRun;
-        if (!held)
+        bool holdsEarlierRun = folder.HoldsRun;
+        if (!holdsEarlierRun)
             folder.Write(plan, finished: true);
-        context.Print(scenario, terminal => PlanSummary.Print(terminal, scenario.Name ?? scenario.InputName, plan), () => []);
-        return Test(context, scenario, host, trial, folder, held ? plan : null);
+        context.Print(scenario, terminal => PlanSummary.Print(terminal, TitleOf(scenario), plan), () => []);
+        return SimulateAndWrite(context, scenario, host, run, folder, writesPlan: holdsEarlierRun);
+
+        Plan Design(IProgress<PlanProgress> progress) => host.Simulator
+            .PlanAsync(problem.Map, problem.Options, progress, context.Cancellation)
+            .GetAwaiter()
+            .GetResult();
     }
 
     public static ExitCode Simulate(CommandContext context)
     {
         Scenario scenario = context.ScenarioFromOptions();
         Plan plan = PlanFile.Read(context.Request.Input!);
-        (SimulationOptions options, NodeSettings? node) = Settings(context, scenario, plan.Map, []);
+        SimulationOptions options = OptionsOf(context, scenario, plan.Map, removed: []);
+        NodeSettings? node = CoordinatorOf(scenario);
         OutputFolder folder = new(scenario, OutputFolder.Results);
-        using SimulationRun trial = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
+        using SimulationRun run = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
         using ActorHost host = new(context.Log, node);
-        return Test(context, scenario, host, trial, folder, null);
+        return SimulateAndWrite(context, scenario, host, run, folder, writesPlan: false);
     }
 
     /// <summary>A node's settings with the scenario's time limits.</summary>
-    public static NodeSettings Timed(NodeSettings node, Scenario scenario) => node with
+    public static NodeSettings Timed(NodeSettings node, Scenario scenario)
     {
-        WorkerTimeout = scenario.WorkerTimeout is { } wait ? TimeSpan.FromSeconds(wait) : node.WorkerTimeout,
-        GiveUpAfter = scenario.GiveUpAfter is { } silence ? TimeSpan.FromSeconds(Math.Max(silence, 1)) : node.GiveUpAfter,
-    };
+        if (scenario.WorkerTimeout is { } wait)
+            node = node with { WorkerTimeout = TimeSpan.FromSeconds(wait) };
+        if (scenario.GiveUpAfter is { } silence)
+            node = node with { GiveUpAfter = TimeSpan.FromSeconds(Math.Max(silence, 1)) };
+        return node;
+    }
 
-    public static MutualTls? Tls(Scenario scenario) => MutualTls.FromFiles(scenario.TlsCertificate, scenario.TlsKey, scenario.TlsAuthority);
+    public static MutualTls? Tls(Scenario scenario) =>
+        MutualTls.FromFiles(scenario.TlsCertificate, scenario.TlsKey, scenario.TlsAuthority);
 
-    private static (SimulationOptions, NodeSettings?) Settings(CommandContext context, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)
+    private static string TitleOf(Scenario scenario) => scenario.Name ?? scenario.InputName;
+
+    private static SimulationOptions OptionsOf(
+        CommandContext context, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)
     {
         List<string> notes = [];
-        SimulationOptions usual = new(), options = new()
+        SimulationOptions usual = new();
+        SimulationOptions options = new()
         {
             Seed = scenario.Seed ?? usual.Seed,
-            Adversaries = scenario.Adversary is { } names
-                ? [.. names.Select(name => Adversary.Named(name) ?? Adversary.FromWeights(Path.GetFileName(name), WeightsFile.Read(name, map, notes, removed)))]
-                : usual.Adversaries,
+            Adversaries = scenario.Adversary is { } names ? [.. names.Select(AdversaryOf)] : usual.Adversaries,
             Precision = scenario.Precision ?? usual.Precision,
             Replications = scenario.Replications,
             Horizon = scenario.Horizon,
@@ -67,48 +80,88 @@ internal static class SimulationCommands
         };
         options.Check(map.Count);
         context.Log.Notes(notes);
-        if (scenario.Listen is null && (scenario.Workers is not null || scenario.Placement == PlacementChoice.Robots || scenario.TlsCertificate is not null))
-            throw new InputException("Workers, their placement and TLS are for a cluster, and there is no address to listen on.",
-                "Add --listen HOST:PORT, or leave those options out.");
-        return (options with { Resume = scenario.Resume == true },
-            scenario.Listen is null ? null : Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario));
+        return options with { Resume = scenario.Resume == true };
+
+        Adversary AdversaryOf(string name) => Adversary.Named(name)
+            ?? Adversary.FromWeights(Path.GetFileName(name), WeightsFile.Read(name, map, notes, removed));
     }
 
-    private static ExitCode Test(CommandContext context, Scenario scenario, ActorHost host, SimulationRun trial, OutputFolder folder, Plan? unwritten)
+    /// <summary>The settings of a cluster's coordinator, or null for a run on this machine alone.</summary>
+    private static NodeSettings? CoordinatorOf(Scenario scenario)
     {
-        if (scenario.Resume == true)
-            context.Log.Notes([trial.Resumed ? $"Going on from {folder.Checkpoint}."
-                : "There is no checkpoint to go on from, so the simulation starts at its beginning."]);
-        if (host.Node is { } node)
-            context.Log.Info(Text.Of(
-                $"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers{(scenario.TlsAuthority is null ? "" : ", each with its own --tls options")}: ddroc worker --join {node.Self}"));
+        if (scenario.Listen is not null)
+            return Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario);
+        bool needsCluster = scenario.Workers is not null
+            || scenario.Placement == PlacementChoice.Robots
+            || scenario.TlsCertificate is not null;
+        if (needsCluster)
+        {
+            throw new InputException(
+                "Workers, their placement and TLS are for a cluster, and there is no address to listen on.",
+                "Add --listen HOST:PORT, or leave those options out.");
+        }
+        return null;
+    }
+
+    private static ExitCode SimulateAndWrite(
+        CommandContext context,
+        Scenario scenario,
+        ActorHost host,
+        SimulationRun run,
+        OutputFolder folder,
+        bool writesPlan)
+    {
+        AnnounceStart(context, scenario, host, run, folder);
+        Plan plan = run.Plan;
         SimulationResult result;
         try
         {
-            result = context.Log.WithProgress(tracker => (host.Node is null
-                ? trial.RunAsync(host.System, trial.Local(), tracker, context.Cancellation)
-                : host.Node.CoordinateAsync(trial, scenario.Workers ?? 1, scenario.Placement ?? PlacementChoice.Replications, tracker, context.Cancellation))
-                    .GetAwaiter().GetResult());
+            result = context.Log.WithProgress(tracker => Start(tracker).GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {
-            context.Log.Info($"The finished replications are kept in {folder.Checkpoint}. Add --resume to go on from them.");
-            if (unwritten is not null && error is not IOException)
+            context.Log.Info(
+                $"The finished replications are kept in {folder.Checkpoint}. Add --resume to go on from them.");
+            if (writesPlan && error is not IOException)
             {
-                folder.Write(unwritten, finished: false);
+                folder.Write(plan, finished: false);
                 folder.Announce(context.Log);
             }
             throw;
         }
 
         context.Log.Notes(result.Notes);
-        context.Print(scenario, terminal => ResultSummary.Print(terminal, trial.Plan, result), () => ResultFile.ToBytes(trial.Plan, result));
-        if (unwritten is not null)
-            folder.Write(unwritten, finished: true);
-        folder.Write("result.json", path => ResultFile.Write(trial.Plan, result, path));
-        folder.Write("sites.csv", path => SitesFile.Write(trial.Plan, result, path));
-        folder.Write("report.html", path => ReportFile.Write(trial.Plan, result, scenario.Name ?? scenario.InputName, path));
+        context.Print(
+            scenario, terminal => ResultSummary.Print(terminal, plan, result), () => ResultFile.ToBytes(plan, result));
+        if (writesPlan)
+            folder.Write(plan, finished: true);
+        folder.Write("result.json", path => ResultFile.Write(plan, result, path));
+        folder.Write("sites.csv", path => SitesFile.Write(plan, result, path));
+        folder.Write("report.html", path => ReportFile.Write(plan, result, TitleOf(scenario), path));
         folder.Announce(context.Log);
-        return result.Agrees ? ExitCode.Done : ExitCode.Disagrees;
+        return result.Inconclusive ? ExitCode.Unfinished : result.Agrees ? ExitCode.Done : ExitCode.Disagrees;
+
+        Task<SimulationResult> Start(IProgress<SimulationProgress> progress)
+        {
+            if (host.Node is not { } node)
+                return run.RunAsync(host.System, run.Local(), progress, context.Cancellation);
+            PlacementChoice placement = scenario.Placement ?? PlacementChoice.Replications;
+            return node.CoordinateAsync(run, scenario.Workers ?? 1, placement, progress, context.Cancellation);
+        }
+    }
+
+    private static void AnnounceStart(
+        CommandContext context, Scenario scenario, ActorHost host, SimulationRun run, OutputFolder folder)
+    {
+        if (run.Resumed)
+            context.Log.Notes([$"Going on from {folder.Checkpoint}."]);
+        else if (scenario.Resume == true)
+            context.Log.Notes(["There is no checkpoint to go on from, so the simulation starts at its beginning."]);
+        if (host.Node is { } node)
+        {
+            string tls = scenario.TlsAuthority is null ? "" : ", each with its own --tls options";
+            context.Log.Info(Text.Of($"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers{tls}: ")
+                + Text.Of($"ddroc worker --join {node.Self}"));
+        }
     }
 }

@@ -1,74 +1,120 @@
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
+using static DdrocSwarm.Cli.ConsoleFormat;
 
 namespace DdrocSwarm.Cli;
 
 /// <summary>Theory beside measurement, and the verdict.</summary>
 internal static class ResultSummary
 {
+    /// <summary>Percentiles from this one on are left to the report.</summary>
+    private const double FarTail = 0.99;
+
+    /// <summary>What one comparison of each measured family is called.</summary>
+    private static readonly Dictionary<string, string> Nouns = new()
+    {
+        [CheckNames.Means] = "mean",
+        [CheckNames.Sites] = "site",
+        [CheckNames.Distribution] = "tail share",
+        [CheckNames.Visits] = "visit share",
+    };
+
     public static void Print(Terminal terminal, Plan plan, SimulationResult result)
     {
-        string unit = ConsoleFormat.Unit(plan.Map.Clock);
+        string unit = Unit(plan.Map.Clock);
         terminal.WriteLine();
-        terminal.WriteLine(Text.Of($"Simulated {ConsoleFormat.Count(result.Replications, "replication")} of {result.Horizon:#,0.###} {unit}: ")
-            + Text.Of($"{ConsoleFormat.Count(result.Moves, "move")}, seed {result.Seed}"));
+        terminal.WriteLine(
+            Text.Of($"Simulated {Count(result.Replications, "replication")} of {result.Horizon:#,0.###} {unit}: ")
+            + Text.Of($"{Count(result.Moves, "move")}, seed {result.Seed}"));
         if (result.Phases.IsEmpty)
             PrintMeans(terminal, unit, result.Adversaries, plan.WorstCase);
         foreach ((int index, PhaseResult phase) in result.Phases.Index())
             PrintPhase(terminal, unit, index, phase);
-
-        TextTable quantiles = new("adversary", "percentile", $"theory ({unit}), about", "measured", "95% interval");
-        foreach (AdversaryResult adversary in result.Adversaries)
-        {
-            foreach (Quantile quantile in adversary.Quantiles.Where(quantile => quantile.Level < 0.99))
-            {
-                quantiles.Add(adversary.Name, Text.Of($"{100 * quantile.Level:0}th"), quantile.Theory is { } theory ? ConsoleFormat.Number(theory, 3) : "-",
-                    ConsoleFormat.Number(quantile.Measured.Mean, 4), $"{ConsoleFormat.Number(quantile.Measured.Low, 4)} to {ConsoleFormat.Number(quantile.Measured.High, 4)}");
-            }
-        }
-        quantiles.Print(terminal);
+        PrintPercentiles(terminal, unit, result.Adversaries);
         terminal.WriteLine();
         if (result.Idleness is { } idle)
-            terminal.WriteLine($"Idleness: mean {ConsoleFormat.Number(idle.Mean.Mean)} {unit} ({ConsoleFormat.Interval(idle.Mean)}), "
-                + $"deviation {ConsoleFormat.Number(idle.Deviation)}, maximum {ConsoleFormat.Number(idle.Maximum)}");
+        {
+            terminal.WriteLine($"Idleness: mean {Number(idle.Mean.Mean)} {unit} ({Interval(idle.Mean)}), "
+                + $"deviation {Number(idle.Deviation)}, maximum {Number(idle.Maximum)}");
+        }
         PrintVerdict(terminal, result);
     }
 
-    private static void PrintMeans(Terminal terminal, string unit, IEnumerable<AdversaryResult> adversaries, double? worstCase)
+    private static void PrintMeans(
+        Terminal terminal, string unit, IEnumerable<AdversaryResult> adversaries, double? worstCase)
     {
         TextTable table = new("adversary", "incidents", $"theory ({unit})", "measured", "95% interval", "", "");
+        string ceiling = worstCase is { } most ? $"at most {Number(most)}" : "-";
         foreach (AdversaryResult adversary in adversaries)
         {
-            string theory = adversary.Theory is { } exact ? ConsoleFormat.Number(exact) : worstCase is { } most ? $"at most {ConsoleFormat.Number(most)}" : "-";
-            string verdict = (adversary.Measured is null ? "untested" : adversary.Agrees ? "agrees" : "DISAGREES")
-                + (adversary.InBall ? "" : ", outside the guarantee");
-            (string mean, string interval, string width) = adversary.Measured is { } measured
-                ? (ConsoleFormat.Number(measured.Mean), ConsoleFormat.Interval(measured), ConsoleFormat.HalfWidth(measured)) : ("-", "-", "");
-            table.Add(adversary.Name, Text.Of($"{adversary.Incidents:N0}"), theory, mean, interval, width, verdict);
+            string incidents = Text.Of($"{adversary.Incidents:N0}");
+            string theory = adversary.Theory is { } claimed ? Number(claimed) : ceiling;
+            string caveat = adversary.InBall ? "" : ", outside the guarantee";
+            if (adversary.Measured is not { } mean)
+            {
+                table.Add(adversary.Name, incidents, theory, "-", "-", "", $"untested{caveat}");
+                continue;
+            }
+            string verdict = VerdictOf(adversary.Agrees) + caveat;
+            table.Add(adversary.Name, incidents, theory, Number(mean.Mean), Interval(mean), HalfWidth(mean), verdict);
+        }
+        table.Print(terminal);
+    }
+
+    private static string VerdictOf(bool agrees) => agrees ? "agrees" : "DISAGREES";
+
+    private static void PrintPercentiles(Terminal terminal, string unit, IEnumerable<AdversaryResult> adversaries)
+    {
+        TextTable table = new("adversary", "percentile", $"theory ({unit}), about", "measured", "95% interval");
+        foreach (AdversaryResult adversary in adversaries)
+        {
+            foreach (Quantile quantile in adversary.Quantiles.Where(quantile => quantile.Level < FarTail))
+            {
+                string level = Text.Of($"{100 * quantile.Level:0}th");
+                string theory = quantile.Theory is { } delay ? Number(delay, digits: 3) : "-";
+                (double mean, double low, double high) = quantile.Measured;
+                string interval = $"{Number(low, digits: 4)} to {Number(high, digits: 4)}";
+                table.Add(adversary.Name, level, theory, Number(mean, digits: 4), interval);
+            }
         }
         table.Print(terminal);
     }
 
     private static void PrintPhase(Terminal terminal, string unit, int index, PhaseResult phase)
     {
+        string span = Text.Of($"from {phase.Start:#,0.#} to {phase.End:#,0.#} {unit}");
+        string steady = phase.Steady.IsEmpty
+            ? "with no steady stretch to test"
+            : Text.Of($"steady from {phase.SteadyFrom:#,0.#} to {phase.SteadyTo:#,0.#}");
         terminal.WriteLine();
-        string steady = phase.Steady.IsEmpty ? "with no steady stretch to test" : Text.Of($"steady from {phase.SteadyFrom:#,0.#} to {phase.SteadyTo:#,0.#}");
-        terminal.WriteLine(Text.Of($"Phase {index + 1}: {ConsoleFormat.Count(phase.Robots, "robot")} from {phase.Start:#,0.#} to {phase.End:#,0.#} {unit}, {steady}"));
+        terminal.WriteLine(Text.Of($"Phase {index + 1}: {Count(phase.Robots, "robot")} {span}, {steady}"));
         if (!phase.Steady.IsEmpty)
             PrintMeans(terminal, unit, phase.Steady, phase.WorstCase);
         foreach (AdversaryResult whole in phase.Whole)
         {
-            if (whole.Measured is { } measured)
-                terminal.WriteLine($"Over the whole phase, {whole.Name}: {ConsoleFormat.Number(measured.Mean)} {unit} ({ConsoleFormat.Interval(measured)}), {ConsoleFormat.Count(whole.Incidents, "incident")}");
+            if (whole.Measured is not { } mean)
+                continue;
+            terminal.WriteLine($"Over the whole phase, {whole.Name}: {Number(mean.Mean)} {unit} ({Interval(mean)}), "
+                + Count(whole.Incidents, "incident"));
         }
     }
 
     private static void PrintVerdict(Terminal terminal, SimulationResult result)
     {
-        string[] nouns = ["mean", "site", "tail share", "visit share"];
-        Check[] measured = [.. result.Checks.Where(check => check.Name != "claims")];
-        terminal.WriteLine($"Tested: {string.Join(", ", measured.Zip(nouns, (check, noun) => ConsoleFormat.Count(check.Tested, noun)))}");
+        IEnumerable<string> counts = result.Checks
+            .Where(check => Nouns.ContainsKey(check.Name))
+            .Select(check => Count(check.Tested, Nouns[check.Name]));
+        terminal.WriteLine($"Tested: {string.Join(", ", counts)}");
+        foreach (string sentence in VerdictText.Strength(result))
+            terminal.WriteLine(sentence);
         foreach (Check check in result.Checks.Where(check => check.Failed > 0))
-            terminal.WriteLine(Text.Of($"Failed {check.Failed:N0} of {check.Tested:N0} {check.Name} tests. {check.Worst}"));
-        terminal.WriteVerdict(result.Agrees ? "The simulation agrees with the theory." : "The simulation DISAGREES with the theory.", result.Agrees);
+        {
+            terminal.WriteLine(
+                Text.Of($"Failed {check.Failed:N0} of {check.Tested:N0} {check.Name} tests. {check.Worst}"));
+        }
+        string verdict = result.Inconclusive
+            ? $"The simulation is inconclusive. {VerdictText.Remedy(result)}"
+            : $"The simulation {VerdictOf(result.Agrees)} with the theory.";
+        terminal.WriteVerdict(verdict, result.Agrees);
     }
 }

@@ -5,11 +5,12 @@ namespace DdrocSwarm.Patrols;
 /// <summary>A stretch of the first replication as it happened.</summary>
 /// <param name="Start">When it begins.</param>
 /// <param name="End">When it ends.</param>
-/// <param name="Robots">The visits of each of the first few robots, in order of time, with one move's margin where the run has one.</param>
+/// <param name="Robots">The visits of each of the first few robots, with one move's margin where there is one.</param>
 /// <param name="Incidents">The incidents that appeared in it, in order of time.</param>
-internal sealed record Replay(double Start, double End, ImmutableArray<ImmutableArray<Visit>> Robots, ImmutableArray<Sighting> Incidents);
+internal sealed record Replay(
+    double Start, double End, ImmutableArray<ImmutableArray<Visit>> Robots, ImmutableArray<Sighting> Incidents);
 
-/// <summary>The end of a move. The robot left its last site one link's time earlier, and waited there until then.</summary>
+/// <summary>The end of a move. The robot waited at its last site until one link's time earlier.</summary>
 internal readonly record struct Visit(double Time, int Site);
 
 /// <summary>An incident of the adversary with the given index, and when a robot found it.</summary>

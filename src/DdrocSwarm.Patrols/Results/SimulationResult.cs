@@ -2,11 +2,24 @@ using System.Collections.Immutable;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>What a simulation measured, beside the plan's claims. One plan, seed and amount of work always give the same result.</summary>
+/// <summary>
+/// What a simulation measured, beside the plan's claims. One plan, seed and amount of work always give the same result.
+/// </summary>
 public sealed record SimulationResult
 {
-    internal SimulationResult(long seed, int replications, long moves, ImmutableArray<AdversaryResult> adversaries, ImmutableArray<Check> checks) =>
-        (Seed, Replications, Moves, Adversaries, Checks) = (seed, replications, moves, adversaries, checks);
+    internal SimulationResult(
+        long seed,
+        int replications,
+        long moves,
+        ImmutableArray<AdversaryResult> adversaries,
+        ImmutableArray<Check> checks)
+    {
+        Seed = seed;
+        Replications = replications;
+        Moves = moves;
+        Adversaries = adversaries;
+        Checks = checks;
+    }
 
     /// <summary>The seed.</summary>
     public long Seed { get; }
@@ -17,10 +30,27 @@ public sealed record SimulationResult
     /// <summary>The moves that robots made within the horizon, in all replications.</summary>
     public long Moves { get; }
 
-    /// <summary>The verdict. A true plan fails it at most once in 1,000 runs.</summary>
-    public bool Agrees => Checks.All(check => check.Failed == 0);
+    /// <summary>
+    /// The verdict: a mean delay was tested, and no test failed. A true plan fails one at most once in 1,000 runs.
+    /// </summary>
+    public bool Agrees => !HasFailures && !Inconclusive;
 
-    /// <summary>The mean delay of each adversary's incidents. With breakdowns, these are from before the first.</summary>
+    /// <summary>
+    /// Whether the run had too few incidents to test any mean delay, so that its measurements neither confirm nor
+    /// refute the plan.
+    /// </summary>
+    public bool Inconclusive =>
+        !Checks.Any(check => check is { Name: CheckNames.Means, Tested: > 0 })
+        && Checks.All(check => check.Failed == 0 || check.Name == CheckNames.Recomputed);
+
+    /// <summary>
+    /// The smallest relative error in the plan's delays that the measurements would have caught about nine times in
+    /// ten. It is infinite if they could miss an error of any size, and null if no mean was tested. With breakdowns it
+    /// is that of the weakest phase that was tested.
+    /// </summary>
+    public double? DetectableError { get; internal init; }
+
+    /// <summary>The mean delay of each adversary's incidents. With breakdowns, of those before the first.</summary>
     public ImmutableArray<AdversaryResult> Adversaries { get; }
 
     /// <summary>The figures of each site, in the map's order, from the incidents of all adversaries.</summary>
@@ -32,13 +62,21 @@ public sealed record SimulationResult
     /// <summary>The families of tests behind the verdict.</summary>
     internal ImmutableArray<Check> Checks { get; }
 
+    internal bool HasFailures => Checks.Any(check => check.Failed > 0);
+
+    /// <summary>The relative error to which every delay was worked out again; null if some were not.</summary>
+    internal double? RecomputedWithin { get; init; }
+
+    /// <summary>The relative error of the theory that the tests allowed for at shared sites.</summary>
+    internal double Allowance { get; init; }
+
     /// <summary>The virtual time during which one replication draws incidents.</summary>
     internal double Horizon { get; init; }
 
     /// <summary>Each adversary's incidents in a unit of time.</summary>
     internal double Rate { get; init; }
 
-    /// <summary>The idleness of all sites: the mean of their means, the deviation over all gaps, and the longest gap.</summary>
+    /// <summary>Over all sites: the mean of their mean gaps, and the deviation and longest of all gaps.</summary>
     internal Idleness? Idleness { get; init; }
 
     /// <summary>With breakdowns, every phase from the first on; otherwise empty.</summary>
@@ -46,10 +84,3 @@ public sealed record SimulationResult
 
     internal Replay? Replay { get; init; }
 }
-
-/// <summary>One family of tests of the verdict.</summary>
-/// <param name="Name">One of "claims", "means", "sites", "distribution" and "visits".</param>
-/// <param name="Tested">How many comparisons were made; 0 if there was too little data, or no theory.</param>
-/// <param name="Failed">How many of them disagree.</param>
-/// <param name="Worst">A sentence on the one that disagrees most, if any does.</param>
-internal sealed record Check(string Name, int Tested, int Failed, string? Worst);

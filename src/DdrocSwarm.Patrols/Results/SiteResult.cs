@@ -3,8 +3,13 @@ namespace DdrocSwarm.Patrols;
 /// <summary>What was measured at one site.</summary>
 public sealed record SiteResult
 {
-    internal SiteResult(long incidents, Estimate? delay, bool? agrees, Idleness? idleness) =>
-        (Incidents, Delay, Agrees, Idleness) = (incidents, delay, agrees, idleness);
+    internal SiteResult(long incidents, Estimate? delay, bool? agrees, Idleness? idleness)
+    {
+        Incidents = incidents;
+        Delay = delay;
+        Agrees = agrees;
+        Idleness = idleness;
+    }
 
     /// <summary>How many incidents fell on it.</summary>
     public long Incidents { get; }
@@ -12,7 +17,7 @@ public sealed record SiteResult
     /// <summary>Their mean delay; null if fewer than two replications had one.</summary>
     public Estimate? Delay { get; }
 
-    /// <summary>Whether that passes the test against the plan's delay; null where there were too few incidents to test.</summary>
+    /// <summary>Whether that passes the test against the plan's delay; null if there were too few.</summary>
     public bool? Agrees { get; }
 
     /// <summary>The gaps between its visits; null if it was never visited twice in one replication.</summary>

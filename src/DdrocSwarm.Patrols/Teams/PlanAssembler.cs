@@ -4,7 +4,7 @@ namespace DdrocSwarm.Patrols;
 internal static class PlanAssembler
 {
     /// <summary>The most multiplications to spend on a team's exact delays in steps: about half a minute.</summary>
-    private const double ExactWork = 3e11;
+    public const double ExactWork = 3e11;
 
     public static Plan Assemble(PlanningProblem problem, Patrol[] patrols, PlanStatus status)
     {

@@ -2,26 +2,37 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>Comparisons that share one part of the false-alarm budget evenly (Bonferroni), so their number does not raise it.</summary>
-internal sealed class TestFamily(string name, double budget)
+/// <summary>One comparison with the theory.</summary>
+/// <param name="PValue">The chance of an outcome this far off if the plan is true.</param>
+/// <param name="Describe">A sentence for the user, should it fail.</param>
+internal sealed record Comparison(double PValue, Func<string> Describe)
 {
-    private readonly List<(double Chance, Func<string> Describe)> _tests = [];
+    /// <summary>A comparison that leaves nothing to chance.</summary>
+    public static Comparison Certain(bool holds, Func<string> describe) => new(holds ? 1 : 0, describe);
+}
 
-    /// <summary>Whether a comparison would fail even at a millionth of the budget.</summary>
-    public bool FailsBeyondDoubt => _tests.Exists(test => !Passes(1e6 * test.Chance));
+/// <summary>
+/// Comparisons that share one part of the false-alarm budget evenly (Bonferroni), so their number does not raise it.
+/// </summary>
+internal sealed class TestFamily(string name, double budget, IEnumerable<Comparison?> comparisons)
+{
+    /// <summary>A comparison that fails by this factor on the budget is no run of bad luck.</summary>
+    private const double BeyondDoubt = 1e6;
 
-    /// <summary>Adds a comparison by the chance of its outcome under a true plan. Ask whether it passes only once all are in.</summary>
-    public Func<bool> Add(double chance, Func<string> describe)
-    {
-        _tests.Add((chance, describe));
-        return () => Passes(chance);
-    }
+    private readonly Comparison[] _comparisons = [.. comparisons.OfType<Comparison>()];
+
+    /// <summary>The p-value at or below which a comparison fails.</summary>
+    public double Threshold => budget / _comparisons.Length;
+
+    public bool FailsBeyondDoubt => _comparisons.Any(comparison => BeyondDoubt * comparison.PValue <= Threshold);
+
+    /// <summary>Whether a comparison passes; null for one that could not be made.</summary>
+    public bool? Passes(Comparison? comparison) => comparison is null ? null : comparison.PValue > Threshold;
 
     public Check ToCheck()
     {
-        int failed = _tests.Count(test => !Passes(test.Chance));
-        return new Check(name, _tests.Count, failed, failed > 0 ? _tests.MinBy(test => test.Chance).Describe() : null);
+        int failed = _comparisons.Count(comparison => Passes(comparison) == false);
+        string? worst = failed > 0 ? _comparisons.MinBy(comparison => comparison.PValue)!.Describe() : null;
+        return new Check(name, _comparisons.Length, failed, worst);
     }
-
-    private bool Passes(double chance) => chance > budget / _tests.Count;
 }

@@ -7,25 +7,46 @@ namespace DdrocSwarm.Simulation;
 /// <summary>The measurements of all merged replications. Like the monitor, it never sees the theory.</summary>
 internal sealed class Totals
 {
-    private const int FewestIncidents = 200, MostForBriefDelays = 20_000;
+    /// <summary>With fewer incidents than this, an interval may be narrow by luck alone.</summary>
+    private const int FewestIncidents = 200;
+
+    /// <summary>The most replications to spend on measuring a mean far below one move to its own precision.</summary>
+    private const int MostForBriefDelays = 20_000;
+
+    /// <summary>A mean counts as brief below a move divided by this.</summary>
+    private const int BriefDelaysPerMove = 100;
 
     private readonly Schedule _schedule;
     private readonly double _moveTime;
     private readonly double[] _epochEdges;
+
+    /// <summary>By adversary and bin, the share of incidents in that bin or a later one, up to the reach.</summary>
+    private readonly RatioEstimator[][] _tails;
+
     private readonly int[] _reach;
     private RatioEstimator _meanGap;
 
     public Totals(Schedule schedule, int sites, double moveTime)
     {
-        (_schedule, _moveTime, _reach) = (schedule, moveTime, new int[schedule.Sources.Length]);
+        _schedule = schedule;
+        _moveTime = moveTime;
         _epochEdges = [.. schedule.Edges.Where(edge => edge <= schedule.MainEnd)];
-        (Steady, Whole, Epochs, Tails) = (Table(schedule.Phases.Length), Table(schedule.Phases.Length), Table(_epochEdges.Length - 1), Table(DelayGrid.Bins));
-        Sites = new SiteTotal[sites];
+        _reach = new int[schedule.Sources.Length];
+        _tails = ForEachAdversary(DelayGrid.Bins);
+        Steady = ForEachAdversary(schedule.Phases.Length);
+        Whole = ForEachAdversary(schedule.Phases.Length);
+        Epochs = ForEachAdversary(_epochEdges.Length - 1);
+        SiteDelays = Array.ConvertAll(schedule.Phases, phase => new RatioEstimator[phase.HasSteadyStretch ? sites : 0]);
+        SiteVisits = new VisitTotals[sites];
 
-        RatioEstimator[][] Table(int columns) => Array.ConvertAll(schedule.Sources, _ => new RatioEstimator[columns]);
+        RatioEstimator[][] ForEachAdversary(int columns) =>
+            Array.ConvertAll(schedule.Sources, _ => new RatioEstimator[columns]);
     }
 
     public int Replications { get; private set; }
+
+    /// <summary>How many of them tallied the sites of later phases. Those of an older checkpoint did not.</summary>
+    public int ReplicationsWithLaterSites { get; private set; }
 
     public long Moves { get; private set; }
 
@@ -38,10 +59,11 @@ internal sealed class Totals
     /// <summary>The same by epoch of the first steady stretch.</summary>
     public RatioEstimator[][] Epochs { get; }
 
-    /// <summary>By adversary and bin, the share of incidents in that bin or a later one. See <see cref="Tail"/>.</summary>
-    private RatioEstimator[][] Tails { get; }
+    /// <summary>The mean delay by phase and site. A phase without a steady stretch has no sites.</summary>
+    public RatioEstimator[][] SiteDelays { get; }
 
-    public SiteTotal[] Sites { get; }
+    /// <summary>Each site's visits in the first steady stretch.</summary>
+    public VisitTotals[] SiteVisits { get; }
 
     public Recording? Recording { get; private set; }
 
@@ -52,85 +74,126 @@ internal sealed class Totals
     public int Reach(int adversary) => _reach[adversary];
 
     /// <summary>The share of an adversary's incidents whose delay fell in a bin or a later one.</summary>
-    public RatioEstimator Tail(int adversary, int bin) => bin < _reach[adversary] ? Tails[adversary][bin] : Steady[adversary][0].Emptied();
+    public RatioEstimator Tail(int adversary, int bin) =>
+        bin < _reach[adversary] ? _tails[adversary][bin] : Steady[adversary][0].WithoutAmounts();
 
     public void Add(Tally tally)
     {
-        (Replications, Moves, Recording) = (Replications + 1, Moves + tally.Moves, Recording ?? tally.Recording);
+        Replications++;
+        Moves += tally.Moves;
+        Recording ??= tally.Recording;
         foreach ((int adversary, AdversaryTally own) in tally.Adversaries.Index())
+            AddAdversary(adversary, own);
+        AddSiteDelays(SiteDelays[0], tally.Sites.Delays, tally.Sites.Incidents);
+        AddVisits(tally.Sites);
+        if (tally.LaterSites is { } later)
         {
-            AddTail(adversary, own);
-            foreach ((int index, PhaseTimes phase) in _schedule.Phases.Index())
-            {
-                AddStretch(ref Steady[adversary][index], own, phase.SteadyFrom, phase.SteadyTo);
-                AddStretch(ref Whole[adversary][index], own, phase.Start, phase.End);
-            }
-            for (int epoch = 0; epoch + 1 < _epochEdges.Length; epoch++)
-                AddStretch(ref Epochs[adversary][epoch], own, _epochEdges[epoch], _epochEdges[epoch + 1]);
+            ReplicationsWithLaterSites++;
+            for (int k = 0; k < later.Length; k++)
+                AddSiteDelays(SiteDelays[1 + k], later[k].Delays, later[k].Incidents);
         }
-        AddSites(tally.Sites);
     }
 
-    public ImmutableArray<(string, Estimate?)> Intervals() => [.. _schedule.Sources.Select((source, k) => (source.Name, Steady[k][0].Estimate))];
+    public ImmutableArray<(string, Estimate?)> Intervals() =>
+        [.. _schedule.Sources.Select((source, adversary) => (source.Name, Steady[adversary][0].Estimate))];
 
     /// <summary>
     /// About how many replications bring every tested mean to a precision; no more than there are, once they have.
-    /// A mean below a hundredth of a move is measured to that share of such a hundredth, and in a long run of a whole move,
-    /// or a team with more robots than sites would never be done.
+    /// A mean below a hundredth of a move is measured to that share of such a hundredth, and in a long run of a whole
+    /// move, or a team with more robots than sites would never be done.
     /// </summary>
     public double Needed(double precision)
     {
-        double needed = Needed(precision, _moveTime / 100);
-        return needed > MostForBriefDelays ? Math.Max(Needed(precision, _moveTime), MostForBriefDelays) : needed;
+        double needed = Needed(precision, leastMean: _moveTime / BriefDelaysPerMove);
+        if (needed <= MostForBriefDelays)
+            return needed;
+        return Math.Max(Needed(precision, leastMean: _moveTime), MostForBriefDelays);
+    }
+
+    private static void AddSiteDelays(RatioEstimator[] totals, double[] delays, long[] incidents)
+    {
+        for (int site = 0; site < totals.Length; site++)
+            totals[site].Add(delays[site], incidents[site]);
     }
 
     private double Needed(double precision, double leastMean) => Steady
-        .SelectMany(row => row.Where((_, phase) => _schedule.Phases[phase].SteadyTo > _schedule.Phases[phase].SteadyFrom))
-        .Max(ratio => ratio.Estimate is { } estimate
-            ? Replications * Math.Max(Math.Pow((estimate.High - estimate.Mean) / (precision * Math.Max(estimate.Mean, leastMean)), 2),
-                FewestIncidents / ratio.Count)
-            : 2.0 * Replications);
+        .SelectMany(phases => phases.Where((_, phase) => _schedule.Phases[phase].HasSteadyStretch))
+        .Max(mean => Needed(mean, precision, leastMean));
 
-    private void AddStretch(ref RatioEstimator ratio, AdversaryTally tally, double from, double to)
+    private double Needed(RatioEstimator mean, double precision, double leastMean)
+    {
+        if (mean.Estimate is not { } estimate)
+            return 2.0 * Replications;
+        double wantedHalfWidth = precision * Math.Max(estimate.Mean, leastMean);
+        double forPrecision = Math.Pow((estimate.High - estimate.Mean) / wantedHalfWidth, 2);
+        return Replications * Math.Max(forPrecision, FewestIncidents / mean.Count);
+    }
+
+    private void AddAdversary(int adversary, AdversaryTally tally)
+    {
+        // A new bin starts from the earlier replications' counts, so the tail goes before those are added to.
+        AddTail(adversary, tally);
+        foreach ((int index, PhaseTimes phase) in _schedule.Phases.Index())
+        {
+            AddStretch(ref Steady[adversary][index], tally, phase.SteadyFrom, phase.SteadyTo);
+            AddStretch(ref Whole[adversary][index], tally, phase.Start, phase.End);
+        }
+        for (int epoch = 0; epoch + 1 < _epochEdges.Length; epoch++)
+            AddStretch(ref Epochs[adversary][epoch], tally, _epochEdges[epoch], _epochEdges[epoch + 1]);
+    }
+
+    private void AddStretch(ref RatioEstimator mean, AdversaryTally tally, double from, double to)
     {
         Range periods = _schedule.Periods(from, to);
-        ratio.Add(Vectors.Sum(tally.Sums.AsSpan(periods)), tally.Counts[periods].Sum());
+        mean.Add(Vectors.Sum(tally.Sums.AsSpan(periods)), tally.Counts[periods].Sum());
     }
 
     private void AddTail(int adversary, AdversaryTally tally)
     {
-        for (; _reach[adversary] < tally.FirstBin + tally.Histogram.Length; _reach[adversary]++)
-            Tails[adversary][_reach[adversary]] = Steady[adversary][0].Emptied();
-        long all = tally.Histogram.Sum(), left = all;
-        for (int bin = 0, own = -tally.FirstBin; bin < _reach[adversary]; bin++, own++)
+        RatioEstimator[] tail = _tails[adversary];
+        int end = tally.FirstBin + tally.Histogram.Length;
+        for (int bin = _reach[adversary]; bin < end; bin++)
+            tail[bin] = Steady[adversary][0].WithoutAmounts();
+        _reach[adversary] = Math.Max(_reach[adversary], end);
+
+        long all = tally.Histogram.Sum();
+        long left = all;
+        for (int bin = 0; bin < _reach[adversary]; bin++)
         {
-            Tails[adversary][bin].Add(left, all);
-            left -= (uint)own < tally.Histogram.Length ? tally.Histogram[own] : 0;
+            tail[bin].Add(left, all);
+            if (bin >= tally.FirstBin && bin < end)
+                left -= tally.Histogram[bin - tally.FirstBin];
         }
     }
 
-    private void AddSites(SiteTallies tally)
+    private void AddVisits(SiteTallies tally)
     {
-        double visits = tally.Visits.Sum(), meanGaps = 0;
-        int gapped = 0;
-        for (int index = 0; index < Sites.Length; index++)
+        double allVisits = tally.Visits.Sum();
+        double summedMeanGaps = 0;
+        int sitesWithGaps = 0;
+        for (int index = 0; index < SiteVisits.Length; index++)
         {
-            ref SiteTotal site = ref Sites[index];
+            ref VisitTotals site = ref SiteVisits[index];
             long gaps = Math.Max(tally.Visits[index] - 1, 0);
-            site.Delay.Add(tally.Delays[index], tally.Incidents[index]);
-            site.Share.Add(tally.Visits[index], visits);
+            site.Share.Add(tally.Visits[index], allVisits);
             site.Gap.Add(tally.Gaps[index], gaps);
-            (site.SquaredGaps, site.LongestGap) = (site.SquaredGaps + tally.SquaredGaps[index], Math.Max(site.LongestGap, tally.LongestGaps[index]));
+            site.SquaredGaps += tally.SquaredGaps[index];
+            site.LongestGap = Math.Max(site.LongestGap, tally.LongestGaps[index]);
             if (gaps > 0)
-                (meanGaps, gapped) = (meanGaps + tally.Gaps[index] / gaps, gapped + 1);
+            {
+                summedMeanGaps += tally.Gaps[index] / gaps;
+                sitesWithGaps++;
+            }
         }
-        _meanGap.Add(meanGaps, gapped);
+        _meanGap.Add(summedMeanGaps, sitesWithGaps);
     }
 }
 
-/// <summary>One site's delay, share of visits, and gaps between visits.</summary>
-internal struct SiteTotal
+/// <summary>One site's share of all visits, and the gaps between its visits.</summary>
+internal struct VisitTotals
 {
-    public RatioEstimator Delay, Share, Gap;
-    public double SquaredGaps, LongestGap;
+    public RatioEstimator Share;
+    public RatioEstimator Gap;
+    public double SquaredGaps;
+    public double LongestGap;
 }

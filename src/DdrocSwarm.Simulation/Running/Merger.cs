@@ -1,18 +1,18 @@
 namespace DdrocSwarm.Simulation;
 
 /// <summary>
-/// Takes tallies in any order, any number of times, and merges each once in order of index. Whether to stop is decided after
-/// every merge from the merged ones alone, so no timing can change the result.
+/// Takes tallies in any order, any number of times, and merges each once in order of index. Whether to stop is
+/// decided after every merge from the merged ones alone, so no timing can change the result.
 /// </summary>
 /// <param name="totals">Where the tallies go.</param>
 /// <param name="options">They say when to stop.</param>
-/// <param name="doubtful">Asked once, when the precision is reached: whether the verdict so far needs a second look.</param>
+/// <param name="doubtful">Asked when the precision is reached: whether the verdict needs a second look.</param>
 internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool>? doubtful = null)
 {
     /// <summary>Fewer replications than this estimate their own spread too poorly to stop on.</summary>
     private const int Fewest = 64;
 
-    /// <summary>Four times the replications double a real error in units of the standard error, and halve a fluke.</summary>
+    /// <summary>Four times the replications double a real error, in standard errors, and halve a fluke.</summary>
     private const int SecondLook = 4;
 
     private readonly Dictionary<int, Tally> _early = [];
@@ -40,12 +40,12 @@ internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool
         {
             totals.Add(next);
             if (options.Replications is null)
-                Reckon();
+                UpdateExpected();
             Done = totals.Replications >= Expected;
         }
     }
 
-    private void Reckon()
+    private void UpdateExpected()
     {
         double needed = Math.Max(Math.Ceiling(totals.Needed(options.Precision)), Fewest);
         if (totals.Replications >= needed && DoubtedAt is null && doubtful?.Invoke() == true)

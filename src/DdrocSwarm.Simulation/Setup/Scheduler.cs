@@ -1,116 +1,163 @@
-using System.Globalization;
-using DdrocSwarm.Numerics;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>Sizes a run from its plan. The plan's claims decide only how much is simulated, never what is measured.</summary>
-internal sealed class Scheduler(Plan plan, ITeamModel team, SimulationOptions options)
+/// <summary>
+/// Sizes a run. The plan's claims count only within the bounds that its chains set, and they decide only how much is
+/// simulated, never what is measured.
+/// </summary>
+internal sealed class Scheduler(PhaseTheory?[] theories, SimulationOptions options)
 {
-    private const double WindowMoves = 65_536, LeastMoves = 262_144, LeastIfPeriodic = 4096;
-    private const double MostMoves = 3e7, HopelessMoves = 2e10, MostOpenIncidents = 2e7;
+    /// <summary>The usual horizon in worst-case delays. An adversary that learns needs long epochs.</summary>
+    private const double HorizonDelays = 256, HorizonDelaysToLearn = 2048;
 
-    /// <summary>An incident that appears this many of the longest mean delays before a phase ends is all but sure to be found within it.</summary>
-    private const double Guard = 8;
+    /// <summary>A horizon that would take more moves than this is cut, but not below so many delays.</summary>
+    private const double MostMoves = 3e7, LeastHorizonDelays = 32;
 
-    private readonly double _moveRate = Vectors.Sum(team.VisitRates);
+    /// <summary>The moves that repay the making of a world's actors.</summary>
+    private const double LeastMoves = 262_144;
 
-    private double MoveTime => plan.Robots / _moveRate;
+    /// <summary>Where robots keep their spacing, more replications tell more than longer ones.</summary>
+    private const double LeastMovesIfPeriodic = 4096;
+
+    /// <summary>The usual rate: incidents then cost about as much as moves, and no delay passes unsampled.</summary>
+    private const double MovesPerIncident = 32, LeastIncidentsPerDelay = 2;
+
+    /// <summary>A window's batches should fit a core's cache, and still be worth a message each.</summary>
+    private const double MostWindowMoves = 65_536, MostWindowIncidents = 262_144, LeastWindowMovesPerRobot = 64;
+
+    /// <summary>With this many windows to a horizon, those still open at its end waste little.</summary>
+    private const double WindowsPerHorizon = 32;
+
+    /// <summary>The replay shows a few delays, within what an animation and a web page can hold.</summary>
+    private const double ReplayDelays = 3, LeastReplayMoves = 200, MostReplayMoves = 1500, MostReplayIncidents = 4000;
+
+    /// <summary>Past these one replication takes minutes, or gigabytes.</summary>
+    private const double HopelessMoves = 2e10, MostOpenIncidents = 2e7;
+
+    /// <summary>The last incident of a replication is found within about this many mean delays.</summary>
+    private const double DelaysToFindAll = 10;
+
+    /// <summary>A site with less weight than this draws no incident in practice.</summary>
+    private const double NegligibleWeight = 1e-9;
+
+    private const double LeastIncidentsPerReplication = 1e-3;
+
+    private readonly Plan _plan = theories[0]!.Plan;
+    private readonly double _moveRate = theories[0]!.MoveRate;
+    private readonly double _moveTime = theories[0]!.MoveTime;
+    private readonly double[] _delays = theories[0]!.BoundedDelays();
+
+    private Clock Clock => _plan.Map.Clock;
 
     public Schedule Make()
     {
-        double delay = options.Adversaries.Where(adversary => !adversary.Weights.IsEmpty).Select(adversary => Weights.Mean(adversary.Weights, plan.Delays))
-            .Append(plan.WorstCase).Append(MoveTime).Max();
-        double delays = options.Adversaries.Contains(Adversary.Adaptive) ? 2048 : 256;
-        // Where robots keep their spacing, more replications tell more than longer ones.
-        double least = plan.Patrols.All(patrol => patrol.Robots > 1 && Periodicity.KeepsSpacing(patrol, plan.Map.Clock)) ? LeastIfPeriodic : LeastMoves;
-        double usual = Whole(Math.Max(Math.Clamp(MostMoves / _moveRate, 32 * delay, delays * delay), least / _moveRate));
-        double rate = options.Rate ?? Rounded(Math.Max(_moveRate / 32, 2 / delay));
+        double delay = LongestMeanDelay();
+        double usualRate = Math.Max(_moveRate / MovesPerIncident, LeastIncidentsPerDelay / delay);
+        double rate = options.Rate ?? SignificantDigits.Two(usualRate);
+        (PhaseTimes[] phases, double lead) = LayOutPhases(UsualHorizon(delay));
+        double[] epochStarts = EpochStarts(phases[0]);
+        IncidentSourceFactory factory = new(_plan, options.Seed, phases, epochStarts);
+        IncidentSource[] sources = factory.Create(options.Adversaries);
 
-        (PhaseTimes[] phases, double lead) = Phases(usual);
+        double totalRate = rate * sources.Length;
+        RequireFewEnoughMoves(sources, phases[^1].End);
+        RequireWorkableRate(rate, totalRate, phases);
+
+        double[] edges = [.. phases.SelectMany(EdgesOf).Concat(epochStarts).Distinct().Order()];
+        double window = WindowLength(phases[^1].End, delay, totalRate);
+        (double replayStart, double replayEnd) = ReplayStretch(phases, delay, totalRate);
+        return new Schedule(options.Seed, rate, window, lead, edges, phases, sources, replayStart, replayEnd);
+    }
+
+    private static double[] EdgesOf(PhaseTimes phase) => [phase.Start, phase.SteadyFrom, phase.SteadyTo, phase.End];
+
+    /// <summary>The longest mean delay of any adversary, or a move if that is longer.</summary>
+    private double LongestMeanDelay()
+    {
+        double longest = Math.Max(_plan.Ball.WorstCase(_delays), _moveTime);
+        foreach (Adversary adversary in options.Adversaries.Where(adversary => !adversary.Weights.IsEmpty))
+            longest = Math.Max(longest, Weights.Mean(adversary.Weights, _delays));
+        return longest;
+    }
+
+    private double UsualHorizon(double delay)
+    {
+        double delays = options.Adversaries.Contains(Adversary.Adaptive) ? HorizonDelaysToLearn : HorizonDelays;
+        double byDelays = Math.Clamp(MostMoves / _moveRate, LeastHorizonDelays * delay, delays * delay);
+        bool keepSpacing = _plan.Patrols.All(patrol => patrol.Robots > 1 && Periodicity.KeepsSpacing(patrol, Clock));
+        double byMoves = (keepSpacing ? LeastMovesIfPeriodic : LeastMoves) / _moveRate;
+        return Clock.Tidy(Math.Max(byDelays, byMoves));
+    }
+
+    private (PhaseTimes[] Phases, double Lead) LayOutPhases(double usualHorizon)
+    {
+        if (theories.Length > 1)
+            return new PhaseScheduler(theories).LayOut(options.Horizon, usualHorizon);
+        double horizon = Clock.RoundUp(options.Horizon ?? usualHorizon);
+        return ([new PhaseTimes(0, 0, horizon, horizon)], 0);
+    }
+
+    private double[] EpochStarts(PhaseTimes first)
+    {
+        IEnumerable<int> epochs = Enumerable.Range(0, Schedule.Epochs);
+        return [.. epochs.Select(epoch => Clock.Tidy(first.SteadyTo * epoch / Schedule.Epochs)).Distinct()];
+    }
+
+    private double WindowLength(double horizon, double delay, double totalRate)
+    {
+        double wanted = Math.Max(horizon / WindowsPerHorizon, delay);
+        double byMoves = Math.Max(Math.Min(MostWindowMoves / _moveRate, wanted), LeastWindowMovesPerRobot * _moveTime);
+        return Clock.Tidy(Math.Min(byMoves, MostWindowIncidents / totalRate));
+    }
+
+    private (double Start, double End) ReplayStretch(PhaseTimes[] phases, double delay, double totalRate)
+    {
         double horizon = phases[^1].End;
-        double[] epochs = [.. Enumerable.Range(0, Schedule.Epochs).Select(epoch => Whole(phases[0].SteadyTo * epoch / Schedule.Epochs))];
-        double[] edges = [.. phases.SelectMany(phase => (double[])[phase.Start, phase.SteadyFrom, phase.SteadyTo, phase.End])
-            .Concat(epochs).Distinct().Order()];
-        IncidentSource[] sources = new IncidentSourceFactory(plan, options.Seed, phases, [.. epochs.Distinct()])
-            .Create(options.Adversaries);
-        RequireFeasible(sources, phases, rate);
-
-        // Short enough that the windows after the horizon waste little, and long enough that every message carries many moves.
-        double window = Math.Max(Math.Min(WindowMoves / _moveRate, Math.Max(horizon / 32, delay)), 64 * MoveTime);
-        window = Whole(Math.Min(window, 4 * WindowMoves / (rate * sources.Length)));
-        double shown = Math.Min(Math.Min(Math.Clamp(3 * delay, 200 * MoveTime, 1500 * MoveTime), 4000 / (rate * sources.Length)), horizon);
-        double replayStart = Math.Floor(Math.Clamp(phases.Length > 1 ? phases[1].Start - shown / 4 : 0, 0, horizon - shown));
-        return new Schedule(options.Seed, rate, window, lead, edges, phases, sources, replayStart, replayStart + shown);
-    }
-
-    private (PhaseTimes[], double Lead) Phases(double usual)
-    {
-        if (plan.Phases.IsEmpty)
-        {
-            double only = OnClock(options.Horizon ?? usual);
-            return ([new PhaseTimes(0, 0, only, only)], 0);
-        }
-        if (options.Horizon <= plan.Phases[^1].Start)
-            throw new InputException(Text.Of($"The horizon ends before the last breakdown or return, at {plan.Phases[^1].Start}."),
-                "Give a later --horizon, or none.");
-
-        double guard = GuardOf(plan), lead = Whole(Math.Max(0, 2 * guard - plan.Phases[0].Start)), transition = Whole(LongestTransition());
-        double last = plan.Phases[^1].Start, afterLast = Math.Max(Math.Min(last, usual), 4 * GuardOf(plan.Phases[^1].Plan!));
-        double horizon = lead + OnClock(options.Horizon ?? Whole(last + transition + afterLast));
-        List<PhaseTimes> phases = [new(0, 0, lead + plan.Phases[0].Start - guard, lead + plan.Phases[0].Start)];
-        foreach ((int index, Phase phase) in plan.Phases.Index())
-        {
-            bool final = index == plan.Phases.Length - 1;
-            double start = lead + phase.Start, end = final ? horizon : lead + plan.Phases[index + 1].Start;
-            double from = Math.Min(start + transition, end), to = phase.Plan is null ? from : final ? end : end - GuardOf(phase.Plan);
-            // A stretch much shorter than its delays would need very many replications to say anything.
-            phases.Add(new PhaseTimes(start, from, phase.Plan is not null && to - from >= GuardOf(phase.Plan) / Guard ? to : from, end));
-        }
-        return ([.. phases], lead);
-    }
-
-    private double GuardOf(Plan phase) => Whole(Guard * Math.Max(phase.Delays.Max(), MoveTime));
-
-    // A robot ends its move, crosses the map by way of a central site at worst, and waits out one more move.
-    private double LongestTransition()
-    {
-        SiteMap map = plan.Map, reversed = map.WithLinks(map.Links.Select(link => new Link(link.To, link.From, link.Time)));
-        map.RequireConnected();
-        double[] fromFirst = ShortestPaths.From(map, 0).Times;
-        ShortestPaths across = ShortestPaths.From(map, Array.IndexOf(fromFirst, fromFirst.Max()));
-        List<int> longest = across.To(Array.IndexOf(across.Times, across.Times.Max()));
-        int centre = longest.Count == 0 ? 0 : longest.MinBy(site => Math.Abs(across.Times[site] - across.Times.Max() / 2));
-        double move = plan.Phases.Select(phase => phase.Plan ?? plan).Append(plan).SelectMany(each => each.Patrols).SelectMany(patrol => patrol.Moves)
-            .Select(step => step.Time).Concat(map.Links.Select(link => link.Time)).Max();
-        return ShortestPaths.From(reversed, centre).Times.Max() + ShortestPaths.From(map, centre).Times.Max() + 2 * move;
+        double wanted = Math.Clamp(ReplayDelays * delay, LeastReplayMoves * _moveTime, MostReplayMoves * _moveTime);
+        double length = Math.Min(Math.Min(wanted, MostReplayIncidents / totalRate), horizon);
+        // The first breakdown comes a quarter of the way in.
+        double wantedStart = phases.Length > 1 ? phases[1].Start - length / 4 : 0;
+        double start = Math.Floor(Math.Clamp(wantedStart, 0, horizon - length));
+        return (start, start + length);
     }
 
     // Judged by the chains themselves, so that a plan with false claims cannot start a run that never ends.
-    private void RequireFeasible(IncidentSource[] sources, PhaseTimes[] phases, double rate)
+    private void RequireFewEnoughMoves(IncidentSource[] sources, double horizon)
     {
-        double longest = sources.SelectMany(source => source.Members).Max(member =>
-            member.Select((weight, site) => weight > 1e-9 ? team.Quickest[site] / team.Robots[site] : 0).Max());
-        double moves = _moveRate * (10 * longest + (options.Horizon is null ? phases[^1].End : 0));
+        ITeamModel first = theories[0]!.Team;
+        ITeamModel last = theories[^1]!.Team;
+        IEnumerable<double[]> members = sources.SelectMany(source => source.Members);
+        double longest = members.Max(member => Math.Max(LongestDelay(first, member), LongestDelay(last, member)));
+        double moves = _moveRate * (DelaysToFindAll * longest + (options.Horizon is null ? horizon : 0));
         if (moves > HopelessMoves)
         {
             throw new InputException(
-                Text.Of($"One replication would take about {moves:G2} moves, because some delays are as long as {longest:G3}."),
+                Text.Of($"One replication would take about {moves:G2} moves, ")
+                    + Text.Of($"because some delays are as long as {longest:G3}."),
                 "Rely on the plan's exact figures, or raise the smallest probabilities of the chain.");
         }
-        double unattended = plan.Phases.Select((phase, k) => phase.Plan is null ? phases[k + 1].End - phases[k + 1].Start : 0).Sum();
-        double open = rate * sources.Length * Math.Min(phases[^1].End, plan.WorstCase + unattended + MoveTime);
-        if (open > MostOpenIncidents)
-            throw new InputException(Text.Of($"About {open:G2} incidents would be open at once, and the limit is {MostOpenIncidents:G2}."), "Lower --rate.");
-        if (rate * phases[0].SteadyTo < 1e-3)
-            throw new InputException("Fewer than one replication in 1,000 would see an incident.", "Raise --rate or --horizon.");
     }
 
-    private double OnClock(double time) => plan.Map.Clock == Clock.Steps ? Math.Ceiling(time) : time;
+    private static double LongestDelay(ITeamModel team, double[] weights) => Enumerable.Range(0, weights.Length)
+        .Max(site => weights[site] > NegligibleWeight ? team.Quickest[site] / team.Robots[site] : 0);
 
-    private double Whole(double time) => time >= 100 ? Math.Ceiling(time) : OnClock(time);
-
-    // Two significant digits, by way of text so that no platform's logarithm has a say.
-    private static double Rounded(double value) => double.Parse(Text.Of($"{value:G2}"), CultureInfo.InvariantCulture);
+    private void RequireWorkableRate(double rate, double totalRate, PhaseTimes[] phases)
+    {
+        double unattended = phases.Where((_, index) => theories[index] is null).Sum(phase => phase.End - phase.Start);
+        double wait = _plan.Ball.WorstCase(_delays) + unattended + _moveTime;
+        double open = totalRate * Math.Min(phases[^1].End, wait);
+        if (open > MostOpenIncidents)
+        {
+            throw new InputException(
+                Text.Of($"About {open:G2} incidents would be open at once, and the limit is {MostOpenIncidents:G2}."),
+                "Lower --rate.");
+        }
+        if (rate * phases[0].SteadyTo < LeastIncidentsPerReplication)
+        {
+            throw new InputException(
+                "Fewer than one replication in 1,000 would see an incident.", "Raise --rate or --horizon.");
+        }
+    }
 }

@@ -5,7 +5,7 @@ namespace DdrocSwarm.Simulation;
 /// <summary>A visit or an incident, with the index of the robot or adversary whose batch it came in.</summary>
 internal readonly record struct TimedEvent(double Time, int Site, int Source);
 
-/// <summary>Merges batches into one order of time by a bucket sort. Equal times keep the order of the batches.</summary>
+/// <summary>Merges batches in order of time, by a bucket sort. Equal times keep the order of the batches.</summary>
 internal sealed class BatchMerger
 {
     private int[] _bucketStarts = new int[2];

@@ -13,8 +13,11 @@ internal sealed class DelayRecorder
     private readonly int _replication;
     private readonly double _mainEnd;
     private readonly AdversarySums[] _adversaries;
-    private readonly long[] _siteCounts;
-    private readonly double[] _siteSums;
+    private readonly SiteDelayTally[] _sitesByPhase;
+
+    /// <summary>The same tallies for each period, or null for one outside every steady stretch.</summary>
+    private readonly SiteDelayTally?[] _sitesByPeriod;
+
     private readonly Recording? _recording;
 
     /// <summary>How far the recorded visits reach past the replay, so that every robot is seen on its way.</summary>
@@ -30,8 +33,14 @@ internal sealed class DelayRecorder
         _mainEnd = _schedule.MainEnd;
         int periods = _schedule.Edges.Length - 1;
         _adversaries = Array.ConvertAll(_schedule.Sources, _ => new AdversarySums(periods));
-        _siteCounts = new long[setup.Map.Count];
-        _siteSums = new double[setup.Map.Count];
+        _sitesByPhase = new SiteDelayTally[_schedule.Phases.Length];
+        _sitesByPeriod = new SiteDelayTally?[periods];
+        foreach ((int index, PhaseTimes phase) in _schedule.Phases.Index())
+        {
+            int sites = phase.HasSteadyStretch ? setup.Map.Count : 0;
+            _sitesByPhase[index] = new SiteDelayTally(new long[sites], new double[sites]);
+            _sitesByPeriod.AsSpan(_schedule.Periods(phase.SteadyFrom, phase.SteadyTo)).Fill(_sitesByPhase[index]);
+        }
         _observed = NothingObserved();
         if (replication == 0)
         {
@@ -53,11 +62,14 @@ internal sealed class DelayRecorder
         AdversarySums own = _adversaries[adversary];
         own.Counts[_period]++;
         own.Sums[_period] += delay;
+        if (_sitesByPeriod[_period] is { } sites)
+        {
+            sites.Incidents[site]++;
+            sites.Delays[site] += delay;
+        }
         if (appeared < _mainEnd)
         {
             own.Histogram[DelayGrid.BinOf(delay)]++;
-            _siteCounts[site]++;
-            _siteSums[site] += delay;
             _observed[adversary]?.Delays.Add((site, delay));
         }
         if (_recording is not null && appeared >= _schedule.ReplayStart && appeared < _schedule.ReplayEnd)
@@ -92,9 +104,11 @@ internal sealed class DelayRecorder
     public Tally ToTally(long moves, VisitTallies visits)
     {
         AdversaryTally[] adversaries = Array.ConvertAll(_adversaries, sums => sums.ToTally());
+        SiteDelayTally first = _sitesByPhase[0];
         SiteTallies sites = new(
-            _siteCounts, _siteSums, visits.Counts, visits.Gaps, visits.SquaredGaps, visits.LongestGaps);
-        return new Tally(_replication, moves, adversaries, sites, _recording);
+            first.Incidents, first.Delays, visits.Counts, visits.Gaps, visits.SquaredGaps, visits.LongestGaps);
+        SiteDelayTally[]? later = _sitesByPhase.Length > 1 ? _sitesByPhase[1..] : null;
+        return new Tally(_replication, moves, adversaries, sites, _recording, later);
     }
 
     private ObservedDelays?[] NothingObserved() =>

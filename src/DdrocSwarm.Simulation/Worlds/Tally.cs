@@ -9,20 +9,29 @@ namespace DdrocSwarm.Simulation;
 /// <param name="Adversaries">The delays by adversary.</param>
 /// <param name="Sites">The delays and visits by site.</param>
 /// <param name="Recording">For the first replication, the stretch to replay.</param>
+/// <param name="LaterSites">
+/// The delays by site in each phase after the first. It is null without breakdowns, and in older checkpoints.
+/// </param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Tally(
     [property: Key(0)] int Replication,
     [property: Key(1)] long Moves,
     [property: Key(2)] AdversaryTally[] Adversaries,
     [property: Key(3)] SiteTallies Sites,
-    [property: Key(4)] Recording? Recording)
+    [property: Key(4)] Recording? Recording,
+    [property: Key(5)] SiteDelayTally[]? LaterSites = null)
 {
     /// <summary>Whether it has the shape of a tally of this schedule, so that merging it cannot fail.</summary>
     public bool Fits(Schedule schedule, int sites) =>
         Replication >= 0
         && Adversaries.Length == schedule.Sources.Length
         && Adversaries.All(adversary => adversary.Fits(schedule.Edges.Length - 1))
-        && Sites.Fits(sites);
+        && Sites.Fits(sites)
+        && (LaterSites is null || LaterSitesFit(LaterSites, schedule.Phases[1..], sites));
+
+    private static bool LaterSitesFit(SiteDelayTally[] tallies, PhaseTimes[] phases, int sites) =>
+        tallies.Length == phases.Length
+        && tallies.Zip(phases, (tally, phase) => tally.Fits(phase.HasSteadyStretch ? sites : 0)).All(fits => fits);
 }
 
 /// <summary>One adversary's incidents.</summary>
@@ -62,6 +71,13 @@ internal sealed record SiteTallies(
         Array[] columns = [Incidents, Delays, Visits, Gaps, SquaredGaps, LongestGaps];
         return columns.All(column => column.Length == sites);
     }
+}
+
+/// <summary>Each site's incidents and their summed delay in a steady stretch; empty for a phase with none.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record SiteDelayTally([property: Key(0)] long[] Incidents, [property: Key(1)] double[] Delays)
+{
+    public bool Fits(int sites) => Incidents.Length == sites && Delays.Length == sites;
 }
 
 /// <summary>The raw material of a replay.</summary>

@@ -5,6 +5,7 @@ const checkNames = {
   sites: "sites' means",
   distribution: "delay distributions",
   visits: "shares of visits",
+  recomputed: "figures worked out again",
 };
 
 function detailsSection({ plan, result, seed }, unit) {
