@@ -24,20 +24,28 @@ public static class Planner
         try
         {
             (plan, Plan? rival) = fleets.For(options.Robots);
-            plan = plan with
-            {
-                Phases = Phases.Of(plan, options.Breakdowns, robots => fleets.For(robots).Best),
-                Notes = [.. notes, .. plan.Notes],
-            };
-            return Finish(problem, designer, plan, rival);
+            plan = WithPhases(plan);
+            BaselinePatrols? baselines = options.Compare ? new BaselinePatrols(problem, designer, plan) : null;
+            if (baselines?.Beating(plan) is { } quicker)
+                plan = WithPhases(quicker);
+            return Finish(problem, baselines, plan, rival);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
             throw new PlanInterruptedException(plan ?? fleets.Salvage(), cancellation);
         }
+
+        Plan WithPhases(Plan first) => first with
+        {
+            Phases = Phases.Of(first, options.Breakdowns, robots => fleets.For(robots).Best),
+            Notes = [.. notes, .. first.Notes],
+        };
     }
 
-    /// <summary>The plan in which <see cref="PlanOptions.Robots"/> robots all follow a given chain.</summary>
+    /// <summary>
+    /// The plan in which <see cref="PlanOptions.Robots"/> robots all follow a given chain. A spaced team keeps the
+    /// loop's offsets if it has one for each robot, and is otherwise spaced evenly.
+    /// </summary>
     /// <exception cref="InputException">The chain does not cover the map, or an option is out of range.</exception>
     public static Plan Evaluate(
         SiteMap map,
@@ -47,19 +55,24 @@ public static class Planner
         CancellationToken cancellation = default)
     {
         options ??= new PlanOptions { Robots = patrol.Robots };
+        if (options.Team is null && !patrol.Offsets.IsEmpty)
+            options = options with { Team = TeamKind.Spaced };
         List<string> notes = [];
         PlanningProblem problem = PlanningProblem.From(map, options, notes, progress, cancellation);
-        CheckGivenChain(map, patrol, options);
+        CheckGivenChain(problem, patrol);
 
         Plan plan = Evaluated(options.Robots);
         plan = plan with { Phases = Phases.Of(plan, options.Breakdowns, Evaluated), Notes = [.. notes, .. plan.Notes] };
         // The chain's own shares make the Metropolis-Hastings and reversible baselines like for like.
-        if (options.Visits is null)
+        if (options.Visits is null && plan.Delays.All(double.IsFinite))
             problem = problem with { Shares = SteadyState.Of(patrol).SiteShares(patrol, map.Count) };
-        return Finish(problem, designer: null, plan, rival: null);
+        BaselinePatrols? baselines = options.Compare ? new BaselinePatrols(problem, designer: null, plan) : null;
+        return Finish(problem, baselines, plan, rival: null);
 
         Plan Evaluated(int robots)
         {
+            if (problem.IsSpaced)
+                return new SpacedPlanner(problem).Evaluate(patrol, robots);
             Plan assembled = PlanAssembler.Assemble(problem, [patrol.WithRobots(robots)], PlanStatus.Evaluated);
             return (assembled with { Team = robots > 1 ? TeamKind.Shared : null }).WithCatch(problem);
         }
@@ -68,20 +81,25 @@ public static class Planner
     /// <summary>The one place where a solver is chosen.</summary>
     internal static IPatrolDesigner DesignerFor(PlanningProblem problem)
     {
+        if (LoopDesigner.Suits(problem))
+            return new LoopDesigner(new LocalDesigner());
         if (problem.Kind != PatrolKind.Reversible)
             return new LocalDesigner();
         ReversibleDesign.RequireTwoWay(problem.Map);
         return new ReversibleDesigner();
     }
 
-    private static void CheckGivenChain(SiteMap map, Patrol patrol, PlanOptions options)
+    private static void CheckGivenChain(PlanningProblem problem, Patrol patrol)
     {
-        if (options.Team == TeamKind.Zones && options.Robots > 1)
+        if (problem.Options is { Team: TeamKind.Zones, Robots: > 1 })
         {
             throw new InputException(
                 "A given chain cannot be cut into zones.", "Leave out --team, and the robots will share the chain.");
         }
-        if (patrol.States.Any(site => site >= map.Count) || patrol.States.Distinct().Count() < map.Count)
+        int sites = problem.Map.Count;
+        IEnumerable<int> unvisited = Enumerable.Range(0, sites).Except(patrol.States);
+        bool MustBeVisited(int site) => !problem.IsSpaced || problem.Ball.CanOccur(site);
+        if (patrol.States.Any(site => site >= sites) || unvisited.Any(MustBeVisited))
         {
             throw new InputException(
                 "The chain's states do not sit at exactly the map's sites.",
@@ -89,11 +107,11 @@ public static class Planner
         }
     }
 
-    private static Plan Finish(PlanningProblem problem, IPatrolDesigner? designer, Plan plan, Plan? rival)
+    private static Plan Finish(PlanningProblem problem, BaselinePatrols? baselines, Plan plan, Plan? rival)
     {
         if (plan.Patrols is [Patrol only])
             plan = plan with { Figures = SoloDelays.Figures(only, plan.Map.Count, problem.Pool.Cancellation) };
         plan = plan.WithAnyPatrolBound(problem);
-        return problem.Options.Compare ? new Baselines(problem, designer, plan).AddTo(rival) : plan;
+        return baselines is null ? plan : new Baselines(problem, baselines, plan).AddTo(rival);
     }
 }

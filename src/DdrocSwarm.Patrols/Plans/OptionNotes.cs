@@ -9,13 +9,14 @@ internal static class OptionNotes
     {
         PlanOptions options = problem.Options;
         bool isReversible = problem.Kind == PatrolKind.Reversible;
-        if (options.Kind is null && problem.Kind != PatrolKind.Memory)
+        if (options.Kind is null && problem.Kind != PatrolKind.Memory && !problem.IsSpaced)
             yield return WhyThisKind(problem);
         if (isReversible && options.Randomness != PlanOptions.DefaultRandomness)
             yield return "Randomness is for directed and heading patrols, so it is not used.";
         if (!isReversible && (options.Method != Defaults.Method || options.Gap != Defaults.Gap))
             yield return "The method and the gap are for reversible patrols, so they are not used.";
-        if (problem.Kind == PatrolKind.Heading && options.Stay is { } stay && stay != Defaults.Stay)
+        bool neverStays = problem.Kind == PatrolKind.Heading && !problem.IsSpaced;
+        if (neverStays && options.Stay is { } stay && stay != Defaults.Stay)
         {
             yield return "A heading patrol never stays, so the time of a stay counts only in baselines and for a robot "
                 + "with one site. Add any inspection time to the links.";

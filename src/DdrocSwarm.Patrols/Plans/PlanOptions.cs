@@ -27,11 +27,11 @@ public sealed record PlanOptions
 
     /// <summary>
     /// For all but reversible patrols: of the k ways on from a state, each has at least this probability over k.
-    /// Unless set it is 0.1, or 0 if <see cref="Catch"/> is given.
+    /// Unless set it is 0.1, or 0 if <see cref="Catch"/> is given or the team is spaced.
     /// </summary>
     public double Randomness
     {
-        get => _randomness ?? (Catch is null ? DefaultRandomness : 0);
+        get => _randomness ?? (Catch is null && Team != TeamKind.Spaced ? DefaultRandomness : 0);
         init => _randomness = value;
     }
 
@@ -50,7 +50,7 @@ public sealed record PlanOptions
     /// <summary>The size of the team.</summary>
     public int Robots { get; init; } = 1;
 
-    /// <summary>How several robots divide the map; null to design both ways and take the better.</summary>
+    /// <summary>How several robots divide the map; null for the better of a shared chain and zones.</summary>
     public TeamKind? Team { get; init; }
 
     /// <summary>How long a watching intruder needs; null for the plan's worst-case delay.</summary>
@@ -75,7 +75,10 @@ public sealed record PlanOptions
     /// </summary>
     public ImmutableArray<Breakdown> Breakdowns { get; init; } = [];
 
-    /// <summary>Whether to work out the baselines and the watching intruder beside the design.</summary>
+    /// <summary>
+    /// Whether to work out the baselines and the watching intruder beside the design. For a spaced team, and for one
+    /// robot that keeps its heading with free visits and no randomness, a quicker baseline then becomes the plan.
+    /// </summary>
     public bool Compare { get; init; } = true;
 
     /// <summary>

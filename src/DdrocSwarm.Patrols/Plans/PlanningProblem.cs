@@ -23,6 +23,9 @@ internal sealed record PlanningProblem(
     /// <summary>The intruder against whom a plan must state a proved chance, if there is one.</summary>
     public Threat? Threat { get; init; }
 
+    /// <summary>Whether the robots are to keep in step on fixed loops.</summary>
+    public bool IsSpaced => Options.Team == TeamKind.Spaced;
+
     /// <summary>The whole map as the zone of one robot.</summary>
     public Zone WholeMap => Zone.Whole(Map, Shares);
 
@@ -40,6 +43,8 @@ internal sealed record PlanningProblem(
                 "Give at least two sites and a link between them.");
         }
         options.Check(map);
+        if (options.Team == TeamKind.Spaced)
+            SpacedOptions.Check(options);
         Phases.Check(options.Breakdowns, options.Robots);
         map.RequireConnected();
         map = map.Separated(notes);
@@ -63,6 +68,8 @@ internal sealed record PlanningProblem(
 
     private static PatrolKind DefaultKind(SiteMap map, PlanOptions options)
     {
+        if (options.Team == TeamKind.Spaced)
+            return PatrolKind.Heading;
         if (options.Catch is not null || options.Memory is not null)
             return PatrolKind.Memory;
         bool suitsReversible = map.Clock == Clock.Steps && map.FirstAsymmetricLink() is null;

@@ -6,12 +6,15 @@ namespace DdrocSwarm.Patrols;
 /// <summary>Plans for fleets of any size on one problem. The chain that shared teams follow is designed once.</summary>
 internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner designer)
 {
+    private readonly SpacedPlanner? _spaced = problem.IsSpaced ? new SpacedPlanner(problem) : null;
     private Design? _solo;
     private Func<Design?>? _soloSoFar;
 
     /// <summary>The plan for a fleet, and the other kind of team if both were designed.</summary>
     public (Plan Best, Plan? Rival) For(int robots)
     {
+        if (_spaced is not null)
+            return (_spaced.For(robots), null);
         TeamKind? team = problem.Options.Team;
         if (robots == 1 || team == TeamKind.Shared)
             return (Shared(robots), null);
@@ -31,9 +34,11 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         return IsBetter(zoned, shared) ? (zoned, shared) : (shared, zoned);
     }
 
-    /// <summary>After an interruption, the plan of the best one-robot chain found, if any was.</summary>
+    /// <summary>After an interruption, the plan of the best one-robot chain or spaced team found, if any.</summary>
     public Plan? Salvage()
     {
+        if (_spaced is not null)
+            return _spaced.Salvage();
         Design? design = _solo ?? _soloSoFar?.Invoke();
         PlanningProblem uncancelled = problem with { Pool = new ComputeThreadPool(problem.Options.Threads) };
         return design is null ? null : SharedPlan(uncancelled, design, 1).WithCatch(uncancelled);

@@ -2,9 +2,15 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Finds short closed walks through every site of a connected map.</summary>
+/// <summary>Finds short closed walks through every site of a connected map, or through some stops.</summary>
 internal sealed class Tours
 {
+    /// <summary>On a larger map the reference tour would take longer than a plan.</summary>
+    public const int MostReferenceSites = 5000;
+
+    private const int ReferenceSearches = 2;
+    private const int MostReferenceKicks = 30_000;
+
     /// <summary>The length of each site's neighbour list. Good tours seldom leap beyond it.</summary>
     private const int Neighbours = 10;
 
@@ -16,31 +22,41 @@ internal sealed class Tours
     private const double WorkPerPair = 100;
 
     private readonly SiteMap _map;
+    private readonly int[] _stops;
+
+    // These are by the index of a stop. A site that is none has −1.
+    private readonly int[] _stopAt;
     private readonly float[][] _times;
     private readonly int[][] _nearest;
 
-    public Tours(SiteMap map, ComputeThreadPool pool)
+    /// <summary>The stops, which are all sites unless given, must be two or more and all reach each other.</summary>
+    public Tours(SiteMap map, ComputeThreadPool pool, int[]? stops = null)
     {
-        double pairs = (double)map.Count * map.Count;
+        _stops = stops ?? [.. Enumerable.Range(0, map.Count)];
+        _stopAt = [.. Enumerable.Repeat(-1, map.Count)];
+        foreach ((int stop, int site) in _stops.Index())
+            _stopAt[site] = stop;
+
+        double pairs = (double)_stops.Length * _stops.Length;
         Limits.RequireMemory(sizeof(float) * pairs, "the search for a tour");
         _map = map;
-        _times = new float[map.Count][];
-        _nearest = new int[map.Count][];
+        _times = new float[_stops.Length][];
+        _nearest = new int[_stops.Length][];
         Symmetric = map.FirstAsymmetricLink() is null;
-        pool.SizedFor(WorkPerPair * pairs).Run(map.Count, MeasureFrom);
+        pool.SizedFor(WorkPerPair * pairs).Run(_stops.Length, MeasureFrom);
     }
 
     /// <summary>Whether every link has a way back that takes the same time.</summary>
     public bool Symmetric { get; }
 
     /// <summary>The kicks after which more seldom shorten a tour of this map.</summary>
-    public int Thorough => Math.Min(KicksPerSite * _map.Count, MostKicks);
+    public int Thorough => Math.Min(KicksPerSite * _stops.Length, MostKicks);
 
     /// <summary>The length of a tour that was improved once and never kicked.</summary>
     public double RoughLength()
     {
         int[] order = new TourSearch(_times, _nearest, Symmetric, new RandomStream(0)).Run(kicks: 0, default);
-        return order.Select((site, place) => (double)_times[site][order[(place + 1) % order.Length]]).Sum();
+        return order.Select((stop, place) => (double)_times[stop][order[(place + 1) % order.Length]]).Sum();
     }
 
     public Tour Find(RandomStream random, int kicks, CancellationToken cancellation)
@@ -49,23 +65,32 @@ internal sealed class Tours
         List<int> walk = [];
         for (int place = 0; place < order.Length; place++)
         {
-            int next = order[(place + 1) % order.Length];
-            walk.AddRange(ShortestPaths.From(_map, order[place], next).To(next));
+            int next = _stops[order[(place + 1) % order.Length]];
+            walk.AddRange(ShortestPaths.From(_map, _stops[order[place]], next).To(next));
         }
         return new Tour(_map, [.. walk]);
     }
 
-    private void MeasureFrom(int site)
+    /// <summary>The tour that plans are compared with. For one seed it is always the same.</summary>
+    public Tour Reference(long seed, ComputeThreadPool pool)
+    {
+        int kicks = Math.Min(Thorough, MostReferenceKicks);
+        Tour[] found = pool.Map(ReferenceSearches, k => Find(new RandomStream(seed, 0, k), kicks, pool.Cancellation));
+        return found.MinBy(tour => tour.Length)!;
+    }
+
+    private void MeasureFrom(int stop)
     {
         // The search meets sites in order of distance, so the first it meets are the nearest.
         List<int> nearest = [];
-        double[] times = ShortestPaths.From(_map, [site], isGoal: other =>
+        double[] times = ShortestPaths.From(_map, [_stops[stop]], isGoal: site =>
         {
-            if (other != site && nearest.Count < Neighbours && !nearest.Contains(other))
+            int other = _stopAt[site];
+            if (other >= 0 && other != stop && nearest.Count < Neighbours && !nearest.Contains(other))
                 nearest.Add(other);
             return false;
         }).Times;
-        _times[site] = Array.ConvertAll(times, time => (float)time);
-        _nearest[site] = [.. nearest];
+        _times[stop] = Array.ConvertAll(_stops, site => (float)times[site]);
+        _nearest[stop] = [.. nearest];
     }
 }

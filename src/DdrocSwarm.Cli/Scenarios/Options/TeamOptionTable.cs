@@ -16,9 +16,10 @@ internal static class TeamOptionTable
             help: "The size of the team. Default: 1.",
             parseItem: (text, _) => Count(text, Limits.Robots),
             set: (scenario, sizes) => scenario with { Robots = sizes }),
-        new(Planning, "team", "auto|shared|zones")
+        new(Planning, "team", "auto|shared|zones|spaced")
         {
-            Help = "One chain for all robots, or a zone each. Default: auto, which takes the better.",
+            Help = "One chain for all robots, a zone each, or fixed loops with robots in step. "
+                + "Default: auto, the better of the first two.",
             Parse = (scenario, text, _) => scenario with { Team = ChoiceOrAuto<TeamKind>(text) },
         },
         new(Planning, "breakdowns", "ROBOT:AT[:BACK],...")

@@ -1,0 +1,56 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>
+/// Designs heading patrols that need no randomness. For the whole map it adds a search of closed walks to another
+/// designer, and keeps the better result.
+/// </summary>
+internal sealed class LoopDesigner(IPatrolDesigner chains) : IPatrolDesigner
+{
+    /// <summary>A walk must be better by more than rounding to replace the chain.</summary>
+    private const double LeastGain = 1e-9;
+
+    /// <summary>The smoothing of the saddle's adversary, as a share of the worst case.</summary>
+    private const double SaddleWidth = 0.0005;
+
+    /// <summary>Whether a fixed loop keeps the problem's rules.</summary>
+    public static bool Suits(PlanningProblem problem) =>
+        problem is { Kind: PatrolKind.Heading, Shares: null, Options: { Randomness: 0, Catch: null } };
+
+    public IZoneEstimator EstimatorFor(PlanningProblem problem) => chains.EstimatorFor(problem);
+
+    public Design Design(PlanningProblem problem, IReadOnlyList<Zone> zones, double effort, DesignProgress progress)
+    {
+        Design design = chains.Design(problem, zones, effort, progress);
+        if (zones.Count > 1)
+            return design;
+
+        WalkGraph graph = new(problem.Map, stay: null);
+        bool[] everySite = [.. Enumerable.Repeat(true, problem.Map.Count)];
+        WalkSearch search = new(graph, problem.Ball, everySite, problem.Options.Seed, effort, problem.Pool);
+        ClosedWalk start = ClosedWalk.Through(graph, StartingSites(problem, design.Patrols[0]), robots: 1);
+        search.Run([[start]], team =>
+        {
+            design = Better(problem, design, team.Walks[0].ToPatrol());
+            Design soFar = design with { Stopped = true };
+            progress(design.Bounds, () => soFar);
+        });
+        return design;
+    }
+
+    private static int[] StartingSites(PlanningProblem problem, Patrol chain) => Timetable.Fits(chain)
+        ? [.. new Lap(chain).States.Select(state => chain.States[state])]
+        : new Tours(problem.Map, problem.Pool).Reference(problem.Options.Seed, problem.Pool).Sites;
+
+    private static Design Better(PlanningProblem problem, Design design, Patrol loop)
+    {
+        double[] delays = Vectors.Of(problem.Map.Count, new Timetable([loop], problem.Map.Clock).Delay);
+        Bounds bounds = new(problem.Ball.WorstCase(delays), null);
+        if (bounds.Upper >= design.Bounds.Upper * (1 - LeastGain))
+            return design;
+        double[] saddle = problem.Ball.Smoothed(delays, SaddleWidth * bounds.Upper).Adversary;
+        return new Design([loop], bounds, saddle, [.. design.Trace, bounds], Stopped: false);
+    }
+}

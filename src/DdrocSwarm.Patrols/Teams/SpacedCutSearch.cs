@@ -1,0 +1,171 @@
+using System.Collections.Immutable;
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>A cut of the map into zones, and the robots of each. A zone with no target has none.</summary>
+internal sealed record SpacedCut(int[][] Zones, int[] Robots);
+
+/// <summary>
+/// Finds good cuts for a spaced team, one for each of several numbers of zones. A zone's delay is taken to be half
+/// the lap of a quick tour over its robots, which are shared out anew for every cut that is tried.
+/// </summary>
+internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, double effort)
+{
+    /// <summary>Tells this search's random streams from the planner's others.</summary>
+    private const int StreamKey = 16;
+
+    private const int MostZoneCounts = 7;
+
+    /// <summary>A tour needs the times between all its sites, so larger zones are avoided if robots allow.</summary>
+    private const int MostSitesPerZone = 1000;
+
+    // Work is in about nanoseconds, and is shared by the numbers of zones.
+    private const double MostWork = 3e9;
+    private const double WorkPerZoneSite = 16_000;
+    private const double WorkPerZonePair = 300;
+    private const double WorkPerSiteOrRobot = 500;
+
+    /// <summary>More changes than this for each site seldom improve a cut.</summary>
+    private const int ChangesPerSite = 6;
+
+    /// <summary>The worst case ignores all but a few zones. A little of the mean square evens out the rest.</summary>
+    private const double MeanSquareWeight = 0.2;
+
+    /// <summary>Robots are shared out for each of these powers of the delay, from the mean to nearly the most.</summary>
+    private static readonly double[] Powers = [1, 2, 8];
+
+    private readonly SiteMap _twoWay = problem.Map.TwoWay();
+
+    /// <summary>The cuts into two or more zones in which every loop can keep to its zone, the best first.</summary>
+    public SpacedCut[] Run()
+    {
+        int[] zoneCounts = ZoneCounts();
+        ScoredCut[] found = problem.Pool.Map(
+            zoneCounts.Length, k => Search(zoneCounts[k], effort * MostWork / zoneCounts.Length));
+        IEnumerable<ScoredCut> ranked = found.Where(cut => cut.Stranded == 0).OrderBy(cut => cut.Score);
+        return [.. ranked.Select(cut => new SpacedCut(cut.Sites, cut.Robots))];
+    }
+
+    /// <summary>
+    /// Gives each zone that has a lap one robot, and each further robot to the zone where it lowers
+    /// Σ weight · delayᵖᵒʷᵉʳ most.
+    /// </summary>
+    public static int[] ShareOut(int robots, double[] lapTimes, double[] weights, double power, Clock clock)
+    {
+        int[] counts = [.. lapTimes.Select(lapTime => lapTime > 0 ? 1 : 0)];
+        PriorityQueue<int, double> byChange = new();
+        foreach (int zone in Enumerable.Range(0, counts.Length).Where(zone => counts[zone] > 0))
+            byChange.Enqueue(zone, ChangeByOneMore(zone));
+        for (int left = robots - counts.Sum(); left > 0; left--)
+        {
+            int zone = byChange.Dequeue();
+            counts[zone]++;
+            byChange.Enqueue(zone, ChangeByOneMore(zone));
+        }
+        return counts;
+
+        double ChangeByOneMore(int zone)
+        {
+            double before = Math.Pow(Delay(lapTimes[zone], counts[zone], clock), power);
+            double after = Math.Pow(Delay(lapTimes[zone], counts[zone] + 1, clock), power);
+            return weights[zone] * (after - before);
+        }
+    }
+
+    private static double Delay(double lapTime, int robots, Clock clock) =>
+        robots == 0 ? 0 : Math.Max(lapTime / (2 * robots) - clock.HalfStep(), 0);
+
+    // Every number for a small team, and numbers in even ratios for a large one.
+    private int[] ZoneCounts()
+    {
+        int sites = problem.Map.Count;
+        int most = Math.Min(robots, Enumerable.Range(0, sites).Count(problem.Ball.CanOccur));
+        if (most < 2)
+            return [];
+        int least = Math.Clamp(sites / MostSitesPerZone, 2, most);
+        if (most - least < MostZoneCounts)
+            return [.. Enumerable.Range(least, most - least + 1)];
+        double ratio = Math.Pow((double)most / least, 1.0 / (MostZoneCounts - 1));
+        IEnumerable<double> counts = Enumerable.Range(0, MostZoneCounts).Select(k => least * Math.Pow(ratio, k));
+        return [.. counts.Select(count => (int)Math.Round(count)).Distinct()];
+    }
+
+    private ScoredCut Search(int zones, double work)
+    {
+        int sites = problem.Map.Count;
+        MapPartitioner partitioner = new(_twoWay, new RandomStream(problem.Options.Seed, StreamKey, zones));
+        ScoredCut best = Score(partitioner.RandomCut(zones), known: null);
+        int[][] clusters = Clusters(zones);
+        if (clusters.All(cluster => cluster.Length <= MostSitesPerZone))
+            best = Better(best, Score(clusters, known: null));
+
+        double zoneSize = (double)sites / zones;
+        double workPerTour = (WorkPerZoneSite + WorkPerZonePair * zoneSize) * zoneSize;
+        double workPerChange = 2 * workPerTour + WorkPerSiteOrRobot * (sites + robots);
+        double changes = Math.Min(effort * ChangesPerSite * sites, work / workPerChange);
+        for (int change = 1; change <= changes; change++)
+        {
+            problem.Pool.Cancellation.ThrowIfCancellationRequested();
+            if (partitioner.Vary(best.Sites, best.WorstZone) is { } varied)
+                best = Better(best, Score(varied, best));
+        }
+        return best;
+    }
+
+    private static ScoredCut Better(ScoredCut best, ScoredCut tried) =>
+        (tried.Stranded, tried.Score).CompareTo((best.Stranded, best.Score)) <= 0 ? tried : best;
+
+    // Single-linkage clusters, by Kruskal's method: no loop then crosses the map's longest gaps.
+    private int[][] Clusters(int zones)
+    {
+        DisjointSets clusters = new(_twoWay.Count);
+        int count = _twoWay.Count;
+        foreach (Link link in _twoWay.Links.OrderBy(link => link.Time))
+        {
+            if (count > zones && clusters.Join(link.From, link.To))
+                count--;
+        }
+        return [.. Enumerable.Range(0, _twoWay.Count).GroupBy(clusters.Find).Select(cluster => cluster.ToArray())];
+    }
+
+    // A varied cut keeps the very arrays of the zones that it left alone, so their estimates are known.
+    private ScoredCut Score(int[][] cut, ScoredCut? known)
+    {
+        ZoneEstimate EstimateOf(int[] sites, int z) => known?.Sites[z] == sites ? known.Zones[z] : Estimate(sites);
+        ZoneEstimate[] zones = [.. cut.Select(EstimateOf)];
+        double[] lapTimes = [.. zones.Select(zone => zone.LapTime)];
+        double[] weights = [.. zones.Select(zone => zone.Weight)];
+        IEnumerable<int[]> shares = Powers.Select(power => ShareOut(robots, lapTimes, weights, power, _twoWay.Clock));
+        return shares.Select(counts => Score(cut, zones, counts)).MinBy(scored => scored.Score)!;
+    }
+
+    private ScoredCut Score(int[][] cut, ZoneEstimate[] zones, int[] counts)
+    {
+        double[] delays = new double[_twoWay.Count];
+        for (int zone = 0; zone < cut.Length; zone++)
+        {
+            foreach (int site in cut[zone])
+                delays[site] = Delay(zones[zone].LapTime, counts[zone], _twoWay.Clock);
+        }
+        ImmutableArray<double> adversary = problem.Ball.WorstDistribution(delays);
+        double rootMeanSquare = Math.Sqrt(Weights.Mean(problem.Ball.Nominal, Vectors.Times(delays, delays)));
+        double score = Weights.Mean(adversary, delays) + MeanSquareWeight * rootMeanSquare;
+        double ShareOfWorstCase(int zone) => cut[zone].Sum(site => adversary[site] * delays[site]);
+        return new ScoredCut(cut, zones, counts, score, Enumerable.Range(0, cut.Length).MaxBy(ShareOfWorstCase));
+    }
+
+    private ZoneEstimate Estimate(int[] sites)
+    {
+        ZoneTour tour = new(problem, sites);
+        return new ZoneEstimate(tour.RoughLapTime(), sites.Sum(site => problem.Ball.Nominal[site]), tour.Stranded);
+    }
+
+    private sealed record ZoneEstimate(double LapTime, double Weight, int Stranded);
+
+    private sealed record ScoredCut(int[][] Sites, ZoneEstimate[] Zones, int[] Robots, double Score, int WorstZone)
+    {
+        public int Stranded { get; } = Zones.Sum(zone => zone.Stranded);
+    }
+}
