@@ -36,6 +36,12 @@ internal sealed class MultiStartSearch(
     /// <summary>A wholly random start does not converge in time on a larger map.</summary>
     private const int MostSitesForRandomStarts = 100;
 
+    /// <summary>A start need not be the best walk, since randomness blurs it anyway.</summary>
+    private const double WalkEffort = 0.25;
+
+    /// <summary>A walk's family is larger than a tour's, so it is tried only well within the limit on moves.</summary>
+    private const int MostMovesForWalk = Limits.HeadingMoves / 20;
+
     /// <summary>The smoothing of each stage, as a share of the worst case.</summary>
     public static IReadOnlyList<double> Widths { get; } = [0.03, 0.01, 0.003, 0.0005];
 
@@ -53,6 +59,8 @@ internal sealed class MultiStartSearch(
             schedule.Starts, index => Begin(index == 0 ? first : null, tours, index, schedule.FirstEvaluations));
         ChainFamily shortest = starts.Select(start => start.Family).MinBy(TourLength)!;
         Start[] finalists = [.. starts.OrderBy(start => start.Rank).Take(schedule.Finalists)];
+        if (SuitsWalk(first))
+            finalists = [.. finalists, BeginFromWalk(tours, schedule.FirstEvaluations)];
         foreach (double width in Widths.Skip(1))
         {
             Start leader = finalists.MinBy(start => start.Optimizer.Merit)!;
@@ -130,6 +138,20 @@ internal sealed class MultiStartSearch(
         if (zone.Shares is not null)
             optimizer.Stage(Widths[0], evaluations);
         return new Start(family, optimizer);
+    }
+
+    private bool SuitsWalk(ChainFamily family)
+    {
+        bool isUneven = ball.Nominal.Where(weight => weight > 0).Distinct().Skip(1).Any();
+        return isUneven && kind == PatrolKind.Heading && zone.Shares is null && family.Moves.Length <= MostMovesForWalk;
+    }
+
+    // A walk that passes busy sites several times gives each of those passes a state, which no tour does.
+    private Start BeginFromWalk(Tours tours, int evaluations)
+    {
+        Tour tour = tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), pool.Cancellation);
+        Tour walk = WalkSearch.Improve(tour, ball, options.Seed, WalkEffort * effort, pool);
+        return Begin(FamilyOf(walk), tours, index: 1, evaluations);
     }
 
     private ChainFamily FamilyOf(Tour tour) => kind == PatrolKind.Heading
