@@ -105,8 +105,8 @@ public sealed class PageTests(Chromium browser) : IDisposable
     }
 
     [BrowserTheory]
-    [InlineData("streets", "map baselines agreement distribution epochs idleness sites solver details")]
-    [InlineData("breakdown", "map baselines agreement distribution phases idleness sites solver details")]
+    [InlineData("streets", "map intruder baselines agreement distribution epochs idleness sites solver details")]
+    [InlineData("breakdown", "map intruder baselines agreement distribution phases idleness sites solver details")]
     public async Task A_run_has_the_sections_for_what_it_holds(string name, string sections)
     {
         await using OpenReport report = await browser.OpenAsync((await Runs.Get(name)).Report(_folder));

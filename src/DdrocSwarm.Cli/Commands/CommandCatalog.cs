@@ -16,6 +16,7 @@ internal static class CommandCatalog
             Examples:
             [
                 "ddroc run",
+                "ddroc run floor.csv --attack 5m --catch 0.3",
                 "ddroc run floor.csv --robots 2 --history incidents.csv",
                 "ddroc run floor.graph --clock steps --worst 10",
             ],
@@ -26,6 +27,7 @@ internal static class CommandCatalog
             Options: () => PlanningBut("chain", "target-delay"),
             Examples:
             [
+                "ddroc plan floor.csv --attack 5m --catch max",
                 "ddroc plan floor.csv --worst 10",
                 "ddroc plan town.graphml --largest-component --randomness 0.2",
             ],
@@ -47,11 +49,13 @@ internal static class CommandCatalog
             Examples: ["ddroc evaluate floor.csv --chain matrix.csv"],
             PlanCommands.Evaluate),
         new("sweep",
-            "Compare designs along a list of ball sizes, fleet sizes or randomness.",
+            "Compare designs along a list of chances, ball sizes, fleet sizes or randomness.",
             Input,
             Options: () => PlanningBut("chain", "breakdowns"),
             Examples:
             [
+                "ddroc sweep floor.csv --attack 5m --catch 0,0.1,0.2,max",
+                "ddroc sweep floor.csv --attack 5m --catch 0.5 --robots 1,2,4",
                 "ddroc sweep floor.csv --worst 1,9,18,all",
                 "ddroc sweep floor.csv --robots 1,2,4,8 --target-delay 2m",
                 "ddroc sweep floor.csv --randomness 0,0.1,0.3",

@@ -8,9 +8,11 @@ namespace DdrocSwarm.Cli;
 internal sealed record ArgumentDefinition(string Name, string Help, bool Required);
 
 /// <summary>What a command line asks for.</summary>
+/// <param name="Command">The name of the command.</param>
 /// <param name="Input">The positional argument, if there is one.</param>
 /// <param name="Options">The options given, by name and as typed.</param>
-internal sealed record CommandRequest(string? Input, IReadOnlyList<(string Name, string Text)> Options);
+internal sealed record CommandRequest(
+    string Command, string? Input, IReadOnlyList<(string Name, string Text)> Options);
 
 /// <summary>One command of the tool. Its options are made on demand, so that only the chosen one costs time.</summary>
 internal sealed record CommandDefinition(
@@ -53,7 +55,8 @@ internal sealed record CommandDefinition(
         }
         if (parsed.Errors.Count > 0)
             throw new InputException(parsed.Errors[0].Message, SeeHelp);
-        return new CommandRequest(input, [.. options.Select(result => (result.Option.Name[2..], TextOf(result)))]);
+        (string, string)[] typed = [.. options.Select(result => (result.Option.Name[2..], TextOf(result)))];
+        return new CommandRequest(Name, input, typed);
     }
 
     private static Option ToOption(ScenarioOption option)

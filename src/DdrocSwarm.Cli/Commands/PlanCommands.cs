@@ -80,21 +80,33 @@ internal static class PlanCommands
     public static ExitCode WriteAndPrint(
         CommandContext context, Scenario scenario, Problem problem, OutputFolder folder, Plan plan)
     {
-        bool finished = plan.Status != PlanStatus.Stopped;
+        bool finished = IsAllThatWasAsked(plan);
         if (folder.HoldsRun && finished)
         {
             context.Log.Notes(
                 ["The result and the report in the output folder are of the plan that this one replaces."]);
         }
         folder.Write(plan, finished);
-        string title = scenario.Name ?? scenario.InputName;
-        context.Print(scenario, terminal => PlanSummary.Print(terminal, title, plan), () => PlanFile.ToBytes(plan));
+        context.Print(
+            scenario,
+            terminal => PlanSummary.Print(terminal, context.Request, scenario, plan),
+            () => PlanFile.ToBytes(plan));
         folder.Announce(context.Log);
         if (finished)
             return ExitCode.Done;
-
-        string cause = Text.Of($"The solver could not close the gap to {problem.Options.Gap:0.#e+0}.");
-        context.Log.Error($"{cause} The plan's delays and bounds still hold; ask for a wider --gap to accept it.");
+        context.Log.Error(WhatFellShort(plan, problem.Options));
         return ExitCode.Unfinished;
+    }
+
+    /// <summary>False if the solver did not close its gap, or the chance asked for was not reached.</summary>
+    public static bool IsAllThatWasAsked(Plan plan) =>
+        plan.Status != PlanStatus.Stopped && plan.Catch?.Shortfall is null;
+
+    private static string WhatFellShort(Plan plan, PlanOptions options)
+    {
+        if (plan.Catch?.Shortfall is { } shortfall)
+            return $"{shortfall.Cause} {shortfall.Remedy} The best plan found is kept, and its figures hold.";
+        string cause = Text.Of($"The solver could not close the gap to {options.Gap:0.#e+0}.");
+        return $"{cause} The plan's delays and bounds still hold; ask for a wider --gap to accept it.";
     }
 }

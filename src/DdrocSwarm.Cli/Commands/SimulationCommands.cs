@@ -18,7 +18,7 @@ internal static class SimulationCommands
         OutputFolder folder = new(scenario, [.. OutputFolder.Plans, .. OutputFolder.Results]);
         using ActorHost host = new(context.Log, node);
         Plan plan = PlanCommands.PlanWithProgress(context, problem, folder, evaluate ?? Design);
-        if (plan.Status == PlanStatus.Stopped)
+        if (!PlanCommands.IsAllThatWasAsked(plan))
             return PlanCommands.WriteAndPrint(context, scenario, problem, folder, plan);
 
         // A checkpoint of another run is refused here, before that run's plan is replaced.
@@ -27,7 +27,7 @@ internal static class SimulationCommands
         bool holdsEarlierRun = folder.HoldsRun;
         if (!holdsEarlierRun)
             folder.Write(plan, finished: true);
-        context.Print(scenario, terminal => PlanSummary.Print(terminal, TitleOf(scenario), plan), () => []);
+        context.Print(scenario, terminal => PlanSummary.Print(terminal, context.Request, scenario, plan), () => []);
         return SimulateAndWrite(context, scenario, host, run, folder, writesPlan: holdsEarlierRun);
 
         Plan Design(IProgress<PlanProgress> progress) => host.Simulator

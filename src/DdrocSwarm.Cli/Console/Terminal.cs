@@ -60,6 +60,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error)
 
     public void WriteLine(string text = "") => output.WriteLine(EscapeControls(text));
 
+    /// <summary>A line of a summary, whose texts start in one column.</summary>
+    public void WriteField(string label, string text) => WriteLine($"{label,-17} {text}");
+
     public void WriteVerdict(string text, bool good)
     {
         string escaped = EscapeControls(text);

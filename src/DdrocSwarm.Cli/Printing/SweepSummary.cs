@@ -1,3 +1,4 @@
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using static DdrocSwarm.Cli.ConsoleFormat;
 
@@ -6,12 +7,18 @@ namespace DdrocSwarm.Cli;
 /// <summary>The tables of sweeps and of the paper's experiments.</summary>
 internal static class SweepSummary
 {
+    private static readonly Column ChanceColumn = new("intruder met", point => ChanceOf(point.Plan));
+
+    private static readonly Column StatusColumn = new("status", point => JsonOutput.EnumName(point.Plan.Status)!);
+
     public static void Print(Terminal terminal, Sweep sweep)
     {
         if (sweep.Axis == SweepAxis.Robots)
             PrintFleets(terminal, sweep);
         else if (sweep.Axis == SweepAxis.Randomness)
             PrintRandomness(terminal, sweep);
+        else if (sweep.Axis == SweepAxis.Catch)
+            PrintFrontier(terminal, sweep);
         else
             PrintBalls(terminal, sweep);
         if (BoundClaims.For(sweep, bound => Time(bound, sweep.Points[0].Plan.Map.Clock, 4)) is { } claim)
@@ -50,6 +57,11 @@ internal static class SweepSummary
         string[] names = [.. sweep.Points.Select(point => Text.Of($"{axis} {point.Value}"))];
         PrintDesignsByBall(terminal, names, (row, design) => Number(sweep.Cell(row, design), 6));
         terminal.WriteLine();
+        if (first.Catch is not null)
+        {
+            string chances = string.Join(", ", sweep.Points.Select(point => ChanceOf(point.Plan)));
+            terminal.WriteLine($"Their chances against an intruder who {IntruderSummary.Watcher(first)}: {chances}.");
+        }
         string[] beaten = [.. names.Where((_, row) => !sweep.WinsItsRow(row))];
         terminal.WriteLine(beaten.Length == 0
             ? "Each design wins its own row."
@@ -70,40 +82,79 @@ internal static class SweepSummary
 
     private static void PrintFleets(Terminal terminal, Sweep sweep)
     {
-        terminal.WriteLine("Delay against fleet size");
-        PrintDesigns(terminal, sweep, "robots", "team", plan => plan.Team?.ToString().ToLowerInvariant() ?? "-");
-        if (sweep.TargetDelay is not { } delay)
+        Plan first = sweep.Points[0].Plan;
+        Column team = new("team", point => JsonOutput.EnumName(point.Plan.Team) ?? "-");
+        if (first.Catch is null)
+        {
+            terminal.WriteLine("Delay against fleet size");
+            DesignTable(sweep, "robots", team, StatusColumn).Print(terminal);
+        }
+        else
+        {
+            terminal.WriteLine($"Delay against fleet size, with an intruder who {IntruderSummary.Watcher(first)}");
+            DesignTable(sweep, "robots", ChanceColumn, team, StatusColumn).Print(terminal);
+        }
+        if (PlanText.FleetTargets(sweep, delay => Text.Of($"{delay} {Unit(first.Map.Clock)}")) is not { } targets)
             return;
-        string target = Text.Of($"{delay} {Unit(sweep.Points[0].Plan.Map.Clock)}");
         terminal.WriteLine();
         terminal.WriteLine(sweep.SmallestFleet is { } robots
-            ? $"The smallest fleet found that meets {target} is {Count(robots, "robot")}."
-            : $"No fleet was found that meets {target}.");
+            ? $"The smallest fleet found that meets {targets} is {Count(robots, "robot")}."
+            : $"No fleet was found that meets {targets}.");
     }
 
     private static void PrintRandomness(Terminal terminal, Sweep sweep)
     {
-        double? attack = sweep.Points.Max(point => point.Plan.Intruder?.Attack);
-        string needs = attack is { } time ? $" who needs {Time(time, sweep.Points[0].Plan.Map.Clock, 4)}" : "";
-        terminal.WriteLine($"Delay against the chance of meeting a watching intruder{needs}");
-        PrintDesigns(terminal, sweep, "randomness", "intruder met", ChanceOf);
-        if (sweep.Points.All(point => point.Plan.Intruder is { Chance: 0 }))
+        Plan first = sweep.Points[0].Plan;
+        string who = "";
+        if (first.Catch is not null)
+            who = $" who {IntruderSummary.Watcher(first)}";
+        else if (sweep.Points.Max(point => point.Plan.Intruder?.Attack) is { } attack)
+            who = $" who needs {Time(attack, first.Map.Clock, 4)}";
+        terminal.WriteLine($"Delay against the chance of meeting a watching intruder{who}");
+        DesignTable(sweep, "randomness", ChanceColumn, StatusColumn).Print(terminal);
+        if (sweep.Points.All(point => IntruderChance.Of(point.Plan) == 0))
             terminal.WriteLine("No design ever meets so quick an intruder. A longer --attack tells them apart.");
-
-        static string ChanceOf(Plan plan) => plan.Intruder is { } intruder ? Chance(intruder.Chance) : "-";
     }
 
-    /// <summary>One row a design, with one column that depends on what was varied.</summary>
-    private static void PrintDesigns(
-        Terminal terminal, Sweep sweep, string axis, string detailHeading, Func<Plan, string> detail)
+    private static void PrintFrontier(Terminal terminal, Sweep sweep)
     {
-        string unit = Unit(sweep.Points[0].Plan.Map.Clock);
-        TextTable table = new(axis, $"worst case ({unit})", $"nominal ({unit})", detailHeading, "status");
-        foreach ((double value, Plan plan) in sweep.Points)
+        Plan first = sweep.Points[0].Plan;
+        string watcher = IntruderSummary.Watcher(first);
+        terminal.WriteLine($"Delay against the proved chance of meeting an intruder who {watcher}");
+        Column memory = new("memory", point => Text.Of($"{point.Plan.Memory}"));
+        Column missed = new("", point => sweep.ReachesChance(point) == false ? "not reached" : "");
+        TextTable table = DesignTable(sweep, "--catch", ChanceColumn, memory, missed);
+        foreach (SweepReference other in sweep.References)
         {
-            string status = plan.Status.ToString().ToLowerInvariant();
-            table.Add(Text.Of($"{value}"), Number(plan.WorstCase), Number(plan.NominalDelay), detail(plan), status);
+            string chance = IntruderSummary.ChanceCell(first, other.Chance);
+            table.Add(other.Name, Number(other.WorstCase), Number(other.NominalDelay), chance, "", "");
         }
         table.Print(terminal);
+        terminal.WriteLine();
+        SweepPoint? firstMissed = sweep.Points.FirstOrDefault(point => sweep.ReachesChance(point) == false);
+        if (firstMissed?.Plan.Catch!.Shortfall is { } shortfall)
+            terminal.WriteLine($"{shortfall.Cause} {shortfall.Remedy}");
+        terminal.WriteLine("Memory is the most states at one site. To make a design, give its --catch to 'ddroc run'.");
     }
+
+    /// <summary>One row a design: its setting, its delays, and the columns that depend on what was varied.</summary>
+    private static TextTable DesignTable(Sweep sweep, string axis, params Column[] more)
+    {
+        string unit = Unit(sweep.Points[0].Plan.Map.Clock);
+        Column[] columns =
+        [
+            new(axis, point => point.IsMax ? "max" : Text.Of($"{point.Value}")),
+            new($"worst case ({unit})", point => Number(point.Plan.WorstCase)),
+            new($"nominal ({unit})", point => Number(point.Plan.NominalDelay)),
+            .. more,
+        ];
+        TextTable table = new([.. columns.Select(column => column.Heading)]);
+        foreach (SweepPoint point in sweep.Points)
+            table.Add([.. columns.Select(column => column.Cell(point))]);
+        return table;
+    }
+
+    private static string ChanceOf(Plan plan) => IntruderSummary.ChanceCell(plan, IntruderChance.Of(plan));
+
+    private sealed record Column(string Heading, Func<SweepPoint, string> Cell);
 }

@@ -23,7 +23,7 @@ internal static class ClaimsJson
         json.Texts("notes", plan.Notes);
     }
 
-    public static void WriteIntruder(JsonOutput json, Intruder? intruder)
+    private static void WriteIntruder(JsonOutput json, Intruder? intruder)
     {
         json.Object("intruder", intruder, (each, strike) =>
         {

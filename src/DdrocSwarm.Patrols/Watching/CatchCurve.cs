@@ -22,10 +22,28 @@ internal sealed record CatchCurve(double[] Times, double[] Departure, double[] A
     /// <summary>The most passes over a move to spend on all patrols: about a second.</summary>
     private const double Budget = 4e8;
 
+    /// <summary>Where all sites would take too long, this many may not: two sweeps' worth.</summary>
+    private const int FallbackSites = 2 * Vector8.Lanes;
+
+    /// <summary>If it covers only the sites with the longest delays, how many. It may then be too high.</summary>
+    public int? SlowestSites { get; init; }
+
     /// <summary>The curve of independent robots; null if working it out would take too long.</summary>
     public static CatchCurve? Of(Plan plan, ComputeThreadPool pool)
     {
         double?[] relative = RelativeAttack(plan, out double attack);
+        if (Of(plan, relative, attack, pool) is { } whole)
+            return whole;
+        int[] attacked = [.. Enumerable.Range(0, relative.Length).Where(site => relative[site] is not null)];
+        if (attacked.Length <= FallbackSites)
+            return null;
+        foreach (int site in attacked.OrderByDescending(site => plan.Delays[site]).Skip(FallbackSites))
+            relative[site] = null;
+        return Of(plan, relative, attack, pool) is { } part ? part with { SlowestSites = FallbackSites } : null;
+    }
+
+    private static CatchCurve? Of(Plan plan, double?[] relative, double attack, ComputeThreadPool pool)
+    {
         double[] times = TimesUpTo(Math.Max(SpanInDelays * plan.WorstCase, SpanInAttacks * attack), plan.Map.Clock);
         WatchKind[] watchers = [WatchKind.Departure, WatchKind.Arrival];
         Dictionary<Strike, double> missed = [];
@@ -51,13 +69,14 @@ internal sealed record CatchCurve(double[] Times, double[] Departure, double[] A
         int[] attacked = [.. Enumerable.Range(0, relative.Length).Where(site => relative[site] is not null)];
         return new CatchCurve(times, Chances(WatchKind.Departure), Chances(WatchKind.Arrival));
 
+        double Work(Patrol patrol) =>
+            VisitChanceSweep.WorkPerTick(patrol, patrol.States.Distinct().Count(site => relative[site] is not null));
+
         Strike StrikeAt(int site, double time, WatchKind watch) => new(site, time * relative[site]!.Value, watch);
 
         double[] Chances(WatchKind watch) => Array.ConvertAll(
             times, time => 1 - attacked.Max(site => missed.GetValueOrDefault(StrikeAt(site, time, watch), 1)));
     }
-
-    private static double Work(Patrol patrol) => VisitChanceSweep.WorkPerTick(patrol, patrol.States.Distinct().Count());
 
     // Each site's attack time over the shortest.
     private static double?[] RelativeAttack(Plan plan, out double shortest)

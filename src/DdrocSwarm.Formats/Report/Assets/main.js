@@ -17,6 +17,7 @@ function runSections(data, unit) {
   const map = mapSection(data, unit, phaseChoices(data.plan, unit));
   return [
     map.element,
+    intruderSection(data, unit),
     baselinesSection(data, unit),
     agreementSection(data, unit),
     distributionSection(data.result, unit),

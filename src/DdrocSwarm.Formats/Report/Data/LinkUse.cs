@@ -26,7 +26,8 @@ internal static class LinkUse
     private static SteadyState SteadyStateOf(Plan plan, Patrol patrol)
     {
         int sites = plan.Map.Count;
-        if (plan.Patrols.Length > 1 || patrol.States.Length != sites || plan.Figures?.Stationary.Length != sites)
+        bool hasOneStateEach = plan.Patrols.Length == 1 && patrol.States.Length == sites && plan.Memory == 1;
+        if (!hasOneStateEach || plan.Figures?.Stationary.Length != sites)
             return SteadyState.Of(patrol);
         double[] stationary = [.. patrol.States.Select(site => plan.Figures.Stationary[site])];
         double meanMoveTime = patrol.Moves.Sum(move => stationary[move.From] * move.Probability * move.Time);

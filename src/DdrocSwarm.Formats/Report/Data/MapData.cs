@@ -33,6 +33,7 @@ internal static class MapData
             each.Rounded("x", places.Select(place => Math.Round(place.X, PlaceDecimals)));
             each.Rounded("y", places.Select(place => Math.Round(place.Y, PlaceDecimals)));
             each.Rounded("nominal", first.Ball.Nominal);
+            each.Integers("waypoints", Enumerable.Range(0, map.Count).Where(site => !first.Ball.CanOccur(site)));
             each.Integers("from", lines.Select(line => map.Links[line.Forward].From));
             each.Integers("to", lines.Select(line => map.Links[line.Forward].To));
             each.Integer("linksLeftOut", allLines.Length - lines.Length);
@@ -55,8 +56,22 @@ internal static class MapData
         json.Integers("zones", plan?.Zones ?? []);
         json.Rounded("forward", lines.Select(line => layer.LinkUse[line.Forward]));
         json.Rounded("back", lines.Select(line => line.IsOneWay ? null : (double?)layer.LinkUse[line.Back]));
-        ClaimsJson.WriteIntruder(json, plan?.Intruder);
+        json.Integers("states", plan?.Kind == PatrolKind.Memory ? StatesAtEachSite(plan) : []);
+        json.Integers("robotPatrols", plan is { Zones.IsEmpty: false } ? PatrolOfEachRobot(plan) : []);
+        IntruderData.WriteWatcher(json, plan);
     }
+
+    /// <summary>The most states that one patrol has at each site.</summary>
+    private static int[] StatesAtEachSite(Plan plan)
+    {
+        int[] most = new int[plan.Map.Count];
+        foreach ((int site, int states) in plan.Patrols.SelectMany(patrol => patrol.States.CountBy(site => site)))
+            most[site] = Math.Max(most[site], states);
+        return most;
+    }
+
+    private static IEnumerable<int> PatrolOfEachRobot(Plan plan) =>
+        plan.Patrols.SelectMany((patrol, index) => Enumerable.Repeat(index, patrol.Robots));
 
     private sealed record Layer(Plan? Plan, double[] LinkUse)
     {

@@ -19,6 +19,8 @@ internal static class RunData
     private static void WritePlan(JsonOutput json, Plan plan)
     {
         ClaimsJson.Write(json, plan);
+        IntruderData.WriteCurve(json, plan);
+        json.Text("memory", PlanText.Memory(plan));
         json.Number("kemeny", plan.Figures?.Kemeny);
         json.Number("entropyRate", plan.Figures?.EntropyRate);
         json.Objects("baselines", plan.Baselines, (each, baseline) =>
@@ -26,7 +28,7 @@ internal static class RunData
             each.Text("name", baseline.Name);
             each.Number("worstCase", baseline.WorstCase);
             each.Number("nominalDelay", baseline.Nominal);
-            ClaimsJson.WriteIntruder(each, baseline.Intruder);
+            each.Number("chance", IntruderChance.Of(plan, baseline));
         });
         json.Objects("trace", plan.Trace, (each, bounds) =>
         {

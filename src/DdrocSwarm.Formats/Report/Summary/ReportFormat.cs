@@ -37,13 +37,20 @@ internal static class ReportFormat
 
     public static string Count(long count, string thing) => Text.Of($"{count:N0} {thing}{(count == 1 ? "" : "s")}");
 
-    public static string Patrol(Plan plan) =>
-        plan.Kind is { } kind ? $"{JsonOutput.EnumName(kind)} patrol" : "a given chain";
+    public static string Quote(string name) => $"“{name}”";
+
+    public static string Patrol(Plan plan)
+    {
+        if (TeamModel.IsSpaced(plan.Patrols))
+            return Count(plan.Patrols.Length, "fixed loop");
+        return plan.Kind is { } kind ? $"{JsonOutput.EnumName(kind)} patrol" : "a given chain";
+    }
 
     public static string Team(Plan plan) => Count(plan.Robots, "robot") + plan.Team switch
     {
         TeamKind.Zones => ", a zone each",
         TeamKind.Shared => " on one shared chain",
+        TeamKind.Spaced => " in step",
         _ => "",
     };
 

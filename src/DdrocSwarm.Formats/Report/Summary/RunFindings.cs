@@ -12,13 +12,10 @@ internal static class RunFindings
 
     private const string ProofTopic = "What is proved";
 
-    /// <summary>Chances closer than this differ by rounding alone.</summary>
-    private const double ChanceTie = 1e-9;
-
     private static readonly Finding Doubt = new(
         ProofTopic,
         "In doubt",
-        "The simulation contradicts the plan, so do not rely on its delays or on any bound that it states.",
+        "The simulation contradicts the plan, so do not rely on any delay, chance or bound that it states.",
         Tone.Caution);
 
     public static Summary Of(Plan plan, SimulationResult result)
@@ -26,7 +23,7 @@ internal static class RunFindings
         string? randomness = plan.Randomness is { } floor ? $"randomness {Number(floor)}" : null;
         string radius = $"radius {Number(plan.Ball.Radius)}";
         Finding proof = result.HasFailures ? Doubt : Proof(plan).WithBound(plan);
-        List<Finding> findings = [Delay(plan), proof, Verdict(result)];
+        List<Finding> findings = [Delay(plan), .. IntruderFindings.Of(plan), proof, Verdict(result)];
         if (!plan.Baselines.IsEmpty)
             findings.Add(AgainstBaselines(plan));
         string setting = Setting(Count(plan.Map.Count, "site"), Team(plan), Patrol(plan), randomness, radius);
@@ -54,6 +51,7 @@ internal static class RunFindings
     {
         string holds = plan.DelayError > 0 ? "The delays hold to the stated error" : "The delays are exact";
         string bound = Bound(plan);
+        string proved = plan.Catch is null ? "The delays only" : "The delays and the chance";
         return plan.Status switch
         {
             PlanStatus.Optimal => new Finding(
@@ -68,11 +66,11 @@ internal static class RunFindings
                 Tone.Caution),
             PlanStatus.Evaluated => new Finding(
                 ProofTopic,
-                "The delays only",
+                proved,
                 $"The chain was given, not designed. {holds}, and a better patrol may exist."),
             _ => new Finding(
                 ProofTopic,
-                "The delays only",
+                proved,
                 $"{holds}. The plan has no certificate, so a better one may exist.{bound}"),
         };
     }
@@ -129,6 +127,9 @@ internal static class RunFindings
             return new Finding(Topic, "Level with the best", $"The worst case is the same with {Named(best)}.{gain}");
         string shorter = Percent(1 - best.WorstCase / plan.WorstCase);
         string detail = $"With {Named(best)}, the worst case is {shorter} shorter{LostChance(plan, best)}.{gain}";
+        // A plan that states a chance pays for it in delay on purpose.
+        if (plan.Catch is not null && LostChance(plan, best).Length > 0)
+            return new Finding(Topic, "Slower, but safer", detail);
         return new Finding(Topic, "A baseline is quicker", detail, Tone.Caution);
 
         bool Beats(Baseline baseline) => plan.WorstCase < baseline.WorstCase * (1 - Tie);
@@ -141,11 +142,11 @@ internal static class RunFindings
     /// <summary>What a quicker baseline gives up against the watching intruder, if anything.</summary>
     private static string LostChance(Plan plan, Baseline baseline)
     {
-        if (plan.Intruder is not { } own || baseline.Intruder is not { } other)
+        if (IntruderChance.Of(plan) is not { } own || IntruderChance.Of(plan, baseline) is not { } other)
             return "";
-        if (own.Chance <= other.Chance + ChanceTie)
+        if (own <= other + IntruderChance.Tie)
             return "";
-        return ", but the chance of catching a watching intruder falls "
-            + $"from {Percent(own.Chance)} to {Percent(other.Chance)}";
+        return ", but the chance of meeting a watching intruder falls "
+            + $"from {Percent(own)} to {Percent(other)}";
     }
 }

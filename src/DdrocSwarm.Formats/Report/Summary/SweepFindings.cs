@@ -25,6 +25,7 @@ internal static class SweepFindings
         {
             SweepAxis.Robots => FleetFindings(sweep).Concat(BoundFindings.Of(sweep)),
             SweepAxis.Randomness => RandomnessFindings(sweep),
+            SweepAxis.Catch => IntruderFindings.Of(sweep),
             _ => BallFindings(sweep),
         };
         return new Summary(setting, [.. findings, WhatIsProved([sweep])]);
@@ -87,26 +88,30 @@ internal static class SweepFindings
     {
         Plan fewest = sweep.Points.MinBy(point => point.Value)!.Plan;
         Plan most = sweep.Points.MaxBy(point => point.Value)!.Plan;
-        if (sweep.TargetDelay is { } target)
-            yield return SmallestFleet(sweep, target, most);
+        if (PlanText.FleetTargets(sweep, delay => $"a delay of {Time(delay, most.Map.Clock)}") is { } targets)
+            yield return SmallestFleet(sweep, $"Fleet for {targets}", most);
         foreach (Plan plan in new[] { fewest, most }.DistinctBy(plan => plan.Robots))
         {
             string topic = $"With {Count(plan.Robots, "robot")}";
-            yield return new Finding(topic, WorstCase(plan), $"The worst-case delay of {Team(plan)}.");
+            yield return new Finding(topic, WorstCase(plan), $"The worst-case delay of {Team(plan)}.{Chance(plan)}");
         }
     }
 
-    private static Finding SmallestFleet(Sweep sweep, double target, Plan largest)
+    private static Finding SmallestFleet(Sweep sweep, string topic, Plan largest)
     {
-        string topic = $"Fleet for a delay of {Time(target, largest.Map.Clock)}";
         if (sweep.Points.FirstOrDefault(point => point.Value == sweep.SmallestFleet)?.Plan is not { } enough)
         {
-            string missed = $"With {Count(largest.Robots, "robot")} the worst case is still {WorstCase(largest)}.";
-            return new Finding(topic, "None found", missed, Tone.Bad);
+            string missed = $"With {Count(largest.Robots, "robot")} the worst case is {WorstCase(largest)}.";
+            return new Finding(topic, "None found", missed + Chance(largest), Tone.Bad);
         }
         string met = $"The smallest fleet found that meets it, with a worst case of {WorstCase(enough)}.";
-        return new Finding(topic, Count(enough.Robots, "robot"), met, Tone.Good);
+        return new Finding(topic, Count(enough.Robots, "robot"), met + Chance(enough), Tone.Good);
     }
+
+    /// <summary>A sentence to append if the plan states a chance.</summary>
+    private static string Chance(Plan plan) => plan.Catch is { } stated
+        ? $" The watching intruder is met at least {PlanText.ProvedChance(stated.Chance)} of the time."
+        : "";
 
     private static IEnumerable<Finding> RandomnessFindings(Sweep sweep)
     {
@@ -114,8 +119,12 @@ internal static class SweepFindings
         yield return new Finding("Shortest delay", WorstCase(quickest.Plan), DescribeRandomness(quickest));
 
         const string Topic = "Best chance against a watching intruder";
-        SweepPoint safest = sweep.Points.MaxBy(point => point.Plan.Intruder?.Chance)!;
-        if (safest.Plan.Intruder is { Chance: > 0 } met)
+        SweepPoint safest = sweep.Points.MaxBy(point => IntruderChance.Of(point.Plan))!;
+        if (safest.Plan.Catch is { } stated)
+        {
+            yield return new Finding(Topic, PlanText.ProvedChance(stated.Chance), DescribeRandomness(safest));
+        }
+        else if (safest.Plan.Intruder is { Chance: > 0 } met)
         {
             yield return new Finding(Topic, Percent(met.Chance), DescribeRandomness(safest));
         }
@@ -130,10 +139,10 @@ internal static class SweepFindings
     private static string DescribeRandomness(SweepPoint point)
     {
         string delay = $"At randomness {Number(point.Value)} the worst-case delay is {WorstCase(point.Plan)}.";
-        if (point.Plan.Intruder is not { } intruder)
-            return delay;
+        if (point.Plan is not { Catch: null, Intruder: { } intruder })
+            return delay + Chance(point.Plan);
         string attack = Time(intruder.Attack, point.Plan.Map.Clock);
-        return $"{delay} A watching intruder who needs {attack} is caught with a chance of {Percent(intruder.Chance)}.";
+        return $"{delay} A watching intruder who needs {attack} is met with a chance of {Percent(intruder.Chance)}.";
     }
 
     private static Finding RowWinners(bool allWin, string opening)
@@ -157,13 +166,16 @@ internal static class SweepFindings
         double error = plans.Max(plan => plan.DelayError);
         string accuracy = error > 0 ? $"calculated to within {Percent(error)}" : "exact";
         string delays = $"The delays are {accuracy}, not simulated.";
+        if (plans[0].Catch is not null)
+            delays += " Each chance is proved: the true one is never lower.";
         if (stopped > 0)
             delays += $" The solver stopped early on {Count(stopped, "design")}.";
 
         if (certified == 0)
         {
             string uncertified = $"{delays} No design is certified, and better ones may exist.";
-            return new Finding(Topic, "The delays only", uncertified, stopped > 0 ? Tone.Caution : Tone.Plain);
+            string proved = plans[0].Catch is null ? "The delays only" : "The delays and the chances";
+            return new Finding(Topic, proved, uncertified, stopped > 0 ? Tone.Caution : Tone.Plain);
         }
         string detail = $"{delays} A certified design is optimal among reversible patrols with its visit shares.";
         Tone tone = certified == plans.Length ? Tone.Good : Tone.Plain;

@@ -50,8 +50,18 @@ function chartMarks(area) {
     horizontalLine(value, classes) {
       addPath(`line ${classes}`, [`M${area.left} ${y(value)}H${area.right}`]);
     },
+    verticalLine(value, classes) {
+      addPath(`line ${classes}`, [`M${x(value)} ${area.top}V${area.bottom}`]);
+    },
+    // Points that have tooltips but no markers.
+    hoverOnly(points) {
+      hoverable.push(...points);
+    },
     label(point, text) {
-      elements.push(svg("text", { x: x(point.x) - 5, y: y(point.y) - 7, "text-anchor": "end" }, text));
+      // A label stands to the left of its point, unless the axis is there.
+      const isAtAxis = x(point.x) - area.left < 30;
+      const place = isAtAxis ? { x: x(point.x) + 7 } : { x: x(point.x) - 5, "text-anchor": "end" };
+      elements.push(svg("text", { ...place, y: y(point.y) - 7 }, text));
     },
     tooltipAt(left, top) {
       const distance = point => Math.hypot(area.x(point.x) - left, area.y(point.y) - top);

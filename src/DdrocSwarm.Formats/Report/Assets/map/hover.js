@@ -16,16 +16,17 @@ function distanceToSegment(x, y, { x1, y1, x2, y2 }) {
 }
 
 function siteTooltip(site, { map, layer }, measured, unit) {
-  const { intruder } = layer;
+  const { watcher } = layer;
   return {
     title: map.names[site],
     rows: [
-      ["delay in theory", unit.time(layer.delays[site])],
+      ["delay in theory", layer.delays[site] === null ? "not visited" : unit.time(layer.delays[site])],
       ...(measured ? measuredSiteRows(site, measured, unit) : []),
       ["expected share", formatPercent(map.nominal[site])],
       layer.adversary.length > 0 && ["worst adversary's", formatPercent(layer.adversary[site])],
       layer.zones.length > 0 && ["zone", formatInteger(layer.zones[site])],
-      site === intruder?.site && ["watching intruder", `caught with a chance of ${formatPercent(intruder.chance)}`],
+      layer.states.length > 0 && ["states", formatInteger(layer.states[site])],
+      site === watcher?.site && ["watching intruder", `met with a chance of ${chanceFormat(watcher)(watcher.chance)}`],
     ],
   };
 }

@@ -16,7 +16,7 @@ function paintMap(ctx, scene) {
   paintSites(ctx, scene, sites);
   if (scene.adversaryMark === "rings") paintAdversaryRings(ctx, scene, sites);
   if (scene.selectedSite != null) paintSelection(ctx, scene);
-  if (scene.layer.intruder) paintIntruder(ctx, scene);
+  if (scene.layer.watcher?.site != null) paintIntruder(ctx, scene);
   paintNames(ctx, scene, sites);
 }
 
@@ -116,8 +116,8 @@ function paintSelection(ctx, { view, palette, selectedSite }) {
 }
 
 function paintIntruder(ctx, { layer, view, palette }) {
-  const x = view.x(layer.intruder.site);
-  const y = view.y(layer.intruder.site);
+  const x = view.x(layer.watcher.site);
+  const y = view.y(layer.watcher.site);
   const reach = view.radius() + 9;
   const traceBrackets = () => {
     for (const [dx, dy] of [[1, 1], [1, -1], [-1, 1], [-1, -1]]) {

@@ -25,7 +25,7 @@ function paintNames(ctx, { map, layer, view, palette }, sites) {
   const slowestFirst = [...sites].sort((a, b) => (layer.delays[b] ?? 0) - (layer.delays[a] ?? 0));
   for (const site of slowestFirst) {
     const name = truncate(map.names[site], longestName);
-    const reach = site === layer.intruder?.site ? view.radius() + 12 : gap;
+    const reach = site === layer.watcher?.site ? view.radius() + 12 : gap;
     const boxes = nameBoxes(view.x(site), view.y(site), reach, ctx.measureText(name).width, fontSize);
     const box = nearestWithin(boxes.filter(isFree), each => nameCost(each, linkPoints), Infinity);
     if (!box) continue;

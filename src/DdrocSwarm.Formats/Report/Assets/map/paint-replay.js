@@ -22,7 +22,7 @@ function paintReplay(ctx, scene, moment) {
 
 function robotColour(robot, { layer, palette }) {
   if (robot.slot < 0) return palette.muted;
-  return palette.series[layer.zoneColours[robot.slot] ?? robot.index % seriesCount];
+  return palette.series[layer.zoneColours[layer.robotPatrols[robot.slot]] ?? robot.index % seriesCount];
 }
 
 // A lone robot needs no number.

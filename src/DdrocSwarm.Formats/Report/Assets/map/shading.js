@@ -1,15 +1,30 @@
 // What the sites can be coloured by. A choice is { name, values(layer, layerIndex), format }.
-function shadingChoices({ measured }, unit) {
-  const theory = { name: "delay in theory", values: layer => layer.delays, format: unit.time };
-  if (!measured) return [theory];
+function shadingChoices({ map, measured }, unit) {
+  const choices = [{ name: "delay in theory", values: layer => guardedOnly(layer.delays, map), format: unit.time }];
   // Measurements belong to the first layer only.
   const measurement = (name, values, format) => ({ name, values: (_, index) => (index === 0 ? values : []), format });
-  return [
-    theory,
-    measurement("measured delay", measured.mean, unit.time),
-    measurement("mean idleness", measured.idleMean, unit.time),
-    measurement("share of visits", measured.visits, formatPercent),
-  ];
+  if (measured) {
+    choices.push(
+      measurement("measured delay", guardedOnly(measured.mean, map), unit.time),
+      measurement("mean idleness", guardedOnly(measured.idleMean, map), unit.time),
+      measurement("share of visits", measured.visits, formatPercent));
+  }
+  if (map.layers[0].states.length > 0) {
+    choices.push({ name: "memory", values: layer => layer.states, format: count => formatCount(count, "state") });
+  }
+  return choices;
+}
+
+// A figure for each site, with null at the waypoints. No incident can fall on those, so they must not set a scale.
+function guardedOnly(values, { waypoints }) {
+  const skipped = new Set(waypoints);
+  return values.map((value, site) => (skipped.has(site) ? null : value));
+}
+
+// The sites other than waypoints that have a figure, from the greatest figure down.
+function rankGuardedSites(values, map) {
+  const guarded = guardedOnly(values, map);
+  return argsortDescending(guarded).filter(site => guarded[site] != null);
 }
 
 // Differences that are only the solver's rounding must not be spread over the whole ramp.

@@ -27,7 +27,7 @@ function replayPace({ robots, start, end }) {
   return Math.max(movesPerSecond * (quantile(moveTimes, 0.5) ?? 0), (end - start) / longestSeconds);
 }
 
-// A robot's slot is its place among those at work, which gives its zone; it is −1 while it is broken down.
+// A robot's slot is its place among those at work, which gives its patrol; it is −1 while it is broken down.
 function robotsAt(robots, working, time) {
   return robots.flatMap((visits, index) => {
     if (visits.sites.length === 0) return [];

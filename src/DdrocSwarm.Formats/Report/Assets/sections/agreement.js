@@ -53,7 +53,7 @@ function siteDelaysPanel({ map, measured }, unit) {
   if (!measured) return null;
   const mostErrorBars = 200;
   const layer = map.layers[0];
-  const order = argsortDescending(layer.delays);
+  const order = rankGuardedSites(layer.delays, map);
   const theory = order.map((site, rank) => ({ x: rank + 1, y: layer.delays[site] }));
   const points = order.map((site, rank) => ({
     x: rank + 1,
@@ -65,7 +65,7 @@ function siteDelaysPanel({ map, measured }, unit) {
   }));
   // A site with two incidents has a huge interval, which must not flatten the rest.
   const intervalEnds = [quantile(measured.low, 0.1), quantile(measured.high, 0.9)].filter(end => end > 0);
-  const values = [...extent(layer.delays), ...extent(measured.mean), ...intervalEnds];
+  const values = [...extent([...theory, ...points].map(point => point.y)), ...intervalEnds];
   const unmeasured = points.filter(point => point.y == null).length;
   const caption = (order.length > mostErrorBars ? `Intervals are drawn for ${mostErrorBars} evenly spaced sites. ` : "")
     + (unmeasured > 0 ? `${formatCount(unmeasured, "site")} had too few incidents to measure.` : "");

@@ -46,15 +46,16 @@ function regretChart({ axis, points }, names, unit) {
 
 function delayProfilesChart(map, names, unit) {
   const profiles = map.layers.map(({ delays }, design) => {
-    const points = argsortDescending(delays).map((site, rank) => ({
+    const points = rankGuardedSites(delays, map).map((site, rank) => ({
       x: rank + 1,
       y: delays[site],
       tooltip: () => ({ title: map.names[site], rows: [[`design: ${names[design]}`, unit.time(delays[site])]] }),
     }));
     return downsample(points, 300);
   });
+  const guardedSites = map.names.length - map.waypoints.length;
   return chart({
-    x: { label: "sites, ranked by delay", values: [1, map.names.length], integers: true, tight: true },
+    x: { label: "sites, ranked by delay", values: [1, guardedSites], integers: true, tight: true },
     y: { label: unit.label("mean delay"), values: profiles.flat().map(point => point.y) },
     legend: seriesLegend(names.slice(0, profiles.length)),
     plot(marks) {

@@ -1,15 +1,16 @@
 // The plan beside other ways to patrol the same map.
 function baselinesSection({ plan, map }, unit) {
-  const { baselines, intruder } = plan;
-  if (baselines.length === 0 && !intruder) return null;
-  const own = { ...plan, name: "this plan" };
+  const { baselines } = plan;
+  if (baselines.length === 0) return null;
+  const { watcher } = map.layers[0];
+  const own = { ...plan, name: "this plan", chance: watcher?.chance };
   const rows = [own, ...baselines].sort((a, b) => (a.worstCase ?? Infinity) - (b.worstCase ?? Infinity));
   const longest = maximum(rows.map(row => row.worstCase));
-  const chanceCell = row => barCell(row.intruder?.chance, 1, formatPercent);
+  const chanceCell = row => barCell(row.chance, 1, chanceFormat(watcher));
   const comparison = table(rows, [
     { head: "patrol", alignLeft: true, cell: row => row.name },
     { head: unit.label("worst-case delay"), alignLeft: true, cell: row => barCell(row.worstCase, longest) },
-    intruder && { head: "intruder caught", alignLeft: true, cell: chanceCell },
+    watcher && { head: "intruder met", alignLeft: true, cell: chanceCell },
     { head: "worst case against the plan's", cell: row => (row === own ? "–" : delayAgainstPlan(row, plan)) },
     { head: unit.label("nominal delay"), cell: row => numberCell(row.nominalDelay) },
   ], row => (row === own ? "own" : null));
@@ -17,7 +18,8 @@ function baselinesSection({ plan, map }, unit) {
     "Each has the same map and as many robots, and faces its own worst adversary.",
     baselines.some(row => row.name.startsWith("SOC")) && ` ${socExplanation}`,
   ];
-  const caption = intruder && figcaption(intruderCaption(intruder, map, unit));
+  const caption = watcher && figcaption(`All face one intruder, who ${describeWatcher(watcher, unit)}. `
+    + "The delays are for incidents that take no notice of where the robots are.");
   return section("baselines", "Against other patrols", lead, el("figure", {}, comparison, caption));
 }
 
@@ -27,11 +29,4 @@ function delayAgainstPlan(baseline, plan) {
   if (Math.abs(ratio - 1) < 1e-3) return "the same";
   if (ratio >= 2) return `${formatNumber(Number(ratio.toPrecision(2)))} times as long`;
   return `${formatPercent(Math.abs(ratio - 1))} ${ratio > 1 ? "longer" : "shorter"}`;
-}
-
-function intruderCaption({ attack, site, robotAt, chance }, map, unit) {
-  return `The intruder watches the robots and needs ${unit.time(attack)}. `
-    + `Against this plan he strikes “${map.names[site]}” just as a robot reaches “${map.names[robotAt]}”, `
-    + `and is caught with a chance of ${formatPercent(chance)}. `
-    + "The delays are for incidents that take no notice of where the robots are.";
 }

@@ -13,8 +13,9 @@ function idlenessSection({ result: { idleness }, map, measured }, unit) {
 }
 
 function idlenessChart(map, measured, unit) {
-  const { idleMean, idleMaximum } = measured;
-  const order = argsortDescending(idleMean).filter(site => idleMean[site] != null);
+  const idleMean = guardedOnly(measured.idleMean, map);
+  const idleMaximum = guardedOnly(measured.idleMaximum, map);
+  const order = rankGuardedSites(idleMean, map);
   const pointsOf = values => order.map((site, rank) => ({
     x: rank + 1,
     y: values[site],

@@ -5,7 +5,8 @@ function sitesSection(data, unit, showSite) {
   const firstRows = 10;
   const furtherRows = 100;
   const disagrees = site => measured.agrees[site] === 0;
-  const order = argsortDescending(map.layers[0].delays).sort((a, b) => disagrees(b) - disagrees(a));
+  const slowestFirst = argsortDescending(guardedOnly(map.layers[0].delays, map));
+  const order = slowestFirst.sort((a, b) => disagrees(b) - disagrees(a));
   const tableColumns = siteColumns(data, unit, showSite);
   let rowLimit = firstRows;
 
@@ -40,9 +41,12 @@ function sitesSection(data, unit, showSite) {
 
 function siteColumns({ map, measured }, unit, showSite) {
   const layer = map.layers[0];
+  const waypoints = new Set(map.waypoints);
+  const delayCell = site => (layer.delays[site] == null ? "not visited" : numberCell(layer.delays[site]));
   const nameCell = site => {
     const attributes = { type: "button", class: "name", title: "Show on the map", click: () => showSite(site) };
-    return el("button", attributes, map.names[site]);
+    const tag = waypoints.has(site) && el("span", { class: "tag" }, "waypoint");
+    return [el("button", attributes, map.names[site]), tag];
   };
   const idlenessCell = site => [
     numberCell(measured.idleMean[site]),
@@ -50,7 +54,7 @@ function siteColumns({ map, measured }, unit, showSite) {
   ];
   return [
     { head: "site", alignLeft: true, cell: nameCell },
-    { head: unit.label("theory"), cell: site => numberCell(layer.delays[site]) },
+    { head: unit.label("theory"), cell: delayCell },
     { head: unit.label("measured"), cell: site => numberCell(measured.mean[site]) },
     { head: "verdict", cell: site => verdictCell(measured.agrees[site]) },
     { head: unit.label("95% interval"), cell: site => intervalCell(siteEstimate(measured, site)) },

@@ -4,7 +4,8 @@ const statusNames = { optimal: "certified", local: "no certificate", stopped: "s
 function sweepSections(data, unit) {
   const { sweep } = data;
   const names = sweep.points.map((_, index) => designName(sweep, index));
-  const curvesSection = { robots: fleetSection, randomness: randomnessSection }[sweep.axis] ?? ballsSection;
+  const sectionsByAxis = { robots: fleetSection, randomness: randomnessSection, catch: frontierSection };
+  const curvesSection = sectionsByAxis[sweep.axis] ?? ballsSection;
   return [
     curvesSection(data, names, unit),
     designsSection(sweep, names, unit),
@@ -13,23 +14,35 @@ function sweepSections(data, unit) {
 }
 
 function designName({ axis, points }, index) {
-  const { value, designs } = points[index];
+  const { value, designs, max } = points[index];
+  if (max) return "catch max";
   if (designs && index === points.length - 1) return "SOC";
   return axis === "robots" ? formatCount(value, "robot") : `${axis} ${formatNumber(value)}`;
 }
+
+// A design's proved chance if it states one, and otherwise its estimate.
+const designChance = point => point.chance ?? point.intruder?.chance;
+
+const designChanceFormat = point => chanceFormat({ proved: point.chance != null });
 
 function designsSection({ axis, points, targetDelay }, names, unit) {
   const someHave = field => points.some(point => point[field] != null);
   const longest = maximum(points.map(point => point.worstCase));
   const delayCell = ({ worstCase, delayError }) =>
     barCell(worstCase, longest, value => (delayError > 0 ? "≈ " : "") + formatPadded(value));
-  const targetCell = point => (point.worstCase <= targetDelay ? el("span", { class: "good" }, "✓ met") : "missed");
-  const chanceCell = point => barCell(point.intruder?.chance, 1, formatPercent);
+  const hasTarget = targetDelay != null || someHave("reached");
+  const targetCell = point => {
+    if (targetDelay == null && point.reached == null) return "–";
+    const isMet = point.worstCase <= (targetDelay ?? Infinity) && point.reached !== false;
+    return isMet ? el("span", { class: "good" }, "✓ met") : "missed";
+  };
+  const hasChance = someHave("chance") || (axis === "randomness" && someHave("intruder"));
+  const chanceCell = point => barCell(designChance(point), 1, designChanceFormat(point));
   const rows = table(points, [
     { head: "design", alignLeft: true, cell: (_, index) => names[index] },
     { head: unit.label("worst-case delay"), alignLeft: true, cell: delayCell },
-    targetDelay != null && { head: "target", cell: targetCell },
-    axis === "randomness" && someHave("intruder") && { head: "intruder caught", alignLeft: true, cell: chanceCell },
+    hasTarget && { head: "target", cell: targetCell },
+    hasChance && { head: "intruder met", alignLeft: true, cell: chanceCell },
     { head: unit.label("nominal delay"), cell: point => numberCell(point.nominalDelay) },
     someHave("lowerBound") && { head: unit.label("lower bound"), cell: point => numberCell(point.lowerBound) },
     someHave("team") && { head: "team", cell: point => point.team ?? "–" },
@@ -46,7 +59,7 @@ function designTooltip(point, name, unit) {
     rows: [
       ["worst case", unit.time(point.worstCase)],
       ["nominal", unit.time(point.nominalDelay)],
-      point.intruder && ["intruder caught", formatPercent(point.intruder.chance)],
+      designChance(point) != null && ["intruder met", designChanceFormat(point)(designChance(point))],
     ],
   };
 }
@@ -78,34 +91,59 @@ function delayCurves({ points, targetDelay }, names, unit, xAxis) {
   });
 }
 
-function fleetSection({ sweep }, names, unit) {
+function fleetSection({ sweep, map }, names, unit) {
   const xAxis = { label: "robots", log: true, ticks: sweep.points.map(point => point.value) };
-  const curves = el("figure", {}, delayCurves(sweep, names, unit, xAxis));
-  return section("curves", "Delay against fleet size", "Each fleet has a design of its own.", curves);
+  const delays = delayCurves(sweep, names, unit, xAxis);
+  const lead = "Each fleet has a design of its own.";
+  if (sweep.points[0].chance == null) {
+    return section("curves", "Delay against fleet size", lead, el("figure", {}, delays));
+  }
+  const chances = fleetChanceChart(sweep, names, unit, xAxis);
+  const intruder = `The intruder ${describeWatcher(map.layers[0].watcher, unit)}.`;
+  return section("curves", "Chance and delay against fleet size", `${lead} ${intruder}`,
+    columns(panel("The chance of meeting him", chances), panel("The delay", delays)));
 }
 
-function randomnessSection({ sweep }, names, unit) {
+function fleetChanceChart({ points, targetChance }, names, unit, xAxis) {
+  const chances = designPoints(points, names, unit, point => ({ x: point.value, y: 100 * point.chance }));
+  const values = [100 * targetChance, ...chances.map(point => point.y)];
+  return chart({
+    x: { ...xAxis, values: points.map(point => point.value) },
+    y: { label: "intruder met, proved (%)", values, zero: true },
+    height: 300,
+    legend: [...seriesLegend(["proved chance"]), targetChance != null && ["ink", "dashed", "target"]],
+    plot(marks) {
+      if (targetChance != null) marks.horizontalLine(100 * targetChance, "ink thin dashed");
+      plotSeries(marks, [chances]);
+    },
+  });
+}
+
+function randomnessSection(data, names, unit) {
+  const { sweep } = data;
   const lead = "Randomness tends to lengthen delays, "
     + "but it makes the robots harder to predict for an intruder who watches.";
   const curves = panel("Delay against randomness", delayCurves(sweep, names, unit, { label: "randomness (0 to 1)" }));
-  return section("curves", "What randomness buys", lead, columns(randomnessTradeOffPanel(sweep, names, unit), curves));
+  return section("curves", "What randomness buys", lead, columns(randomnessTradeOffPanel(data, names, unit), curves));
 }
 
-function randomnessTradeOffPanel({ points }, names, unit) {
-  const position = point => ({ x: point.worstCase, y: 100 * point.intruder?.chance });
+function randomnessTradeOffPanel({ sweep: { points }, map }, names, unit) {
+  const position = point => ({ x: point.worstCase, y: 100 * designChance(point) });
   const watched = designPoints(points, names, unit, position).filter(point => Number.isFinite(point.y));
   if (watched.length === 0) return null;
   const picture = chart({
     x: { label: unit.label("worst-case delay"), values: watched.map(point => point.x) },
-    y: { label: "watching intruder caught (%)", values: watched.map(point => point.y), zero: true },
+    y: { label: "watching intruder met (%)", values: watched.map(point => point.y), zero: true },
     height: 300,
     plot(marks) {
       plotSeries(marks, [watched]);
       for (const point of watched) marks.label(point, formatNumber(point.value));
     },
   });
-  const { attack } = points.find(point => point.intruder).intruder;
-  const caption = `Each point is labelled with its randomness. The intruder needs ${unit.time(attack)}. `
-    + "Up and to the left is better.";
-  return panel("Delay against the chance of a catch", picture, caption);
+  const watcher = map.layers.find(layer => layer.watcher)?.watcher;
+  const caption = [
+    "Each point is labelled with its randomness. Up and to the left is better.",
+    watcher && ` The intruder ${describeWatcher(watcher, unit)}.`,
+  ];
+  return panel("Delay against the chance of meeting him", picture, caption);
 }

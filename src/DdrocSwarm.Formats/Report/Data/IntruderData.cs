@@ -1,0 +1,59 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Formats;
+
+/// <summary>The data of the page's section on the intruder who watches.</summary>
+internal static class IntruderData
+{
+    /// <summary>How far past its one step a timetable's curve is drawn.</summary>
+    private const double SpanInGaps = 1.5;
+
+    /// <summary>Writes the intruder whom the plan's figures speak of, with his best strike.</summary>
+    public static void WriteWatcher(JsonOutput json, Plan? plan)
+    {
+        bool hasChance = plan is not null && IntruderChance.Of(plan) is not null;
+        json.Object("watcher", hasChance ? plan : null, WriteWatcherMembers);
+    }
+
+    /// <summary>Writes the chance against the attack time, or null where that would take too long.</summary>
+    public static void WriteCurve(JsonOutput json, Plan plan)
+    {
+        json.Object("chanceCurve", CurveOf(plan), (each, curve) =>
+        {
+            each.Rounded("times", curve.Times);
+            each.Rounded("departure", curve.Departure);
+            each.Rounded("arrival", curve.Arrival);
+            each.Number("slowestSites", curve.SlowestSites);
+        });
+    }
+
+    private static void WriteWatcherMembers(JsonOutput json, Plan plan)
+    {
+        CatchGuarantee? stated = plan.Catch;
+        json.Flag("proved", stated is not null);
+        json.Text("watch", JsonOutput.EnumName(stated?.Watch ?? WatchKind.Arrival));
+        json.Number("attack", stated?.Attack.Min() ?? plan.Intruder!.Attack);
+        json.Number("longestAttack", stated?.Attack.Max() ?? plan.Intruder!.Attack);
+        json.Number("chance", IntruderChance.Of(plan));
+        WeakestPoint? weakest = WeakestPoint.Of(plan);
+        json.Number("site", weakest?.Site);
+        json.Text("moment", weakest?.DescribeMoment(site => ReportFormat.Quote(plan.Map.Sites[site])));
+    }
+
+    // One thread is enough for the curve's small budget, and keeps within any limit that the caller has.
+    private static CatchCurve? CurveOf(Plan plan) => TeamModel.IsSpaced(plan.Patrols)
+        ? TimetableCurve(plan)
+        : CatchCurve.Of(plan, new ComputeThreadPool(1, CancellationToken.None));
+
+    /// <summary>Robots in step meet him for certain once he needs the longest gap, and never before.</summary>
+    private static CatchCurve TimetableCurve(Plan plan)
+    {
+        Timetable timetable = new(plan.Patrols, plan.Map.Clock);
+        IEnumerable<int> targets = Enumerable.Range(0, plan.Map.Count).Where(plan.Ball.CanOccur);
+        double gap = targets.Max(site => timetable.LongestGap(site).Gap);
+        double end = SpanInGaps * Math.Max(gap, plan.Intruder?.Attack ?? 0);
+        double[] chances = [0, 0, 1, 1];
+        return new CatchCurve([0, gap, gap, end], chances, chances);
+    }
+}

@@ -1,0 +1,54 @@
+using DdrocSwarm.Patrols;
+
+namespace DdrocSwarm.Formats;
+
+/// <summary>Phrases about a plan that the console and the report share.</summary>
+internal static class PlanText
+{
+    public const string SpacedWarning = "The robots keep a timetable, so they are predictable: an intruder who watches "
+        + "is met for certain or never. The delays hold only while they keep time.";
+
+    /// <summary>A proved chance as a percentage that is never above it.</summary>
+    public static string ProvedChance(double chance) => Text.Of($"{100 * IntruderChance.RoundDown(chance):G3}%");
+
+    /// <summary>Who he is, such as "needs 290 s and sees which link a robot takes".</summary>
+    public static string Watcher(CatchGuarantee stated, Func<double, string> formatTime)
+    {
+        double shortest = stated.Attack.Min()!.Value;
+        double longest = stated.Attack.Max()!.Value;
+        string needs = shortest == longest
+            ? formatTime(shortest)
+            : $"from {formatTime(shortest)} to {formatTime(longest)}, by site,";
+        string sees = stated.Watch == WatchKind.Departure
+            ? "sees which link a robot takes"
+            : "starts as a robot reaches a site";
+        return $"needs {needs} and {sees}";
+    }
+
+    /// <summary>How much the patrols remember.</summary>
+    public static string Memory(Plan plan)
+    {
+        if (plan.Memory == 1)
+            return "one state a site";
+        int states = plan.Patrols.Sum(patrol => patrol.States.Length);
+        return Text.Of($"{states:N0} states, at most {plan.Memory:N0} at one site");
+    }
+
+    /// <summary>What a fleet has to meet, such as "120 s and a chance of 30%"; null if it has no target.</summary>
+    public static string? FleetTargets(Sweep sweep, Func<double, string> formatDelay)
+    {
+        string? delay = sweep.TargetDelay is { } time ? formatDelay(time) : null;
+        if (sweep.TargetChance is not { } chance)
+            return delay;
+        string percentage = Text.Of($"a chance of {100 * chance:G6}%");
+        return delay is null ? percentage : $"{delay} and {percentage}";
+    }
+
+    /// <summary>The least chance in any phase after a breakdown; null if the plan states none or has none.</summary>
+    public static double? LeastChanceInPhases(Plan plan)
+    {
+        if (plan.Catch is null || plan.Phases.IsEmpty)
+            return null;
+        return plan.Phases.Min(phase => phase.Plan?.Catch?.Chance ?? 0);
+    }
+}
