@@ -21,7 +21,10 @@ internal static class PlanMapReader
         IEnumerable<Link> links = listed ?? patrols.SelectMany(PatrolReader.LinksUsed);
         Position[]? positions = root.Optional("positions")?.List(ReadPosition);
         bool geographic = root.Optional("geographic")?.Flag() ?? false;
-        return SiteMap.Create(sites.Sites, links, sites.Clock, positions, geographic);
+        ImmutableArray<string> levels = root.Optional("levels")?.PerSite(sites.Count, level => level.String()) ?? [];
+        MapBackground? background = BackgroundJson.Read(root);
+        return SiteMap.Create(
+            sites.Sites, links, sites.Clock, positions, geographic, levels: levels, background: background);
     }
 
     private static Link ReadLink(JsonField field, int sites)

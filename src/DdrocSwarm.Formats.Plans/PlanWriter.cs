@@ -1,4 +1,3 @@
-using System.Text.Encodings.Web;
 using System.Text.Json;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
@@ -8,17 +7,9 @@ namespace DdrocSwarm.Formats;
 /// <summary>Lays a plan out for reading: the summary first, and each move and link on a line of its own.</summary>
 internal sealed class PlanWriter(CompactJsonWriter json)
 {
-    // The relaxed encoder leaves names in other scripts readable. The file is never part of a web page.
-    private static readonly JsonWriterOptions Layout = new()
-    {
-        Indented = true,
-        NewLine = "\n",
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
     public static void Write(Plan plan, Stream stream)
     {
-        using (Utf8JsonWriter writer = new(stream, Layout))
+        using (Utf8JsonWriter writer = new(stream, CompactJsonWriter.Layout))
         {
             writer.WriteStartObject();
             new PlanWriter(new CompactJsonWriter(writer)).WritePlan(plan);
@@ -50,6 +41,9 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         if (!map.Positions.IsEmpty)
             json.Rows("positions", map.Positions.Select(PositionRow));
         json.Flag("geographic", map.Geographic);
+        if (!map.Levels.IsEmpty)
+            json.Names("levels", map.Levels);
+        BackgroundJson.Write(json, map.Background);
     }
 
     private void WriteSummary(Plan plan)

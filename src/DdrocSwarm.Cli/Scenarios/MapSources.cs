@@ -22,7 +22,7 @@ internal static class MapSources
         MapSource source = listsLinks ? Inline(map) : Generated(members);
         return (options, notes) =>
         {
-            options.NoteUnused("a map inside a scenario", used: [], notes);
+            Errors.At(() => place, () => options.NoteUnused("a map inside a scenario", used: [], notes));
             return Errors.At(() => place, () => source(options, notes));
         };
     }

@@ -38,6 +38,11 @@ internal sealed record Scenario
     public bool? TwoWay { get; init; }
     public bool? LargestComponent { get; init; }
 
+    public double? RobotRadius { get; init; }
+    public double? Range { get; init; }
+    public Position? Start { get; init; }
+    public string? KeepOut { get; init; }
+
     public ImmutableArray<double>? Radius { get; init; }
     public ImmutableArray<double>? Worst { get; init; }
     public WeightsSource? Nominal { get; init; }

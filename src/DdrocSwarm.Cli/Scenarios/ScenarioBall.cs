@@ -19,18 +19,18 @@ internal static class ScenarioBall
         double radius = FirstRadius(scenario, sites.Map);
         return scenario.Nominal is { } nominal
             ? Ball.FromWeights(nominal(sites.Map, notes, sites.Removed), radius)
-            : Ball.FromRadius(sites.Map.Count, radius);
+            : PlanOptions.BallAroundWeights(sites.Map, radius);
     }
 
     /// <summary>The values given for worst, with <c>all</c> as the number of sites.</summary>
     public static ImmutableArray<double> WorstCounts(Scenario scenario, SiteMap map) =>
-        [.. (scenario.Worst ?? []).Select(count => count == Scenario.AllSites ? map.Count : count)];
+        [.. (scenario.Worst ?? []).Select(count => count == Scenario.AllSites ? map.GuardedCount : count)];
 
     private static double FirstRadius(Scenario scenario, SiteMap map)
     {
         // Every entry is converted, so that a sweep does not fail halfway on a bad one.
         ImmutableArray<double> counts = WorstCounts(scenario, map);
-        IEnumerable<double> fromWorst = counts.Select(count => Ball.RadiusForWorst(map.Count, count));
+        IEnumerable<double> fromWorst = counts.Select(count => Ball.RadiusForWorst(map.GuardedCount, count));
         double[] radii = Errors.At(() => scenario.PlaceOf("worst"), fromWorst.ToArray);
         return radii.Length > 0 ? radii[0] : scenario.Radius?[0] ?? PlanOptions.DefaultRadius;
     }

@@ -11,6 +11,14 @@ internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
 {
     public static ScenarioMap Load(Scenario scenario, List<string> notes)
     {
+        ScenarioMap sites = LoadUnchecked(scenario, notes);
+        RequireConnected(sites.Map, scenario);
+        return sites;
+    }
+
+    /// <summary>The same, but the map need not be connected.</summary>
+    public static ScenarioMap LoadUnchecked(Scenario scenario, List<string> notes)
+    {
         SiteMap whole = Read(scenario, notes);
         if (scenario.TwoWay == true)
             whole = whole.TwoWay();
@@ -24,7 +32,6 @@ internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
             notes.Add($"Kept the largest component, {kept}, and left out {Text.Some(removed)}.");
         }
         map = OnChosenClock(map, scenario, notes);
-        RequireConnected(map, scenario);
         return new ScenarioMap(map, [.. removed, .. RemovedLabels(whole, map)]);
     }
 
@@ -41,6 +48,10 @@ internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
         {
             Speed = scenario.Speed ?? 1,
             Directed = scenario.Directed == true,
+            RobotRadius = scenario.RobotRadius,
+            Range = scenario.Range,
+            Start = scenario.Start,
+            KeepOut = scenario.KeepOut,
         };
         return source(options, notes);
     }

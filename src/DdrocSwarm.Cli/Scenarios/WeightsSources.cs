@@ -1,5 +1,6 @@
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Cli;
 
@@ -9,6 +10,11 @@ internal delegate double[] WeightsSource(SiteMap map, ICollection<string> notes,
 /// <summary>The ways in which a scenario can give weights.</summary>
 internal static class WeightsSources
 {
+    /// <summary>The same weight for every site but the map's waypoints.</summary>
+    public static WeightsSource Uniform { get; } = (map, _, _) => map.Weights.IsEmpty
+        ? [.. Weights.Uniform(map.Count)]
+        : [.. map.Weights.Select(weight => weight > 0 ? 1.0 : 0.0)];
+
     public static WeightsSource File(string path) =>
         (map, notes, removed) => WeightsFile.Read(path, map, notes, removed);
 

@@ -68,7 +68,15 @@ internal sealed class InputFile
 
     public bool IsJsonObject => Head is ['{', ..] || (Head is ['/', '/' or '*', ..] && Head.Contains('{'));
 
-    public static InputFile Open(string path)
+    public static InputFile Open(string path) => Open(path, stream =>
+    {
+        if (!stream.CanSeek || stream.Length == 0)
+            return FromBytes(ReadPipe(stream, path), path);
+        return new InputFile(path, stream.Length, () => OpenShared(path));
+    });
+
+    /// <summary>Opens a file of any content for <paramref name="read"/>, with the errors that text files get.</summary>
+    public static T Open<T>(string path, Func<FileStream, T> read)
     {
         if (Directory.Exists(path))
             throw new InputException("This is a folder, not a file.", "Name a file inside it.", path);
@@ -76,9 +84,7 @@ internal sealed class InputFile
         {
             using FileStream stream = OpenShared(path);
             Opened.Value?.Add(stream.Name);
-            if (!stream.CanSeek || stream.Length == 0)
-                return FromBytes(ReadPipe(stream, path), path);
-            return new InputFile(path, stream.Length, () => OpenShared(path));
+            return read(stream);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Globalization;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace DdrocSwarm.Formats;
@@ -12,6 +13,14 @@ internal sealed class CompactJsonWriter(Utf8JsonWriter json)
 {
     /// <summary>The writer keeps all it is given until it is flushed, and a plan can have millions of rows.</summary>
     private const int FlushBytes = 1 << 16;
+
+    // The relaxed encoder leaves names in other scripts readable. The file is never part of a web page.
+    public static JsonWriterOptions Layout { get; } = new()
+    {
+        Indented = true,
+        NewLine = "\n",
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     /// <summary>A number as JSON. That has no infinity, which a bound or a baseline may be, so it is text.</summary>
     public static string Format(double? number)

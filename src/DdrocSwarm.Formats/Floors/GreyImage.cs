@@ -3,24 +3,10 @@ namespace DdrocSwarm.Formats;
 /// <summary>An image as shades from 0 for black to 255 for white, row by row from the top.</summary>
 internal sealed class GreyImage
 {
-    /// <summary>As many as 5,000 by 5,000. Making a map takes about 40 bytes for each.</summary>
-    public const int MaxPixels = 25_000_000;
-
-    /// <summary>Squared distances in pixels must fit in 32 bits.</summary>
-    public const int MaxSide = 30_000;
-
     /// <summary>Makes a black image. Decoders call this with the size in the header, before they read a pixel.</summary>
     public GreyImage(long width, long height)
     {
-        if (width < 1 || height < 1)
-            throw Damaged("its header gives it no pixels");
-        if (width > MaxSide || height > MaxSide || width * height > MaxPixels)
-        {
-            throw new InputException(
-                Text.Of($"The image has {width:N0} by {height:N0} pixels, and the limit is {MaxPixels:N0} in all ")
-                    + Text.Of($"and {MaxSide:N0} on a side."),
-                "Crop it, or scale it down and raise 'resolution' to match.");
-        }
+        FileLimits.RequireImageSize(width, height);
         Width = (int)width;
         Height = (int)height;
         Shades = new byte[width * height];
@@ -35,6 +21,21 @@ internal sealed class GreyImage
 
     /// <summary>For each pixel, whether it is less than fully opaque.</summary>
     public bool[] Translucent { get; }
+
+    public static GreyImage Read(Stream stream)
+    {
+        if (!stream.CanSeek)
+            throw new InputException("The image is a pipe or a device.", "Save it to a file first.");
+        if (stream.Length > FileLimits.Bytes)
+        {
+            string limits = Text.Of($"{FileLimits.Bytes >> 20} MB and {FileLimits.ImagePixels:N0} pixels");
+            string cause = Text.Of($"The image has {stream.Length >> 20:N0} MB, and the limits are {limits}.");
+            throw new InputException(cause, "Crop it, or scale it down and raise 'resolution' to match.");
+        }
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return Decode(bytes);
+    }
 
     /// <summary>Decodes a PGM or PNG file, which is told from its content.</summary>
     public static GreyImage Decode(byte[] bytes)

@@ -17,11 +17,9 @@ internal static class OccupancyMapReader
     // Less of that grey than this is only the smoothing of a drawing's lines.
     private const double NotableShare = 0.01;
 
-    public static bool Recognises(InputFile file)
-    {
-        HashSet<string> keys = YamlFile.TopKeys(file);
-        return keys.Overlaps(["image", "resolution", "occupied_thresh", "free_thresh"]);
-    }
+    /// <summary>Whether YAML with these outermost keys is an occupancy map. One alone may be a table's title.</summary>
+    public static bool Recognises(HashSet<string> keys) =>
+        keys.Intersect(["image", "resolution", "origin", "negate", "occupied_thresh", "free_thresh"]).Count() >= 2;
 
     /// <summary>Reads the map that the robot drives on.</summary>
     public static OccupancyGrid Read(InputFile file, ICollection<string> notes)
@@ -38,7 +36,7 @@ internal static class OccupancyMapReader
     /// <summary>Closes the cells of a grid that a Nav2 keep-out mask marks. The mask has its own frame.</summary>
     public static void ApplyMask(InputFile mask, OccupancyGrid grid, ICollection<string> notes)
     {
-        if (!Recognises(mask))
+        if (!Recognises(YamlFile.TopKeys(mask)))
             throw mask.Error("This is not a keep-out mask.", "Give the YAML file that names the mask's image.");
         int closed = grid.KeepOut(ReadGrid(mask, notes, out _));
         notes.Add(closed > 0
@@ -52,7 +50,7 @@ internal static class OccupancyMapReader
         GridFrame frame = ReadFrame(root);
         OccupancyRule rule = new(root);
         string imagePath = ImagePath(root["image"], file);
-        GreyImage image = Errors.At(() => imagePath, () => GreyImage.Decode(File.ReadAllBytes(imagePath)));
+        GreyImage image = Errors.At(() => imagePath, () => InputFile.Open(imagePath, GreyImage.Read));
         if (frame.Yaw != 0)
         {
             notes.Add(Text.Of($"The origin of {file.ShortName} turns it by {frame.Yaw} rad, and positions follow that. ")

@@ -25,6 +25,11 @@ internal sealed class MapBuilder
     /// </summary>
     public bool SortsNumbers { get; init; }
 
+    /// <summary>A weight for each site in the order in which they were added, or none at all.</summary>
+    public double[] Weights { get; set; } = [];
+
+    public MapBackground? Background { get; init; }
+
     /// <summary>What to do if the lengths turn out to be degrees.</summary>
     public string DegreesRemedy { get; init; } = "give them in metres";
 
@@ -113,7 +118,10 @@ internal sealed class MapBuilder
             positions,
             geographic: Geographic && positions is not null,
             labels: _labels.Any(label => label is not null) ? _labels : null,
-            levels: _levels.Contains(null) ? null : _levels.OfType<string>());
+            levels: _levels.Contains(null) ? null : _levels.OfType<string>(),
+            Weights,
+            Background,
+            timesAreLengths: Measure == Measure.Metres && speed == 1 && _links.All(link => link.IsPlainLength));
         if (speed != 1 && Measure != Measure.Metres)
             notes.Add(SpeedNote(map.Clock));
         NoteTinyLengths(notes);
@@ -232,5 +240,8 @@ internal sealed class MapBuilder
     }
 
     private readonly record struct ListedLink(
-        int From, int To, double Size, bool TwoWay, double SpeedLimit, bool IsTimed);
+        int From, int To, double Size, bool TwoWay, double SpeedLimit, bool IsTimed)
+    {
+        public bool IsPlainLength => !IsTimed && double.IsInfinity(SpeedLimit);
+    }
 }

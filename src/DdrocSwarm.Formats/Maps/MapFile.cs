@@ -12,6 +12,7 @@ public static class MapFile
         new("a file of another format", OtherMapFormats.Recognises, input => throw OtherMapFormats.Refusal(input)),
         new("a Nav2 route graph", input => input.JsonKeys.Contains("features"), Built(ReadRouteGraph)),
         new("a JSON map", input => input.File.IsJsonObject, Built(ReadJsonMap)),
+        new("a floor plan", FloorPlanReader.Recognises, Built(FloorPlanReader.Read), FloorPlanReader.Options),
         new("a patrolling_sim graph", PatrollingSimReader.Recognises, Built(PatrollingSimReader.Read)),
         new("an edge list", NetworkXEdgeListReader.Recognises, Built(NetworkXEdgeListReader.Read), "--directed"),
         new("a table", _ => true, Built(TableMapReader.Read), "--directed"),
@@ -31,6 +32,14 @@ public static class MapFile
     /// <param name="notes">Receives a sentence for each thing that was assumed or left out.</param>
     public static SiteMap ReadWith(string path, MapReadOptions options, ICollection<string>? notes = null) =>
         Read(InputFile.Open(path), options, notes ?? []);
+
+    /// <summary>
+    /// Writes a map as JSON that a person can edit and that reads back the same, creating its folder. An earlier file
+    /// is replaced in one step, or not at all.
+    /// </summary>
+    /// <exception cref="IOException">The file could not be written.</exception>
+    public static void Write(SiteMap map, string path) =>
+        AtomicFile.Write(path, stream => stream.Write(InlineMapWriter.ToBytes(map)));
 
     internal static SiteMap Read(InputFile file, double speed, ICollection<string> notes) =>
         Read(file, new MapReadOptions { Speed = speed }, notes);

@@ -17,6 +17,11 @@ public static class ReportFile
         ReportPage.Write(path, title, RunFindings.Of(plan, result), json => RunData.Write(json, plan, result));
     }
 
+    /// <summary>Writes a page that shows a map without any plan, with the notes from reading it.</summary>
+    /// <exception cref="IOException">The file could not be written.</exception>
+    public static void WriteMap(SiteMap map, string title, string path, IEnumerable<string>? notes = null) =>
+        ReportPage.Write(path, title, MapFindings.Of(map), json => MapData.WritePreview(json, map, notes ?? []));
+
     internal static void Write(Sweep sweep, string title, string path)
     {
         ReportPage.Write(path, title, SweepFindings.Of(sweep), json =>

@@ -15,14 +15,15 @@ internal sealed class Sweeper(
     public Sweep OverBalls(SweepAxis axis, IEnumerable<double> values)
     {
         Ball ball = options.BallFor(map);
-        double soc = axis == SweepAxis.Worst ? map.Count : 0;
+        double soc = axis == SweepAxis.Worst ? map.GuardedCount : 0;
         double[] settings = [.. values.Where(value => value != soc).Append(soc).Distinct()];
         // Every setting is checked before the first is solved.
         Ball[] balls = [.. settings.Select(value => ball.WithRadius(Radius(value)))];
         Plan[] plans = [.. balls.Select(one => Solve(_plain with { Ball = one }))];
         return Collect(axis, [.. settings.Zip(plans, (value, plan) => new SweepPoint(value, plan))]);
 
-        double Radius(double value) => axis == SweepAxis.Worst ? Ball.RadiusForWorst(map.Count, value) : value;
+        double Radius(double value) =>
+            axis == SweepAxis.Worst ? Ball.RadiusForWorst(map.GuardedCount, value) : value;
     }
 
     /// <summary>

@@ -45,6 +45,12 @@ public sealed class SiteMap
     /// <summary>One position for each site, or none at all.</summary>
     public ImmutableArray<Position> Positions { get; }
 
+    /// <summary>
+    /// How much each site matters, in any scale; empty if the map does not say. On a floor plan it is the square
+    /// metres that the site looks after. It is the nominal distribution of a plan that is given no ball.
+    /// </summary>
+    public ImmutableArray<double> Weights { get; private init; } = [];
+
     /// <summary>Whether the positions are degrees of longitude and latitude.</summary>
     internal bool Geographic { get; }
 
@@ -57,7 +63,16 @@ public sealed class SiteMap
     /// <summary>The name of the building's level that each site is on; empty if the map names no levels.</summary>
     internal ImmutableArray<string> Levels { get; private init; } = [];
 
+    /// <summary>A picture of the floor to draw the map over, if there is one.</summary>
+    internal MapBackground? Background { get; private init; }
+
+    /// <summary>Whether every link's time is also its length in metres, so that any speed can still be applied.</summary>
+    internal bool TimesAreLengths { get; private init; }
+
     internal int Count => Sites.Length;
+
+    /// <summary>The number of sites but for the waypoints, to which the map itself gives weight 0.</summary>
+    internal int GuardedCount => Count - Weights.Count(weight => weight == 0);
 
     /// <summary>
     /// Makes a map. Of parallel links the shortest counts, a link from a site to itself is dropped, and in steps
@@ -76,7 +91,7 @@ public sealed class SiteMap
     /// <summary>
     /// The map on another clock. Steps forget the travel times; a map without any gets one second a link.
     /// </summary>
-    public SiteMap WithClock(Clock clock) => Create(Sites, Links, clock, Positions, Geographic, Labels, Levels);
+    public SiteMap WithClock(Clock clock) => Rebuilt(Links, clock, Weights);
 
     internal static SiteMap Create(
         IEnumerable<string> sites,
@@ -85,7 +100,10 @@ public sealed class SiteMap
         IEnumerable<Position>? positions,
         bool geographic,
         IEnumerable<string?>? labels = null,
-        IEnumerable<string>? levels = null)
+        IEnumerable<string>? levels = null,
+        IEnumerable<double>? weights = null,
+        MapBackground? background = null,
+        bool timesAreLengths = false)
     {
         ImmutableArray<string> names = [.. sites];
         ImmutableArray<Position> places = [.. positions ?? []];
@@ -98,11 +116,15 @@ public sealed class SiteMap
         {
             Labels = [.. labels ?? []],
             Levels = [.. levels ?? []],
+            Weights = [.. weights ?? []],
+            Background = background,
+            TimesAreLengths = timesAreLengths && clock == Clock.Seconds,
         };
     }
 
-    internal SiteMap WithLinks(IEnumerable<Link> links) =>
-        Create(Sites, links, Clock, Positions, Geographic, Labels, Levels);
+    internal SiteMap WithLinks(IEnumerable<Link> links) => Rebuilt(links, Clock, Weights);
+
+    internal SiteMap WithWeights(IEnumerable<double> weights) => Rebuilt(Links, Clock, weights);
 
     /// <summary>The map with no link of time 0, on which a robot could make endless moves in no time.</summary>
     internal SiteMap Separated(ICollection<string> notes)
@@ -136,7 +158,17 @@ public sealed class SiteMap
                     links.Add(new Link(index[site], to, link.Time));
             }
         }
-        return Create(Kept(Sites), links, Clock, Kept(Positions), Geographic, Kept(Labels), Kept(Levels));
+        return Create(
+            Kept(Sites),
+            links,
+            Clock,
+            Kept(Positions),
+            Geographic,
+            Kept(Labels),
+            Kept(Levels),
+            Kept(Weights),
+            Background,
+            TimesAreLengths);
 
         IEnumerable<T> Kept<T>(ImmutableArray<T> all) => all.IsEmpty ? [] : sites.Select(site => all[site]);
     }
@@ -175,6 +207,9 @@ public sealed class SiteMap
             $"The map is not connected: {outside} cannot reach, or cannot be reached from, '{Sites[main[0]]}'.",
             remedy);
     }
+
+    private SiteMap Rebuilt(IEnumerable<Link> links, Clock clock, IEnumerable<double> weights) =>
+        Create(Sites, links, clock, Positions, Geographic, Labels, Levels, weights, Background, TimesAreLengths);
 
     private int[] LargestComponentSites() => Components.Largest(Count, Links.Select(link => (link.From, link.To)));
 

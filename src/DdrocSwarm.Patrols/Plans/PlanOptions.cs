@@ -96,7 +96,11 @@ public sealed record PlanOptions
     /// <summary>Forces dense or sparse algebra for a reversible patrol; null lets the planner choose.</summary>
     internal bool? Sparse { get; init; }
 
-    internal Ball BallFor(SiteMap map) => Ball ?? Ball.FromRadius(map.Count, DefaultRadius);
+    internal Ball BallFor(SiteMap map) => Ball ?? BallAroundWeights(map, DefaultRadius);
+
+    /// <summary>The ball around the map's own weights, or around equal ones if it has none.</summary>
+    internal static Ball BallAroundWeights(SiteMap map, double radius) =>
+        map.Weights.IsEmpty ? Ball.FromRadius(map.Count, radius) : Ball.FromWeights(map.Weights, radius);
 
     internal void Check(SiteMap map)
     {

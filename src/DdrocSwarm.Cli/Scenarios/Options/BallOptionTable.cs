@@ -23,7 +23,7 @@ internal static class BallOptionTable
             set: (scenario, counts) => scenario with { Worst = counts }),
         new(Planning, "nominal", "FILE")
         {
-            Help = "Site weights for the nominal distribution of incidents. Default: uniform.",
+            Help = "Site weights for the nominal distribution of incidents. Default: the map's own, else uniform.",
             Parse = (scenario, text, folder) => scenario with { Nominal = ParseNominal(text, folder) },
             ParseJson = (scenario, value, _) => WithInlineNominal(scenario, value),
         },
@@ -60,8 +60,8 @@ internal static class BallOptionTable
     private static double ParseDistance(string text) =>
         Number(text, metres => metres > 0, "a number of metres above 0");
 
-    private static WeightsSource? ParseNominal(string text, string folder) =>
-        Is(text, "uniform") ? null : WeightsSources.File(PathIn(folder, text));
+    private static WeightsSource ParseNominal(string text, string folder) =>
+        Is(text, "uniform") ? WeightsSources.Uniform : WeightsSources.File(PathIn(folder, text));
 
     private static Scenario? WithInlineNominal(Scenario scenario, JsonField value) =>
         value.Kind == JsonValueKind.Object ? scenario with { Nominal = WeightsSources.FromJson(value) } : null;

@@ -22,6 +22,7 @@ internal static class ScenarioOptions
         .. IntruderOptionTable.All,
         .. DesignOptionTable.All,
         .. MapOptionTable.Reading,
+        .. FloorOptionTable.All,
         .. TeamOptionTable.All,
         .. SimulationOptionTable.All,
         .. ClusterOptionTable.All,

@@ -9,6 +9,7 @@ function main() {
 
 function pageSections(data, unit) {
   if (data.reproduction) return reproductionSections(data.reproduction, unit);
+  if (data.preview) return previewSections(data, unit);
   if (data.sweep) return sweepSections(data, unit);
   return runSections(data, unit);
 }

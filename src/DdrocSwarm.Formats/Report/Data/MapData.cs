@@ -23,21 +23,66 @@ internal static class MapData
         Layer[] layers = [.. plans.Take(mostLayers).Select(plan => Layer.Of(map, plan))];
         Line[] allLines = [.. Line.Of(map)];
         Line[] lines = MostUsed(allLines, layers[0].LinkUse);
-        Position[] places = Projection.Of(map);
 
         json.Object("map", map, (each, _) =>
         {
-            each.Text("clock", JsonOutput.EnumName(map.Clock));
-            each.Flag("laidOut", !Projection.HasPlaces(map));
-            each.Texts("names", map.Sites);
-            each.Rounded("x", places.Select(place => Math.Round(place.X, PlaceDecimals)));
-            each.Rounded("y", places.Select(place => Math.Round(place.Y, PlaceDecimals)));
+            WriteSitesAndLines(each, map, lines, allLines.Length);
             each.Rounded("nominal", first.Ball.Nominal);
             each.Integers("waypoints", Enumerable.Range(0, map.Count).Where(site => !first.Ball.CanOccur(site)));
-            each.Integers("from", lines.Select(line => map.Links[line.Forward].From));
-            each.Integers("to", lines.Select(line => map.Links[line.Forward].To));
-            each.Integer("linksLeftOut", allLines.Length - lines.Length);
             each.Objects("layers", layers, (members, layer) => WriteLayer(members, layer, lines));
+        });
+    }
+
+    /// <summary>Writes a map that has no plan, with all that its file says of each site and link.</summary>
+    public static void WritePreview(JsonOutput json, SiteMap map, IEnumerable<string> notes)
+    {
+        Line[] allLines = [.. Line.Of(map)];
+        Line[] lines = [.. allLines.Take(MostLines)];
+        HashSet<string> connected = [.. map.LargestComponent().Sites];
+        int[] disconnected = [.. Enumerable.Range(0, map.Count).Where(site => !connected.Contains(map.Sites[site]))];
+
+        json.Object("map", map, (each, _) =>
+        {
+            WriteSitesAndLines(each, map, lines, allLines.Length);
+            each.Rounded("nominal", map.Weights);
+            each.Integers("waypoints", Enumerable.Range(0, map.Weights.Length).Where(site => map.Weights[site] == 0));
+        });
+        json.Object("preview", map, (each, _) =>
+        {
+            each.Texts("labels", map.Labels.Select(label => label ?? ""));
+            each.Numbers("x", map.Positions.Select(position => position.X));
+            each.Numbers("y", map.Positions.Select(position => position.Y));
+            each.Rounded("forwardTimes", lines.Select(line => map.Links[line.Forward].Time));
+            each.Rounded("backTimes", lines.Select(line => line.IsOneWay ? null : (double?)map.Links[line.Back].Time));
+            each.Integers("disconnected", disconnected);
+            each.Texts("notes", notes);
+        });
+    }
+
+    private static void WriteSitesAndLines(JsonOutput json, SiteMap map, Line[] lines, int allLines)
+    {
+        Position[] places = Projection.Of(map);
+        List<string> levels = [.. map.Levels.Distinct()];
+        json.Text("clock", JsonOutput.EnumName(map.Clock));
+        json.Flag("laidOut", !Projection.HasPlaces(map));
+        json.Texts("names", map.Sites);
+        json.Rounded("x", places.Select(place => Math.Round(place.X, PlaceDecimals)));
+        json.Rounded("y", places.Select(place => Math.Round(place.Y, PlaceDecimals)));
+        json.Texts("levels", levels);
+        json.Integers("level", map.Levels.Select(level => levels.IndexOf(level)));
+        json.Integers("from", lines.Select(line => map.Links[line.Forward].From));
+        json.Integers("to", lines.Select(line => map.Links[line.Forward].To));
+        json.Integer("linksLeftOut", allLines - lines.Length);
+        json.Object("background", Projection.BackgroundOf(map), WriteBackground);
+    }
+
+    private static void WriteBackground(JsonOutput json, MapBackground background)
+    {
+        json.Text("image", BackgroundJson.DataUrl(background));
+        json.Objects("legend", FloorPicture.Legend, (each, entry) =>
+        {
+            each.Text("meaning", entry.Meaning);
+            each.Text("colour", entry.Colour);
         });
     }
 

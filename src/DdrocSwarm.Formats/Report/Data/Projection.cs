@@ -8,12 +8,20 @@ internal static class Projection
     /// <summary>Whether the map's positions tell its sites apart. Some exporters give every site the origin.</summary>
     public static bool HasPlaces(SiteMap map) => map.Positions.Any(place => place != map.Positions[0]);
 
-    /// <summary>Places in the unit square with y downwards, at one scale on both axes.</summary>
+    /// <summary>The map's background, if its sites have places on it.</summary>
+    public static MapBackground? BackgroundOf(SiteMap map) => HasPlaces(map) && !map.Geographic ? map.Background : null;
+
+    /// <summary>
+    /// Places in the unit square with y downwards, at one scale on both axes: the sites, and then the corners of the
+    /// background if there is one.
+    /// </summary>
     public static Position[] Of(SiteMap map)
     {
         if (!HasPlaces(map))
             return FitToUnitSquare(StressLayout.Of(map));
-        return FitToUnitSquare(map.Geographic ? Equirectangular(map) : [.. map.Positions]);
+        if (map.Geographic)
+            return FitToUnitSquare(Equirectangular(map));
+        return FitToUnitSquare([.. map.Positions, .. BackgroundOf(map)?.Corners ?? []]);
     }
 
     private static Position[] Equirectangular(SiteMap map)

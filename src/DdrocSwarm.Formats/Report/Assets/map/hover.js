@@ -1,11 +1,11 @@
-// The figures of the site or link under the pointer.
-function mapTooltipAt(x, y, scene, measured, unit) {
-  const { map, view } = scene;
+// The figures of the site or link under the pointer, from tooltips.site(site) or tooltips.line(line).
+function mapTooltipAt(x, y, scene, tooltips) {
+  const { view } = scene;
   const distanceToSite = site => Math.hypot(view.x(site) - x, view.y(site) - y);
-  const site = nearestWithin(map.names.keys(), distanceToSite, view.radius() + 8);
-  if (site != null) return siteTooltip(site, scene, measured, unit);
+  const site = nearestWithin(visibleSites(scene), distanceToSite, view.radius() + 8);
+  if (site != null) return tooltips.site(site);
   const line = visibleLines(scene).find(each => distanceToSegment(x, y, each) < 5);
-  return line && linkTooltip(line, scene, unit);
+  return line && tooltips.line(line);
 }
 
 function distanceToSegment(x, y, { x1, y1, x2, y2 }) {
@@ -22,6 +22,7 @@ function siteTooltip(site, { map, layer }, measured, unit) {
     rows: [
       ["delay in theory", layer.delays[site] === null ? "not visited" : unit.time(layer.delays[site])],
       ...(measured ? measuredSiteRows(site, measured, unit) : []),
+      ...levelRows(map, site),
       ["expected share", formatPercent(map.nominal[site])],
       layer.adversary.length > 0 && ["worst adversary's", formatPercent(layer.adversary[site])],
       layer.zones.length > 0 && ["zone", formatInteger(layer.zones[site])],
@@ -29,6 +30,12 @@ function siteTooltip(site, { map, layer }, measured, unit) {
       site === watcher?.site && ["watching intruder", `met with a chance of ${chanceFormat(watcher)(watcher.chance)}`],
     ],
   };
+}
+
+function levelRows(map, site) {
+  if (map.levels.length < 2) return [];
+  const others = linkedLevels(map, site);
+  return [["level", map.levels[map.level[site]]], others.length > 0 && ["linked with", others.join(", ")]];
 }
 
 const siteEstimate = (measured, site) => ({

@@ -1,30 +1,40 @@
-// Paints the still part of the map. A scene is { map, layer, shading, view, palette, adversaryMark, selectedSite }.
+// Paints the still part of the map. A scene is { map, layer, shading, view, palette, level }, and may have an image,
+// an adversaryMark, a selectedSite and markedSites.
 // A line stands for the links both ways between two sites.
 
 // With this net flow, two thirds of the passes go one way.
 const leastNetFlowForArrow = 1 / 3;
 
 function paintMap(ctx, scene) {
-  const { map, view } = scene;
-  const sites = [...map.names.keys()].filter(site => view.contains(view.x(site), view.y(site)));
+  const sites = visibleSites(scene);
   const lines = visibleLines(scene);
   ctx.lineCap = "round";
   ctx.lineJoin = "round";
   paintZones(ctx, scene, sites, lines);
+  paintBackground(ctx, scene);
   if (scene.adversaryMark === "glow") paintAdversaryGlow(ctx, scene, sites);
   paintLinks(ctx, scene, lines);
   paintSites(ctx, scene, sites);
+  paintLifts(ctx, scene, sites);
+  if (scene.markedSites) paintMarks(ctx, scene, sites);
   if (scene.adversaryMark === "rings") paintAdversaryRings(ctx, scene, sites);
-  if (scene.selectedSite != null) paintSelection(ctx, scene);
-  if (scene.layer.watcher?.site != null) paintIntruder(ctx, scene);
+  if (sites.includes(scene.selectedSite)) paintSelection(ctx, scene);
+  if (sites.includes(scene.layer.watcher?.site)) paintIntruder(ctx, scene);
   paintNames(ctx, scene, sites);
 }
 
-function visibleLines({ map, view }) {
+function visibleSites(scene) {
+  const { map, view } = scene;
+  return [...map.names.keys()].filter(site => isOnLevel(scene, site) && view.contains(view.x(site), view.y(site)));
+}
+
+function visibleLines(scene) {
+  const { map, view } = scene;
   const isOutside = (a, b, size) => Math.max(a, b) < -viewMargin || Math.min(a, b) > size + viewMargin;
   const lines = [];
   map.from.forEach((from, index) => {
     const to = map.to[index];
+    if (!isOnLevel(scene, from) || !isOnLevel(scene, to)) return;
     const line = { index, from, to, x1: view.x(from), y1: view.y(from), x2: view.x(to), y2: view.y(to) };
     if (!isOutside(line.x1, line.x2, view.width) && !isOutside(line.y1, line.y2, view.height)) lines.push(line);
   });
@@ -100,13 +110,22 @@ function paintArrow(ctx, { x1, y1, x2, y2 }, sign, size, siteRadius, colour) {
   ctx.fill();
 }
 
-function paintSites(ctx, { shading, view, palette }, sites) {
+function paintSites(ctx, { map, shading, view, palette }, sites) {
   const radius = view.radius();
-  for (const site of sites) {
+  for (const site of sites.filter(each => isWaypoint(map, each))) {
+    paintCircle(ctx, view.x(site), view.y(site), 0.4 * radius, { fill: palette.muted });
+  }
+  for (const site of sites.filter(each => !isWaypoint(map, each))) {
     const step = shading.step(site);
     const fill = step == null ? palette.card : palette.ramp[step];
     const outline = radius > 3 || step == null ? palette.muted : null;
     paintCircle(ctx, view.x(site), view.y(site), radius, { fill, outline, width: 0.7 });
+  }
+}
+
+function paintMarks(ctx, { view, palette, markedSites }, sites) {
+  for (const site of sites.filter(each => markedSites.has(each))) {
+    paintCircle(ctx, view.x(site), view.y(site), view.radius() + 2, { outline: palette.alarm, width: 2 });
   }
 }
 

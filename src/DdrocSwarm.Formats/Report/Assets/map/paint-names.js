@@ -1,11 +1,14 @@
 // Writes the names of as many sites as have room, those with the longest delays first.
 const mostNamedSites = 250;
 const longestName = 24;
+const leastSpacingForWaypointNames = 120;
 
 // Where a name may stand from its site, in order of preference.
 const nameDirections = [[0, 1], [0, -1], [1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1]];
 
-function paintNames(ctx, { map, layer, view, palette }, sites) {
+function paintNames(ctx, { map, layer, view, palette }, shown) {
+  const namesWaypoints = view.spacing() > leastSpacingForWaypointNames;
+  const sites = shown.filter(site => namesWaypoints || !isWaypoint(map, site));
   const isCrowded = sites.length > mostNamedSites || (sites.length > 60 && view.spacing() < 45);
   if (isCrowded) return;
   const fontSize = view.width < 500 ? 10 : 12;

@@ -5,20 +5,24 @@ function paintReplay(ctx, scene, moment) {
   const robotSize = clamp(radius + 2, moment.robots.length > 20 ? 5 : 8, 11);
   Object.assign(ctx, { lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle" });
 
-  for (const robot of moment.robots) paintTrail(ctx, view, robot, robotColour(robot, scene));
-  for (const { site, age } of moment.justFound) {
+  const robots = moment.robots.filter(robot => isOnLevel(scene, nearestSite(robot)));
+  for (const robot of robots) paintTrail(ctx, scene, robot, robotColour(robot, scene));
+  for (const { site, age } of moment.justFound.filter(found => isOnLevel(scene, found.site))) {
     ctx.globalAlpha = 1 - age;
     paintCircle(ctx, view.x(site), view.y(site), robotSize + 4 + 18 * age, { outline: palette.good, width: 3 });
   }
   ctx.globalAlpha = 1;
   for (const [site, count] of moment.waiting) {
+    if (!isOnLevel(scene, site)) continue;
     paintIncident(ctx, view.x(site), view.y(site) - 0.6 * radius, count, clamp(radius + 1, 6, 9), palette);
   }
-  for (const robot of moment.robots) {
+  for (const robot of robots) {
     const [x, y] = view.between(robot.from, robot.to, robot.progress);
     paintRobot(ctx, x, y, robotSize, robotColour(robot, scene), robotLabel(robot, moment), palette);
   }
 }
+
+const nearestSite = ({ from, to, progress }) => (progress < 0.5 ? from : to);
 
 function robotColour(robot, { layer, palette }) {
   if (robot.slot < 0) return palette.muted;
@@ -31,11 +35,14 @@ function robotLabel(robot, moment) {
   return moment.robots.length > 1 ? robot.index : null;
 }
 
-function paintTrail(ctx, view, robot, colour) {
+function paintTrail(ctx, scene, robot, colour) {
+  const { view } = scene;
+  const leftLevelAt = robot.trail.findIndex(site => !isOnLevel(scene, site));
+  const trail = leftLevelAt < 0 ? robot.trail : robot.trail.slice(0, leftLevelAt);
   const radius = view.radius();
   const width = Math.max(2.5, 0.55 * radius);
   let [x1, y1] = view.between(robot.from, robot.to, robot.progress);
-  robot.trail.forEach((site, age) => {
+  trail.forEach((site, age) => {
     const x2 = view.x(site);
     const y2 = view.y(site);
     // The trail stops short of the sites, whose colours must stay visible.

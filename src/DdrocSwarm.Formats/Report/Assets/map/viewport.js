@@ -27,7 +27,7 @@ function mapViewport(map, stage, onChange) {
     spacing: () => spacing * fitScale * zoom,
     radius: () => clamp(0.2 * view.spacing(), Math.min(5, 1.5 * Math.sqrt(zoom)), 9),
     resize(width, height) {
-      const margin = Math.min(44, width / 14);
+      const margin = map.background ? 12 : Math.min(44, width / 14);
       const scaleAcross = (width - 2 * margin) / Math.max(mapWidth, 1e-9);
       const scaleDown = (height - 2 * margin) / Math.max(mapHeight, 1e-9);
       view.width = width;

@@ -1,38 +1,20 @@
 // The map with its controls and the replay.
-// The robots have a canvas of their own, so a city is not repainted for every frame.
 function mapSection(data, unit, layerChoices) {
   const { map } = data;
   const shadings = shadingChoices(data, unit);
-  const stillCanvas = el("canvas", { class: "still" });
-  const liveCanvas = el("canvas", { class: "live" });
   const legend = el("ul", { class: "key" });
-  const label = `Map of ${formatCount(map.names.length, "site")}`;
-  const stage = el("div", { class: "stage", tabindex: 0, role: "img", "aria-label": label }, stillCanvas, liveCanvas);
   // On a city, rings round the sites that the adversary strikes would hide their colours.
   const adversaryMark = map.names.length > 500 ? "glow" : "rings";
-  const scene = { map, view: mapViewport(map, stage, requestRepaint), adversaryMark };
+  const stage = mapStage(map, paintMoment);
+  const scene = Object.assign(stage.scene, { adversaryMark });
   let layerIndex = 0;
   let shadingIndex = 0;
   let moment = null;
-  let repaintRequested = false;
 
-  function repaint() {
-    repaintRequested = false;
-    paintMap(clearedContext(stillCanvas, scene.view), scene);
-    repaintReplay();
-  }
-
-  function repaintReplay() {
-    const ctx = clearedContext(liveCanvas, scene.view);
+  function paintMoment(ctx) {
     if (moment?.layer === layerIndex) paintReplay(ctx, scene, moment);
   }
 
-  function requestRepaint() {
-    if (!repaintRequested) requestAnimationFrame(repaint);
-    repaintRequested = true;
-  }
-
-  // The scene has no palette until the map is on the page, and nothing can be painted before then.
   function select(layer, shading) {
     layerIndex = layer;
     shadingIndex = shading;
@@ -41,19 +23,28 @@ function mapSection(data, unit, layerChoices) {
     scene.shading = siteShading(shadings[shading], scene.layer, layer);
     legend.replaceChildren(...mapLegend(scene, data.replay != null));
     layerDropdown.control.selectedIndex = layer;
-    if (scene.palette) requestRepaint();
+    stage.requestRepaint();
+  }
+
+  // The view goes with a lone robot when it changes level, and can be turned to any level in between.
+  function followLoneRobot(before, now) {
+    const levelOf = each => (each?.robots.length === 1 ? map.level[nearestSite(each.robots[0])] : null);
+    const level = levelOf(now);
+    if (level != null && level !== levelOf(before)) stage.showLevel(level);
   }
 
   function showMoment(next) {
+    followLoneRobot(moment, next);
     moment = next;
     if (moment.layer !== layerIndex) select(moment.layer, shadingIndex);
-    else if (scene.palette) repaintReplay();
+    else stage.repaintLive();
   }
 
   function showSite(site) {
     scene.selectedSite = site;
+    stage.showLevel(map.level[site]);
     scene.view.centreOn(site);
-    stage.scrollIntoView({ block: "center" });
+    stage.element.scrollIntoView({ block: "center" });
   }
 
   function toggleAdversary() {
@@ -61,21 +52,12 @@ function mapSection(data, unit, layerChoices) {
     select(layerIndex, shadingIndex);
   }
 
-  function layOut() {
-    // On paper, the map must fit on the first page with the summary.
-    const tallest = isPrinting() ? 400 : 580;
-    const height = clamp(stage.clientWidth * scene.view.aspect + 40, 260, tallest);
-    stage.style.height = `${Math.round(height)}px`;
-    scene.view.resize(stage.clientWidth, stage.clientHeight);
-    scene.palette = readPalette();
-    repaint();
-  }
-
   const layerNames = layerChoices.names.slice(0, map.layers.length);
   const layerDropdown = dropdown(layerChoices.label, layerNames, index => select(index, shadingIndex));
   const shadingDropdown = dropdown("Colour", shadings.map(each => each.name), index => select(layerIndex, index));
   const adversaryCheckbox = el("input", { type: "checkbox", checked: "", change: toggleAdversary });
   const tools = el("div", { class: "tools" },
+    stage.levelDropdown,
     map.layers.length > 1 && layerDropdown,
     shadings.length > 1 && shadingDropdown,
     map.layers[0].adversary.length > 0 && el("label", { class: "chooser" }, adversaryCheckbox, "Worst adversary"),
@@ -83,25 +65,20 @@ function mapSection(data, unit, layerChoices) {
 
   select(0, 0);
   const player = data.replay && replayPlayer(replayTimeline(data), unit, showMoment);
-  attachTooltips(stage, (x, y) => mapTooltipAt(x, y, scene, layerIndex === 0 ? data.measured : null, unit));
-  registerDrawing(stage, layOut);
-  const figure = el("figure", { class: "map" }, tools, stage, player, legend);
+  const tooltips = {
+    site: site => siteTooltip(site, scene, layerIndex === 0 ? data.measured : null, unit),
+    line: line => linkTooltip(line, scene, unit),
+  };
+  attachTooltips(stage.element, (x, y) => mapTooltipAt(x, y, scene, tooltips));
+  const figure = el("figure", { class: "map" }, tools, stage.element, player, legend);
   return { element: section("map", "The patrol", mapLead(data), figure), showSite };
 }
 
-function zoomButtons(view) {
-  const step = 1.6;
-  const button = (text, title, click) => el("button", { type: "button", "aria-label": title, title, click }, text);
-  return el("span", { class: "zoom" },
-    button("+", "Zoom in", () => view.zoomBy(step)),
-    button("−", "Zoom out", () => view.zoomBy(1 / step)),
-    button("Fit", "Fit the whole map", view.fit));
-}
-
 function mapLead({ map, replay, plan }) {
+  const leftOut = map.layers ? "least used" : "last";
   return [
     map.laidOut && "The map has no coordinates, so its layout is computed from the links. ",
-    map.linksLeftOut > 0 && `The ${formatInteger(map.linksLeftOut)} least used links are not drawn. `,
+    map.linksLeftOut > 0 && `The ${formatInteger(map.linksLeftOut)} ${leftOut} links are not drawn. `,
     replay && replayLead(replay, plan),
     el("span", { class: "on-screen" }, "Point for figures, scroll or pinch to zoom, drag to pan."),
   ];

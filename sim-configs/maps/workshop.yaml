@@ -1,0 +1,8 @@
+# An invented workshop of 32 by 20 m: offices, a corridor round a core, and a hall with racks.
+image: workshop.png
+mode: trinary
+resolution: 0.05
+origin: [-1.0, -1.0, 0.0]
+negate: 0
+occupied_thresh: 0.65
+free_thresh: 0.196
