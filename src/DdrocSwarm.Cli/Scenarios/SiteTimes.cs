@@ -12,6 +12,8 @@ internal sealed record SiteTimes(double? ForAll, Func<ScenarioMap, ICollection<s
     {
         if (IsMeantAsTime(text, folder))
         {
+            if (!text.Any(char.IsDigit))
+                throw OptionText.Invalid(text, "a time such as 90, 90s, 5m or 2h, or the path of a file of times");
             bool isZero = format.AllowsZero && Units.ParseSeconds(text) == 0;
             return new SiteTimes(isZero ? 0 : OptionText.Duration(text, maxTime), BySite: null);
         }
