@@ -149,7 +149,7 @@ public class WorldActorTests : ActorTests
             foreach ((int robot, Visit[] walk) in walks.Index())
             {
                 AssertNeverOutrunsALink(map, walk);
-                HashSet<int> zone = [.. setup.Samplers[2][robot].Patrol.States];
+                HashSet<int> zone = [.. setup.Roles[2][robot].Sampler.Patrol.States];
                 Assert.Subset(zone, SitesBetween(walk, back.SteadyFrom, back.End));
             }
         }

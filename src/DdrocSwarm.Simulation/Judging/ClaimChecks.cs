@@ -85,7 +85,7 @@ internal static class ClaimChecks
         HashSet<int>[] visited = [.. plan.Patrols.Select(patrol => patrol.States.ToHashSet())];
         foreach ((int site, int zone) in plan.Zones.Index())
         {
-            if (!visited[zone].Contains(site))
+            if (plan.Ball.CanOccur(site) && !visited[zone].Contains(site))
                 return new Claim(false, $"puts '{plan.Map.Sites[site]}' in zone {zone}, whose robot never goes there.");
         }
         return Claim.Holding;

@@ -40,6 +40,7 @@ internal static class RunFingerprint
                 numbers.AddRange(move.From, move.To, move.Probability, move.Time);
             numbers.AddRange(patrol.States.Select(site => (double)site));
             numbers.Add(patrol.Robots);
+            numbers.AddRange(patrol.Offsets);
         }
         foreach (Phase phase in plan.Phases)
         {

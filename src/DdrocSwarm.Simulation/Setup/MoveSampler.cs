@@ -26,7 +26,6 @@ internal sealed class MoveSampler
     private readonly (int Site, int FirstTime)[] _states;
     private readonly double[] _times;
     private readonly AliasTable _remainders;
-    private readonly AliasTable _movesUnderWay;
 
     public MoveSampler(Patrol patrol)
     {
@@ -41,16 +40,16 @@ internal sealed class MoveSampler
         _times = [.. times];
         int[] moveCounts = [.. Enumerable.Range(0, _states.Length).Select(state => patrol.MovesFrom(state).Length)];
         _remainders = new AliasTable([.. remainders], moveCounts);
-        _movesUnderWay = AliasTable.Of(SteadyState.Of(patrol).MoveShares(patrol));
     }
 
     public Patrol Patrol { get; }
 
-    public bool Follows(Patrol other) =>
-        Patrol.States.SequenceEqual(other.States) && Patrol.Moves.SequenceEqual(other.Moves);
+    public static int RowOf(int state) => state * SlotsPerRow;
 
-    /// <summary>The move under way at a random instant: the row of the state that it leads to, and its time.</summary>
-    public (int Row, double Time) DrawMoveUnderWay(ulong bits) => Take(_movesUnderWay.Pick(0, bits));
+    public bool Follows(Patrol other) =>
+        Patrol.States.SequenceEqual(other.States)
+        && Patrol.Moves.SequenceEqual(other.Moves)
+        && Patrol.Offsets.SequenceEqual(other.Offsets);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int SiteAt(int row) => _states[row >> SlotBits].Site;
@@ -94,11 +93,11 @@ internal sealed class MoveSampler
     {
         int firstTime = times.Count;
         _states[state] = (Patrol.States[state], firstTime);
-        Span<int> free = _slots.AsSpan(state * SlotsPerRow, SlotsPerRow);
+        Span<int> free = _slots.AsSpan(RowOf(state), SlotsPerRow);
         foreach (Move move in Patrol.MovesFrom(state))
         {
             int whole = Math.Min((int)(move.Probability * SlotsPerRow), free.Length);
-            free[..whole].Fill(move.To * SlotsPerRow + times.Count - firstTime);
+            free[..whole].Fill(RowOf(move.To) + times.Count - firstTime);
             free = free[whole..];
             if (whole > 0)
                 times.Add(move.Time);
@@ -110,5 +109,5 @@ internal sealed class MoveSampler
     private (int Row, double Time) DrawRemainder(int row, ulong bits) => Take(_remainders.Pick(row >> SlotBits, bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Row, double Time) Take(int move) => (Patrol.Moves[move].To * SlotsPerRow, Patrol.Moves[move].Time);
+    private (int Row, double Time) Take(int move) => (RowOf(Patrol.Moves[move].To), Patrol.Moves[move].Time);
 }

@@ -8,6 +8,7 @@ internal enum StreamPurpose
     Agent = 1,
     Generator = 2,
     RandomMember = 3,
+    TeamStart = 4,
 }
 
 internal static class RandomStreams

@@ -62,6 +62,7 @@ internal sealed class Scheduler(PhaseTheory?[] theories, SimulationOptions optio
         IncidentSource[] sources = factory.Create(options.Adversaries);
 
         double totalRate = rate * sources.Length;
+        Array.ForEach(sources, RequireVisited);
         RequireFewEnoughMoves(sources, phases[^1].End);
         RequireWorkableRate(rate, totalRate, phases);
 
@@ -121,6 +122,21 @@ internal sealed class Scheduler(PhaseTheory?[] theories, SimulationOptions optio
         double wantedStart = phases.Length > 1 ? phases[1].Start - length / 4 : 0;
         double start = Math.Floor(Math.Clamp(wantedStart, 0, horizon - length));
         return (start, start + length);
+    }
+
+    private void RequireVisited(IncidentSource source)
+    {
+        string[] missed = [.. _plan.Map.Sites.Where((_, site) => IsUnvisited(site) && IsDrawn(site))];
+        if (missed.Length > 0)
+        {
+            throw new InputException(
+                $"'{source.Name}' puts incidents at {Text.Some(missed)}, where no robot goes to find them.",
+                "Give those sites a weight of 0, or plan again with a nominal weight above 0 there.");
+        }
+
+        bool IsUnvisited(int site) => Array.Exists(theories, theory => theory?.Team.Robots[site] == 0);
+
+        bool IsDrawn(int site) => Array.Exists(source.Members, member => member[site] > 0);
     }
 
     // Judged by the chains themselves, so that a plan with false claims cannot start a run that never ends.

@@ -2,6 +2,17 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
+/// <summary>A robot's part in one phase.</summary>
+/// <param name="Sampler">The chain that it follows.</param>
+/// <param name="Team">The model of its team, which says how it starts.</param>
+/// <param name="Patrol">The chain's index in the phase's plan.</param>
+/// <param name="RobotInPatrol">Its number among the robots on that chain.</param>
+internal sealed record RobotRole(MoveSampler Sampler, ITeamModel Team, int Patrol, int RobotInPatrol)
+{
+    /// <summary>Whether it keeps a fixed offset from the others.</summary>
+    public bool IsSpaced => !Sampler.Patrol.Offsets.IsEmpty;
+}
+
 /// <summary>
 /// What the actors of a world may know: the map, the chains and the schedule. It holds none of the plan's delays.
 /// </summary>
@@ -12,11 +23,17 @@ internal sealed class WorldSetup
         Map = plan.Map;
         Schedule = schedule;
         Robots = plan.Robots;
-        List<MoveSampler> known = [];
-        Samplers = new MoveSampler?[1 + plan.Phases.Length][];
-        Samplers[0] = Assign([.. Enumerable.Range(0, Robots)], plan, known);
-        foreach ((int index, Phase phase) in plan.Phases.Index())
-            Samplers[1 + index] = Assign(phase.Robots, phase.Plan, known);
+        Samplers = new MoveSampler[1 + plan.Phases.Length][];
+        Roles = new RobotRole?[Samplers.Length][];
+        Samplers[0] = [.. plan.Patrols.Select(patrol => new MoveSampler(patrol))];
+        Roles[0] = Assign([.. Enumerable.Range(0, Robots)], plan, Samplers[0]);
+        for (int index = 1; index < Samplers.Length; index++)
+        {
+            Phase phase = plan.Phases[index - 1];
+            MoveSampler[] earlier = [.. Samplers.Take(index).SelectMany(samplers => samplers)];
+            Samplers[index] = [.. (phase.Plan?.Patrols ?? []).Select(patrol => SamplerOf(patrol, earlier))];
+            Roles[index] = Assign(phase.Robots, phase.Plan, Samplers[index]);
+        }
         Targets = Array.ConvertAll(schedule.Sources, TablesOf);
     }
 
@@ -26,32 +43,38 @@ internal sealed class WorldSetup
 
     public int Robots { get; }
 
-    /// <summary>For each phase and robot, the chain it follows, or null while it is down.</summary>
-    public MoveSampler?[][] Samplers { get; }
+    /// <summary>For each phase, the chain of each of its patrols.</summary>
+    public MoveSampler[][] Samplers { get; }
+
+    /// <summary>For each phase and robot, its part, or null while it is down.</summary>
+    public RobotRole?[][] Roles { get; }
 
     /// <summary>For each adversary and turn, the table it draws sites from.</summary>
     public AliasTable[][] Targets { get; }
 
     /// <summary>Whether every robot ends a move at every whole step, so that no times need be sent.</summary>
-    public bool InLockstep => Map.Clock == Clock.Steps && Samplers.Length == 1;
+    public bool InLockstep => Map.Clock == Clock.Steps && Roles.Length == 1;
 
     private static AliasTable[] TablesOf(IncidentSource source) =>
         Array.ConvertAll(source.Members, member => AliasTable.Of(member));
 
-    // A chain of an earlier phase keeps its sampler, by which its robots know that they need not move.
-    private MoveSampler?[] Assign(IReadOnlyList<int> robots, Plan? plan, List<MoveSampler> known)
+    // A chain of an earlier phase keeps its sampler, by which independent robots know that they need not move.
+    private static MoveSampler SamplerOf(Patrol patrol, MoveSampler[] earlier) =>
+        Array.Find(earlier, sampler => sampler.Follows(patrol)) ?? new MoveSampler(patrol);
+
+    private RobotRole?[] Assign(IReadOnlyList<int> robots, Plan? plan, MoveSampler[] samplers)
     {
-        MoveSampler?[] samplers = new MoveSampler?[Robots];
-        MoveSampler[] earlier = [.. known];
+        RobotRole?[] roles = new RobotRole?[Robots];
+        if (plan is null)
+            return roles;
+        ITeamModel team = TeamModel.For(plan);
         int assigned = 0;
-        foreach (Patrol patrol in plan?.Patrols ?? [])
+        foreach ((int index, Patrol patrol) in plan.Patrols.Index())
         {
-            MoveSampler sampler = Array.Find(earlier, old => old.Follows(patrol)) ?? new MoveSampler(patrol);
-            known.Add(sampler);
             for (int k = 0; k < patrol.Robots; k++)
-                samplers[robots[assigned + k]] = sampler;
+                roles[robots[assigned + k]] = new RobotRole(samplers[index], team, index, k);
             assigned += patrol.Robots;
         }
-        return samplers;
+        return roles;
     }
 }

@@ -8,6 +8,7 @@ namespace DdrocSwarm.Simulation;
 internal sealed class RobotTrajectory
 {
     private readonly WorldSetup _setup;
+    private readonly int _replication;
     private readonly int _robot;
 
     /// <summary>The visits after the next one that take the robot to a new patrol.</summary>
@@ -15,8 +16,8 @@ internal sealed class RobotTrajectory
 
     private RandomStream _random;
 
-    /// <summary>The patrol that the robot follows, or null while it is down.</summary>
-    private MoveSampler? _sampler;
+    /// <summary>The robot's part in the phase, or null while it is down.</summary>
+    private RobotRole? _role;
 
     private Visit _next;
     private int _row;
@@ -28,17 +29,18 @@ internal sealed class RobotTrajectory
     public RobotTrajectory(WorldSetup setup, int replication, int robot)
     {
         _setup = setup;
+        _replication = replication;
         _robot = robot;
         _random = RandomStreams.For(setup.Schedule.Seed, StreamPurpose.Agent, replication, robot);
-        _sampler = setup.Samplers[0][robot]!;
-        _next = DrawSteadyState(_sampler, 0);
+        _role = setup.Roles[0][robot]!;
+        _next = DrawSteadyState(_role, 0);
     }
 
     /// <summary>The robot's visits in the window that follows the last one.</summary>
     public Track Advance(Window window)
     {
         if (_setup.InLockstep)
-            return AdvanceInLockstep(window, _sampler!);
+            return AdvanceInLockstep(window, _role!.Sampler);
         BatchBuilder visits = new(_lastCount);
         PhaseTimes[] phases = _setup.Schedule.Phases;
         while (_phase + 1 < phases.Length && phases[_phase + 1].Start < window.End)
@@ -62,7 +64,7 @@ internal sealed class RobotTrajectory
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MoveUntil(double end, ref BatchBuilder visits)
     {
-        if (_sampler is not { } sampler)
+        if (_role is not { Sampler: var sampler })
             return;
         while (_next.Time < end && _journey.Count > 0)
         {
@@ -87,11 +89,13 @@ internal sealed class RobotTrajectory
     }
 
     /// <summary>The end of the move that a robot in the steady state has under way. In steps it ends at once.</summary>
-    private Visit DrawSteadyState(MoveSampler sampler, double now)
+    private Visit DrawSteadyState(RobotRole role, double now)
     {
-        (_row, double time) = sampler.DrawMoveUnderWay(_random.NextBits());
-        double left = _setup.Map.Clock == Clock.Steps ? 0 : time * _random.NextDouble();
-        return new Visit(now + left, sampler.SiteAt(_row));
+        // Every robot makes this very draw, so a team keeps in step wherever its agents run.
+        RandomStream shared = RandomStreams.For(_setup.Schedule.Seed, StreamPurpose.TeamStart, _replication, _phase);
+        MoveUnderWay start = role.Team.SteadyStart(role.Patrol, role.RobotInPatrol, shared.NextDouble(), ref _random);
+        _row = MoveSampler.RowOf(role.Sampler.Patrol.Moves[start.Move].To);
+        return new Visit(now + start.Remaining, role.Sampler.SiteAt(_row));
     }
 
     private void BeginNextPhase()
@@ -101,23 +105,25 @@ internal sealed class RobotTrajectory
         double now = _setup.Schedule.Phases[_phase].Start;
 
         // A robot that was down has stood still, part-way through its move.
-        if (_sampler is null)
+        if (_role is null)
             _next = _next with { Time = _next.Time + (now - lastChange) };
-        MoveSampler? assigned = _setup.Samplers[_phase][_robot];
-        if (assigned == _sampler)
+        RobotRole? before = _role;
+        _role = _setup.Roles[_phase][_robot];
+        // A spaced robot must take up its place in the new team even if its loop is the same.
+        if (_role?.Sampler == before?.Sampler && _role is not { IsSpaced: true })
             return;
         _journey.Clear();
-        _sampler = assigned;
-        if (assigned is not null)
-            Join(assigned, now);
+        if (_role is not null)
+            Join(_role, now);
     }
 
     // The robot draws a steady-state walk of its new patrol and heads for the first visit of it that it can make in
     // time. From then on it is exactly in the steady state, even on a fixed tour, which would never mix by itself.
-    private void Join(MoveSampler sampler, double now)
+    private void Join(RobotRole role, double now)
     {
+        MoveSampler sampler = role.Sampler;
         ShortestPaths ways = ShortestPaths.From(_setup.Map, _next.Site);
-        Visit meeting = DrawSteadyState(sampler, now);
+        Visit meeting = DrawSteadyState(role, now);
         while (_next.Time + ways.Times[meeting.Site] > meeting.Time)
         {
             (_row, double taken) = sampler.Next(_row, ref _random);
