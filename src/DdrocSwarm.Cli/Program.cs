@@ -4,6 +4,7 @@ using DdrocSwarm.Cli;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+OutOfMemoryHandler.Install();
 JitWarmup.Start(args);
 
 // The first Ctrl-C asks the work to stop and keep what it has; a second one ends the process at once.

@@ -24,6 +24,10 @@ public sealed class InputException : Exception
     /// <summary>The file and the place in it, where there is one.</summary>
     public string? Place { get; }
 
+    /// <summary>Whether the input is sound, and only too large for the memory of this machine.</summary>
+    internal bool IsMemoryShortage { get; init; }
+
     /// <summary>The same error, located at <paramref name="place"/> unless it knows better.</summary>
-    internal InputException At(string place) => Place is null ? new(Cause, Remedy, place) : this;
+    internal InputException At(string place) =>
+        Place is null ? new(Cause, Remedy, place) { IsMemoryShortage = IsMemoryShortage } : this;
 }

@@ -27,6 +27,9 @@ internal sealed class OutputFolder
         foreach (string name in names)
             RequireNotAnInput(PathOf(name));
         Create();
+        // A run opens its checkpoint only after planning, which is late to hear that the folder is taken.
+        if (names.Contains(ResultName) && File.Exists(Checkpoint))
+            RecordLog.Open(Checkpoint).Dispose();
     }
 
     public string Checkpoint => PathOf("checkpoint.bin");
@@ -51,8 +54,9 @@ internal sealed class OutputFolder
 
     private static void RequireNotAnInput(string output)
     {
-        IEnumerable<string> inputs = InputFile.Opened.Value ?? [];
-        if (inputs.Contains(Path.GetFullPath(output), StringComparer.OrdinalIgnoreCase))
+        // An output is written through its symbolic links, so it is the files behind them that must differ.
+        IEnumerable<string> inputs = (InputFile.Opened.Value ?? []).Select(SymbolicLinks.Resolve);
+        if (inputs.Contains(SymbolicLinks.Resolve(output), StringComparer.OrdinalIgnoreCase))
         {
             throw new InputException(
                 "This input would be replaced by an output of the same name.",

@@ -14,11 +14,19 @@ internal sealed class RecordLog(Stream stream) : IDisposable
 
     private static ReadOnlySpan<byte> Magic => "ddroclog"u8;
 
+    /// <exception cref="FileInUseException">Another run has it open.</exception>
     public static RecordLog Open(string path)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
-        return new RecordLog(file);
+        try
+        {
+            FileStream file = new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, bufferSize: 0);
+            return new RecordLog(file);
+        }
+        catch (IOException error) when (FileErrors.IsLocked(error))
+        {
+            throw new FileInUseException(path, error);
+        }
     }
 
     /// <summary>Whether the file is such a log, or the torn beginning of one.</summary>

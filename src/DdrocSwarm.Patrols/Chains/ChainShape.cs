@@ -31,6 +31,7 @@ internal sealed class ChainShape
         Limits.RequireWork(StatesAt.Sum(group => Math.Pow(group.Length, 3) / 3));
         IEnumerable<(int, int)> withinSites = StatesAt.Where(group => group.Length > 1).SelectMany(Pairs);
         Pattern = new SparsePattern(Count, From.Zip(To).Concat(withinSites), Limits.RequireWork);
+        Limits.RequireMemory(sizeof(double) * (double)Pattern.Slots, "solving for a patrol's delays");
         Slot = [.. From.Zip(To, Pattern.Slot)];
         _blocks = new(() => [.. StatesAt.Select(SlotsBetween)]);
     }

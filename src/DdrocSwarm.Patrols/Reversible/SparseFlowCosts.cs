@@ -28,6 +28,8 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         var ends = flows.Variables.Select(flow => (flow.A, flow.B));
         _pattern = new SparsePattern(flows.Sites, ends, Limits.RequireWork);
         _slots = [.. flows.Variables.Select(flow => _pattern.Slot(flow.A, flow.B))];
+        // The three factors below hold one, two and four numbers in each slot.
+        Limits.RequireMemory((1.0 + 2 + 4) * sizeof(double) * _pattern.Slots, "a reversible patrol");
         _factors = new SparseFactors<Real>(_pattern);
         _firstOrder = new SparseFactors<Dual<Real>>(_pattern);
         _secondOrder = new SparseFactors<Dual<Dual<Real>>>(_pattern);

@@ -22,11 +22,7 @@ internal sealed class AgentHostActor(WorldSetup setup, RobotSlice robots, ProxyA
             _agents.Add(Context.ActorOf(agent.WithDispatcher(Context.Props.Dispatcher)));
     }
 
-    protected override SupervisorStrategy SupervisorStrategy() => Actors.QuietSupervision(error =>
-    {
-        delivery.Tell(new SendToPeer(proxy.Worker, new RemoteAgentFailed(proxy.Id, error.GetBaseException().Message)));
-        return Directive.Stop;
-    });
+    protected override SupervisorStrategy SupervisorStrategy() => Actors.QuietSupervision(_ => Directive.Escalate);
 
     protected override void OnReceive(object message)
     {

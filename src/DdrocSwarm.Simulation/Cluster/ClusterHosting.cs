@@ -24,29 +24,30 @@ internal static class ClusterHosting
     public static AkkaConfigurationBuilder WithNode(this AkkaConfigurationBuilder akka, NodeSettings node)
     {
         string role = node.Coordinator is null ? NodeSettings.CoordinatorRole : NodeSettings.WorkerRole;
+        RemoteOptions remoting = new() { HostName = NetworkAddresses.HostOf(node.Listen), Port = node.Listen.Port };
+        if (node.Tls is not null)
+            EnableTls(akka, remoting, node.Tls);
         return akka
-            .WithRemoting(RemoteOptionsOf(node))
+            .WithRemoting(remoting)
             .WithClustering(new ClusterOptions { Roles = [role], LogInfo = false })
             .WithActors((system, _, services) => HoldShutdown(system, services.GetService<IHostApplicationLifetime>()))
             .AddHocon(SerializerConfig(), HoconAddMode.Prepend)
             .AddHocon(MembershipConfig(node), HoconAddMode.Prepend);
     }
 
-    private static RemoteOptions RemoteOptionsOf(NodeSettings node) => new()
+    private static void EnableTls(AkkaConfigurationBuilder akka, RemoteOptions remoting, MutualTls tls)
     {
-        HostName = NetworkAddresses.HostOf(node.Listen),
-        Port = node.Listen.Port,
-        EnableSsl = node.Tls is not null,
-        Ssl = node.Tls is null ? new SslOptions() : SslOptionsOf(node.Tls),
-    };
-
-    private static SslOptions SslOptionsOf(MutualTls tls) => new()
-    {
-        X509Certificate = tls.Certificate,
-        RequireMutualAuthentication = true,
-        SuppressValidation = false,
-        CustomValidator = (certificate, _, _, _, _) => tls.Trusts(certificate),
-    };
+        PeerCertificateValidator validator = new(tls);
+        akka.WithActors((system, _) => validator.LogTo(system));
+        remoting.EnableSsl = true;
+        remoting.Ssl = new SslOptions
+        {
+            X509Certificate = tls.Certificate,
+            RequireMutualAuthentication = true,
+            SuppressValidation = false,
+            CustomValidator = (certificate, chain, _, _, _) => validator.Accepts(certificate, chain),
+        };
+    }
 
     private static string SerializerConfig()
     {

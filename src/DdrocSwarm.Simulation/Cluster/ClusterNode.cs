@@ -63,7 +63,7 @@ internal sealed class ClusterNode
     }
 
     /// <summary>Works for the coordinator until it is done, and returns how many replications it played.</summary>
-    /// <exception cref="SimulationException">The coordinator was not found, or was lost, or gave it up.</exception>
+    /// <exception cref="SimulationException">It cannot do the job, was given up, or has no coordinator.</exception>
     /// <exception cref="InputException">The coordinator runs another version.</exception>
     public async Task<int> WorkAsync(int threads, CancellationToken cancellation, AgentFactory? agentFactory = null)
     {
@@ -78,6 +78,11 @@ internal sealed class ClusterNode
         {
             await LeaveAsync("it was interrupted").ConfigureAwait(false);
             throw;
+        }
+        catch (WorkerFaultException fault)
+        {
+            await LeaveAsync($"it cannot do the job. {fault.Message}").ConfigureAwait(false);
+            throw new SimulationException($"This worker cannot do the job. {fault.Message}", fault.InnerException);
         }
         finally
         {

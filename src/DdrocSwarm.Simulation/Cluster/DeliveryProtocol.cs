@@ -10,8 +10,8 @@ internal sealed record SendToPeer(Peer To, IClusterMessage Message);
 /// </summary>
 internal sealed record SubscribeToPeers;
 
-/// <summary>Drop everything to and from a peer, for good.</summary>
-internal sealed record ForgetPeer(Peer Peer);
+/// <summary>Drop everything to and from a peer, for good. A last message is sent once, and not again if lost.</summary>
+internal sealed record ForgetPeer(Peer Peer, Disconnect? LastMessage = null);
 
 /// <summary>Send a last message to one peer, or else to all, and answer once they have acknowledged it.</summary>
 internal sealed record CloseChannels(Disconnect Disconnect, Peer? OnlyTo = null);

@@ -25,6 +25,8 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private bool _started;
+    private int _declined;
+    private string? _lastGivenUp;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -99,23 +101,28 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
                 coordinator.Tell(new ReplicationLost(failed.Replication, failed.Reason, failed.Crashed), runner);
                 break;
             case Disconnect disconnect:
+                if (state is { IsReady: false })
+                    _declined++;
                 GiveUp(worker, disconnect.Error ?? "it left");
+                OfferReadyWorkers();
                 break;
         }
     }
 
     private void OfferReadyWorkers()
     {
-        _started |= ReadyWorkers.Length >= run.MinWorkers;
-        if (!_started)
+        // A worker that came and could not take the job is not waited for, as one that fails later is not.
+        int ready = ReadyWorkers.Length;
+        if (ready == 0 || (!_started && ready + _declined < run.MinWorkers))
             return;
+        _started = true;
         Timers.Cancel(nameof(WorkerTimeout));
         foreach ((Peer worker, WorkerState state) in _workers)
         {
             if (!state.IsReady || state.Runner is not null)
                 continue;
             state.Runner = Context.ActorOf(Actors.Props(() => new RunnerProxyActor(worker)));
-            coordinator.Tell(new RunnerReady(state.Capacity), state.Runner);
+            coordinator.Tell(new RunnerReady(state.Capacity, worker.ToString()), state.Runner);
         }
     }
 
@@ -123,14 +130,17 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
     {
         if (!_givenUp.Add(worker))
             return;
-        delivery.Tell(new ForgetPeer(worker));
+        reason = reason.TrimEnd('.');
+        // A frozen worker finds this when it wakes, even if the run has ended by then.
+        delivery.Tell(new ForgetPeer(worker, new Disconnect($"{WorkerActor.GivenUp}: {reason}.")));
         // Only this incarnation of the address: a new worker may have taken the same port already.
         if (_cluster.State.Members.FirstOrDefault(member => Peer.Of(member) == worker) is { } member)
             _cluster.Down(member.Address);
         if (!_workers.Remove(worker, out WorkerState? state))
             return;
 
-        _log.Warning("Gave up worker {0}: {1}. Its replications will be played again", worker.ToString(), reason);
+        _log.Warning("Gave up worker {0}: {1}. Its work goes to the others", worker.ToString(), reason);
+        _lastGivenUp = $"The last to be given up was {worker}: {reason}.";
         foreach (Peer other in _workers.Keys)
             Send(other, new WorkerRemoved(worker));
         if (state.Runner is null)
@@ -151,6 +161,8 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
             ? "No worker was left"
             : Text.Of($"Only {ReadyWorkers.Length} of {run.MinWorkers} workers joined");
         string cause = Text.Of($"{lack} after waiting {settings.WorkerTimeout.TotalSeconds} s.");
+        if (_lastGivenUp is not null)
+            cause = $"{cause} {_lastGivenUp}";
         const string Remedy = "Start workers and run again with --resume, or raise --worker-timeout.";
         return new SimulationException($"{cause} {Remedy}");
     }
@@ -177,6 +189,8 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
         {
             if (message is RunReplication request)
                 Context.Parent.Tell(new RunOnWorker(worker, request.Replication));
+            else if (message is RetireRunner retire)
+                Context.Parent.Tell(new PeerFailed(worker, retire.Reason));
         }
     }
 }

@@ -3,50 +3,71 @@ using System.Security.Cryptography.X509Certificates;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>This machine's certificate, and the user's own authorities. No authority of the operating system is trusted.</summary>
-internal sealed record MutualTls(X509Certificate2 Certificate, X509Certificate2Collection Authorities)
+/// <summary>This machine's certificates, and whom it trusts. No authority of the operating system is trusted.</summary>
+/// <param name="Certificate">Its own, with the key.</param>
+/// <param name="Intermediates">Those in the same file. They link it to an authority, and confer no trust.</param>
+/// <param name="Authorities">The user's own root certificates, and any intermediates in their file.</param>
+internal sealed record MutualTls(
+    X509Certificate2 Certificate, X509Certificate2Collection Intermediates, X509Certificate2Collection Authorities)
 {
     /// <summary>Reads PEM files; null if none is named. The key may be in the certificate's file.</summary>
-    public static MutualTls? FromFiles(string? certificate, string? key, string? authority)
+    public static MutualTls? FromFiles(string? certificateFile, string? keyFile, string? authorityFile)
     {
-        if ((certificate ?? key ?? authority) is null)
+        if (certificateFile is null && keyFile is null && authorityFile is null)
             return null;
-        if (certificate is null || authority is null)
-            throw new InputException("Mutual TLS needs this machine's certificate, its key and the authority's certificate.",
-                "Give --tls-certificate, --tls-key and --tls-authority.");
-        X509Certificate2Collection authorities = [];
-        Loading(authority, () => authorities.ImportFromPemFile(authority));
-        X509Certificate2? own = null;
-        Loading(key is null ? certificate : $"{certificate} and {key}", () =>
+        if (certificateFile is null || authorityFile is null)
         {
-            // Windows cannot use a key that was read from PEM until it has been through PKCS #12.
-            using X509Certificate2 pem = X509Certificate2.CreateFromPemFile(certificate, key);
-            own = X509CertificateLoader.LoadPkcs12(pem.Export(X509ContentType.Pkcs12), null);
-        });
-        MutualTls tls = new(own!, authorities);
-        return tls.Trusts(own) ? tls : throw new InputException($"The certificate has expired, or is not signed by the authority in {authority}.",
-            "Have that authority sign a new one.", certificate);
+            throw new InputException(
+                "Mutual TLS needs this machine's certificate, its key and the authority's certificate.",
+                "Give --tls-certificate, --tls-key and --tls-authority.");
+        }
+
+        X509Certificate2Collection authorities = PemFiles.ReadCertificates(authorityFile);
+        X509Certificate2Collection chain = PemFiles.ReadCertificates(certificateFile);
+        X509Certificate2 own = PemFiles.FindByKey(chain, certificateFile, keyFile);
+        X509Certificate2Collection intermediates = [.. chain.Where(other => !other.Equals(own) && !IsRoot(other))];
+        MutualTls tls = new(own, intermediates, authorities);
+        if (tls.Check(own, []) is { } fault)
+            throw new InputException(fault.Cause, fault.Remedy, certificateFile);
+        return tls;
     }
 
-    public bool Trusts(X509Certificate2? certificate)
+    /// <summary>Why a certificate is not trusted, or null if it is.</summary>
+    /// <param name="certificate">This machine's or a peer's.</param>
+    /// <param name="sentAlong">The intermediates that a peer sent with it.</param>
+    public CertificateFault? Check(X509Certificate2 certificate, X509Certificate2Collection sentAlong)
     {
         using X509Chain chain = new();
-        chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;
-        chain.ChainPolicy.CustomTrustStore.AddRange(Authorities);
-        chain.ChainPolicy.RevocationMode = X509RevocationMode.NoCheck;
-        chain.ChainPolicy.DisableCertificateDownloads = true;
-        return certificate is not null && chain.Build(certificate);
+        X509ChainPolicy policy = chain.ChainPolicy;
+        policy.TrustMode = X509ChainTrustMode.CustomRootTrust;
+        policy.CustomTrustStore.AddRange(Authorities);
+        policy.ExtraStore.AddRange(Intermediates);
+        policy.ExtraStore.AddRange(sentAlong);
+        policy.RevocationMode = X509RevocationMode.NoCheck;
+        policy.DisableCertificateDownloads = true;
+        return chain.Build(certificate) ? null : CertificateFault.Of(chain, Authorities);
     }
 
-    private static void Loading(string place, Action load)
+    /// <summary>
+    /// Lets this machine send its intermediates in a handshake. Akka hands .NET a single certificate, and .NET looks
+    /// for the rest of its chain only in the certificate stores. The user's store of intermediates confers no trust.
+    /// </summary>
+    /// <returns>Whether the store could be written, or there was no need.</returns>
+    public bool TryStoreIntermediates()
     {
+        if (Intermediates.Count == 0)
+            return true;
         try
         {
-            load();
+            using X509Store store = new(StoreName.CertificateAuthority, StoreLocation.CurrentUser, OpenFlags.ReadWrite);
+            store.AddRange(Intermediates);
+            return true;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException)
         {
-            throw new InputException($"This cannot be read as PEM: {error.Message.TrimEnd('.')}.", "Give a certificate and its own unencrypted key.", place);
+            return false;
         }
     }
+
+    public static bool IsRoot(X509Certificate2 certificate) => certificate.Subject == certificate.Issuer;
 }

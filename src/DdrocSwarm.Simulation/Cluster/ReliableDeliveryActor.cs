@@ -48,6 +48,8 @@ internal sealed class ReliableDeliveryActor(Peer self, int timeoutTicks) : Untyp
                 _subscriber = Sender;
                 break;
             case ForgetPeer forget:
+                if (forget.LastMessage is not null)
+                    SendAtOnce(forget.Peer, forget.LastMessage);
                 Forget(forget.Peer);
                 break;
             case CloseChannels close:
@@ -78,6 +80,13 @@ internal sealed class ReliableDeliveryActor(Peer self, int timeoutTicks) : Untyp
     }
 
     private void Enqueue(Peer peer, IClusterMessage message) => ChannelTo(peer)?.Send(MessagePackCodec.Write(message));
+
+    private void SendAtOnce(Peer peer, IClusterMessage message)
+    {
+        Enqueue(peer, message);
+        if (_connections.TryGetValue(peer, out Connection? connection))
+            Transmit(connection, connection.Channel.Flush());
+    }
 
     private void Forget(Peer peer)
     {

@@ -51,7 +51,8 @@ internal sealed class RemoteAgentProxyActor(Peer host, RobotSlice robots, IActor
             case WorkerRemoved:
                 throw new SimulationException($"The worker {host} was lost with some of the robots.");
             case RemoteAgentFailed failure:
-                throw new InvalidOperationException(failure.Reason);
+                // The host counts this crash against itself, so the world's own worker is not blamed.
+                throw new SimulationException($"A robot crashed on the worker {host}: {failure.Reason}");
         }
     }
 

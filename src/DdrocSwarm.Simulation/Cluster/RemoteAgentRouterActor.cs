@@ -11,13 +11,29 @@ internal sealed record RegisterProxy(long ProxyId, Peer Host);
 /// </summary>
 internal sealed class RemoteAgentRouterActor(WorldSetup setup, IActorRef delivery, int threads) : UntypedActor
 {
+    /// <summary>A worker leaves after this many crashes of hosted robots, which spoil others' worlds.</summary>
+    private const int MaxCrashes = 3;
+
     private readonly Dictionary<long, LocalProxy> _proxies = [];
     private readonly Dictionary<ProxyAddress, IActorRef> _agentHosts = [];
     private readonly HashSet<Peer> _removedWorkers = [];
     private int _lastThread;
+    private int _crashes;
 
     public static Props Props(WorldSetup setup, IActorRef delivery, int threads) =>
         Actors.Props(() => new RemoteAgentRouterActor(setup, delivery, threads));
+
+    protected override SupervisorStrategy SupervisorStrategy() => Actors.QuietSupervision(error =>
+    {
+        // While a failure is judged, the sender is the child that failed.
+        if (_agentHosts.FirstOrDefault(entry => entry.Value.Equals(Sender)).Key is { } proxy)
+        {
+            _agentHosts.Remove(proxy);
+            delivery.Tell(new SendToPeer(proxy.Worker, new RemoteAgentFailed(proxy.Id, RunnerActor.ReasonOf(error))));
+            _crashes++;
+        }
+        return _crashes < MaxCrashes ? Directive.Stop : Directive.Escalate;
+    });
 
     protected override void OnReceive(object message)
     {

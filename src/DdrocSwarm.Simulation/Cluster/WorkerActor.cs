@@ -1,10 +1,14 @@
 using Akka.Actor;
 using Akka.Cluster;
 using Akka.Event;
+using Akka.Remote;
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
+
+/// <summary>A worker cannot go on through a fault of its own, which its coordinator has yet to hear of.</summary>
+internal sealed class WorkerFaultException(Exception cause) : Exception(RunnerActor.ReasonOf(cause), cause);
 
 /// <summary>
 /// A worker's side of the cluster. It fetches the job, is the coordinator to its own runner, and ends when the real one
@@ -17,6 +21,9 @@ internal sealed class WorkerActor(
     AgentFactory agentFactory,
     TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
 {
+    public const string GivenUp = "The coordinator has given this worker up";
+
+    private const string GivenUpUnheard = $"{GivenUp}; its log says why. Start the worker again to rejoin.";
     private const string CoordinatorTimeout = "coordinator-timeout";
 
     private readonly Cluster _cluster = Cluster.Get(Context.System);
@@ -39,6 +46,7 @@ internal sealed class WorkerActor(
         delivery.Tell(new SubscribeToPeers());
         Type[] events = [typeof(ClusterEvent.IMemberEvent), typeof(ClusterEvent.IReachabilityEvent)];
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, events);
+        Context.System.EventStream.Subscribe(Self, typeof(ThisActorSystemQuarantinedEvent));
 
         double seconds = settings.WorkerTimeout.TotalSeconds;
         string cause = Text.Of($"No coordinator at {settings.Coordinator} let this worker join within {seconds} s.");
@@ -53,7 +61,7 @@ internal sealed class WorkerActor(
     }
 
     protected override void PreRestart(Exception reason, object message) =>
-        outcome.TrySetException(new SimulationException($"The worker broke down: {reason.Message}", reason));
+        outcome.TrySetException(new WorkerFaultException(reason));
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(_ => Directive.Escalate);
 
@@ -82,6 +90,10 @@ internal sealed class WorkerActor(
                 break;
             case AbortRun abort:
                 outcome.TrySetException(abort.Error);
+                break;
+            case ThisActorSystemQuarantinedEvent:
+                // Akka quarantines a node only once it has been downed, and only the coordinator downs nodes.
+                Fail(GivenUpUnheard);
                 break;
             case ClusterEvent.IClusterDomainEvent clusterEvent:
                 OnClusterEvent(clusterEvent);
@@ -127,7 +139,7 @@ internal sealed class WorkerActor(
                 SendToCoordinator(new Handshake(settings.Version));
                 break;
             case ClusterEvent.UnreachableMember unreachable when Peer.Of(unreachable.Member) == _coordinator:
-                FailAfter(settings.Grace, $"The coordinator at {_coordinator} is gone, or has given this worker up.");
+                FailAfter(settings.Grace, $"The coordinator at {_coordinator} is gone, or cannot be reached.");
                 break;
             case ClusterEvent.ReachableMember reachable when Peer.Of(reachable.Member) == _coordinator:
                 Timers.Cancel(CoordinatorTimeout);
@@ -141,10 +153,14 @@ internal sealed class WorkerActor(
     private void OnMemberRemoved(ClusterEvent.IMemberEvent removal)
     {
         Peer removed = Peer.Of(removal.Member);
-        if (removed == SelfPeer)
-            Fail("The coordinator has given this worker up.");
-        else if (removed == _coordinator)
+        // A coordinator that ends in good order is seen to exit first. A node that finds itself downed reports every
+        // member as removed, and the coordinator may come before the node itself.
+        MemberStatus? before = (removal as ClusterEvent.MemberRemoved)?.PreviousStatus;
+        bool exited = before is MemberStatus.Exiting or MemberStatus.Leaving;
+        if (removed == _coordinator && exited)
             Fail($"The coordinator at {_coordinator} is gone.");
+        else if (removed == SelfPeer || removed == _coordinator)
+            Fail(GivenUpUnheard);
     }
 
     private void OnPeerFailed(PeerFailed failure)
@@ -159,10 +175,11 @@ internal sealed class WorkerActor(
     private void StartRunner(Job job)
     {
         Plan plan = PlanFile.FromBytes(job.Plan, "the coordinator's plan");
+        int maxWorlds = WorldMemory.WorldsThatFit(plan, job.Schedule);
         WorldSetup setup = new(plan, job.Schedule);
         _log.Info("Joined {0} for a plan of {1} sites", _coordinator!.ToString(), plan.Map.Count);
         _router = Context.ActorOf(RemoteAgentRouterActor.Props(setup, delivery, threads), "router");
-        _runner = Context.ActorOf(RunnerActor.Props(setup, threads, Self, agentFactory), "runner");
+        _runner = Context.ActorOf(RunnerActor.Props(setup, threads, Self, agentFactory, maxWorlds), "runner");
     }
 
     private void Run(AssignReplication assignment)

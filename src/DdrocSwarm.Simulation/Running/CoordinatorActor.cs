@@ -22,7 +22,6 @@ internal sealed class CoordinatorActor(
     private const int LookAheadPerCapacity = 8;
 
     private readonly Dictionary<IActorRef, RunnerState> _runners = [];
-    private readonly Dictionary<int, int> _crashes = [];
     private readonly SortedSet<int> _toRetry = [];
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private int _nextUnassigned;
@@ -42,7 +41,7 @@ internal sealed class CoordinatorActor(
 
     protected override SupervisorStrategy SupervisorStrategy() => new OneForOneStrategy(error =>
     {
-        string cause = error.GetBaseException().Message;
+        string cause = RunnerActor.ReasonOf(error);
         Self.Tell(new AbortRun(new SimulationException($"The simulation broke down: {cause}", error)));
         return Directive.Stop;
     });
@@ -67,7 +66,7 @@ internal sealed class CoordinatorActor(
         {
             case RunnerReady ready:
                 Context.Watch(Sender);
-                _runners[Sender] = new RunnerState(ready.Capacity);
+                _runners[Sender] = new RunnerState(ready.Capacity, ready.Worker);
                 break;
             case Finished finished:
                 OnFinished(finished.Tally);
@@ -91,7 +90,8 @@ internal sealed class CoordinatorActor(
 
     private void OnFinished(Tally tally)
     {
-        _runners.GetValueOrDefault(Sender)?.Running.Remove(tally.Replication);
+        if (_runners.TryGetValue(Sender, out RunnerState? runner) && runner.Running.Remove(tally.Replication))
+            runner.CrashesInARow = 0;
         if (!merger.Has(tally.Replication))
             checkpoint(tally);
         merger.Add(tally);
@@ -102,13 +102,32 @@ internal sealed class CoordinatorActor(
         if (!_runners.TryGetValue(Sender, out RunnerState? runner) || !runner.Running.Remove(lost.Replication))
             return;
         _toRetry.Add(lost.Replication);
-        if (!lost.Crashed)
+        if (lost.Crashed)
+            OnCrash(runner, lost);
+    }
+
+    // A crash may lie with the replication or with the machine. In a cluster the machine is blamed, since another may
+    // well finish the run. A replication that crashes everywhere still ends it, once no worker is left.
+    private void OnCrash(RunnerState runner, ReplicationLost lost)
+    {
+        int crashes = runner.Crashes.GetValueOrDefault(lost.Replication) + 1;
+        runner.Crashes[lost.Replication] = crashes;
+        runner.CrashesInARow++;
+
+        if (runner.Worker is null && crashes >= MaxCrashes)
+        {
+            string cause = Text.Of($"Replication {lost.Replication} crashed {crashes} times: {lost.Reason}");
+            throw new SimulationException(cause);
+        }
+        bool othersCanTakeOver = _runners.Count > 1;
+        if (crashes >= MaxCrashes || (runner.CrashesInARow >= MaxCrashes && othersCanTakeOver))
+        {
+            Sender.Tell(new RetireRunner($"its replications keep crashing. {lost.Reason}"));
+            RemoveRunner(Sender);
             return;
-        int crashes = _crashes.GetValueOrDefault(lost.Replication) + 1;
-        _crashes[lost.Replication] = crashes;
-        if (crashes >= MaxCrashes)
-            throw new SimulationException(Text.Of($"Replication {lost.Replication} crashed {crashes} times: {lost.Reason}"));
-        _log.Warning("Replication {0} crashed and is played again: {1}", lost.Replication, lost.Reason);
+        }
+        string place = runner.Worker is null ? "" : $" on worker {runner.Worker}";
+        _log.Warning("Replication {0} crashed{1} and is played again: {2}", lost.Replication, place, lost.Reason);
     }
 
     private void RemoveRunner(IActorRef actor)
@@ -124,7 +143,7 @@ internal sealed class CoordinatorActor(
         long limit = Math.Min(merger.Limit, merger.Totals.Replications + lookAhead);
         foreach ((IActorRef actor, RunnerState runner) in _runners)
         {
-            while (runner.Running.Count < runner.Capacity && TakeNext(limit) is { } replication)
+            while (runner.Running.Count < runner.Capacity && TakeNext(runner, limit) is { } replication)
             {
                 if (!merger.Has(replication) && runner.Running.Add(replication))
                     actor.Tell(new RunReplication(replication));
@@ -132,11 +151,14 @@ internal sealed class CoordinatorActor(
         }
     }
 
-    private int? TakeNext(long limit)
+    private int? TakeNext(RunnerState runner, long limit)
     {
-        if (_toRetry.Count > 0)
+        foreach (int retry in _toRetry)
         {
-            int retry = _toRetry.Min;
+            // A replication goes back to where it crashed only if it has crashed everywhere.
+            bool crashedHere = runner.Crashes.ContainsKey(retry);
+            if (crashedHere && _runners.Values.Any(other => !other.Crashes.ContainsKey(retry)))
+                continue;
             _toRetry.Remove(retry);
             return retry;
         }
@@ -150,10 +172,18 @@ internal sealed class CoordinatorActor(
             totals.Replications, merger.Expected, totals.Moves, totals.Intervals(), _runners.Count));
     }
 
-    private sealed class RunnerState(int capacity)
+    private sealed class RunnerState(int capacity, string? worker)
     {
         public int Capacity => capacity;
 
+        public string? Worker => worker;
+
         public HashSet<int> Running { get; } = [];
+
+        /// <summary>How often each replication has crashed here.</summary>
+        public Dictionary<int, int> Crashes { get; } = [];
+
+        /// <summary>The crashes since a replication last finished here.</summary>
+        public int CrashesInARow { get; set; }
     }
 }

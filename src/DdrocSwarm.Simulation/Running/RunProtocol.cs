@@ -3,7 +3,12 @@ using Akka.Event;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Runner to coordinator: it takes this many replications at a time, until it stops.</summary>
-internal sealed record RunnerReady(int Capacity);
+/// <param name="Capacity">How many.</param>
+/// <param name="Worker">The worker that it is on, which a run can do without; null for the local runner.</param>
+internal sealed record RunnerReady(int Capacity, string? Worker = null);
+
+/// <summary>Coordinator to a worker's runner: it keeps crashing, so its worker is to be given up.</summary>
+internal sealed record RetireRunner(string Reason);
 
 /// <summary>Coordinator to runner: play this replication. Playing it again gives the same tally.</summary>
 internal sealed record RunReplication(int Replication) : IDeadLetterSuppression

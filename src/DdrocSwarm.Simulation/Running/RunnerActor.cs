@@ -1,5 +1,6 @@
 using Akka.Actor;
 using Akka.Event;
+using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
@@ -7,8 +8,8 @@ namespace DdrocSwarm.Simulation;
 /// Plays replications on this machine, each as a world on one thread, and supervises them: a world that fails is
 /// stopped and reported.
 /// </summary>
-internal sealed class RunnerActor(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory)
-    : UntypedActor
+internal sealed class RunnerActor(
+    WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory, int maxWorlds) : UntypedActor
 {
     /// <summary>A second world keeps a thread busy while the first one's successor is on its way.</summary>
     private const int WorldsPerThread = 2;
@@ -17,10 +18,27 @@ internal sealed class RunnerActor(WorldSetup setup, int threads, IActorRef coord
     private readonly int[] _worldsOnThread = new int[threads];
     private readonly ILoggingAdapter _log = Context.GetLogger();
 
-    public static Props Props(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory) =>
-        Actors.Props(() => new RunnerActor(setup, threads, coordinator, agentFactory));
+    public static Props Props(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory,
+        int maxWorlds = int.MaxValue) =>
+        Actors.Props(() => new RunnerActor(setup, threads, coordinator, agentFactory, maxWorlds));
 
-    protected override void PreStart() => coordinator.Tell(new RunnerReady(WorldsPerThread * threads));
+    /// <summary>Makes, for a coordinator, a runner that stays within this machine's memory.</summary>
+    /// <exception cref="SimulationException">Not even one world fits.</exception>
+    public static Func<IActorRef, Props> For(Plan plan, Schedule schedule, int threads, AgentFactory agentFactory)
+    {
+        int maxWorlds = WorldMemory.WorldsThatFit(plan, schedule);
+        return coordinator => Props(new WorldSetup(plan, schedule), threads, coordinator, agentFactory, maxWorlds);
+    }
+
+    /// <summary>What the user is told of a crash.</summary>
+    public static string ReasonOf(Exception error) => error.GetBaseException() switch
+    {
+        OutOfMemoryException => $"The memory ran out. Lower --rate or --threads, or {Limits.MoreMemory}.",
+        var cause => cause.Message,
+    };
+
+    protected override void PreStart() =>
+        coordinator.Tell(new RunnerReady(Math.Min(WorldsPerThread * threads, maxWorlds)));
 
     protected override SupervisorStrategy SupervisorStrategy() => Actors.QuietSupervision(error =>
     {
@@ -69,7 +87,7 @@ internal sealed class RunnerActor(WorldSetup setup, int threads, IActorRef coord
     private void ReportFailure(int replication, Exception cause)
     {
         _log.Debug(cause, "Replication {0} failed", replication);
-        coordinator.Tell(new ReplicationLost(replication, cause.Message, Crashed: cause is not SimulationException));
+        coordinator.Tell(new ReplicationLost(replication, ReasonOf(cause), Crashed: cause is not SimulationException));
     }
 
     private readonly record struct RunningWorld(int Replication, int Thread);

@@ -46,8 +46,8 @@ internal sealed class SimulationRun : IDisposable
     public bool Resumed { get; }
 
     /// <summary>Runners on this machine.</summary>
-    public Func<IActorRef, Props> Local(AgentFactory? agentFactory = null) => coordinator => RunnerActor.Props(
-        new WorldSetup(Plan, Schedule), _options.Threads, coordinator, agentFactory ?? WorldActor.LocalAgents);
+    public Func<IActorRef, Props> Local(AgentFactory? agentFactory = null) =>
+        RunnerActor.For(Plan, Schedule, _options.Threads, agentFactory ?? WorldActor.LocalAgents);
 
     public async Task<SimulationResult> RunAsync(
         ActorSystem system,
