@@ -5,7 +5,10 @@ namespace DdrocSwarm.Cli.Tests;
 
 internal sealed record Outcome(int Code, string Out, string Error);
 
-/// <summary>The tool as a real process. Waits end on what it says or does; the deadline only keeps a fault from hanging the tests.</summary>
+/// <summary>
+/// The tool as a real process. Waits end on what it says or does; the deadline only keeps a fault from hanging the
+/// tests.
+/// </summary>
 internal sealed class Ddroc : IDisposable
 {
     private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(4);
@@ -18,20 +21,51 @@ internal sealed class Ddroc : IDisposable
     public Ddroc(string folder, string[] args, string shell = null)
     {
         string[] command = ["dotnet", Path.Combine(AppContext.BaseDirectory, "ddroc.dll"), .. args];
-        command = shell is null ? command : ["bash", "-c", $"{shell}; exec \"$@\"", "bash", .. command];
-        _process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true });
+        if (shell is not null)
+            command = ["bash", "-c", $"{shell}; exec \"$@\"", "bash", .. command];
+        _process = Process.Start(new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
         _out = _process.StandardOutput.ReadToEndAsync();
     }
 
     /// <summary>Runs the tool within this process, which is quicker where the process itself does not matter.</summary>
     public static Outcome Run(params string[] args)
     {
-        using StringWriter output = new(), error = new();
-        return new Outcome(Tool.Run(args, new Terminal(output, error), default), output.ToString(), error.ToString());
+        using StringWriter output = new();
+        using StringWriter error = new();
+        int code = Tool.Run(args, new Terminal(output, error), default);
+        return new Outcome(code, output.ToString(), error.ToString());
     }
 
     public static string Shipped(string name) => Path.Combine(AppContext.BaseDirectory, "sim-configs", name);
+
+    /// <summary>The shell command that holds the tool's heap to a size, as a container's limit does.</summary>
+    public static string HeapLimit(int mebibytes) => $"export DOTNET_GCHeapHardLimit=0x{mebibytes << 20:x}";
+
+    /// <summary>Completes once a file has grown by some bytes from now.</summary>
+    public static async Task Grows(string path, long bytes)
+    {
+        long wanted = Length() + bytes;
+        TaskCompletionSource grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        string folder = Directory.CreateDirectory(Path.GetDirectoryName(path)).FullName;
+        using FileSystemWatcher watcher = new(folder) { NotifyFilter = NotifyFilters.Size | NotifyFilters.LastWrite };
+        watcher.Changed += (_, _) => CheckLength();
+        watcher.EnableRaisingEvents = true;
+        CheckLength();
+        await grown.Task.WaitAsync(Deadline);
+
+        long Length() => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+
+        void CheckLength()
+        {
+            if (Length() >= wanted)
+                grown.TrySetResult();
+        }
+    }
 
     /// <summary>Reads standard error up to the next line with the given words, and returns that line.</summary>
     public async Task<string> Says(string words)
@@ -60,32 +94,10 @@ internal sealed class Ddroc : IDisposable
         Assert.Equal(0, kill.ExitCode);
     }
 
-    /// <summary>Completes once a file has grown by some bytes from now.</summary>
-    public static async Task Grows(string path, long bytes)
-    {
-        long wanted = Length() + bytes;
-        TaskCompletionSource grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        using FileSystemWatcher watcher =
-            new(Directory.CreateDirectory(Path.GetDirectoryName(path)).FullName) { NotifyFilter = NotifyFilters.Size | NotifyFilters.LastWrite };
-        watcher.Changed += (_, _) => _ = Length() >= wanted && grown.TrySetResult();
-        watcher.EnableRaisingEvents = true;
-        if (Length() < wanted)
-            await grown.Task.WaitAsync(Deadline);
-
-        long Length() => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
-    }
-
     public void Dispose()
     {
         _process.Kill();
         _process.WaitForExit();
         _process.Dispose();
     }
-}
-
-/// <summary>A test that needs signals and a shell.</summary>
-internal sealed class UnixFactAttribute : FactAttribute
-{
-    public UnixFactAttribute(string onlyWith = null) => Skip = OperatingSystem.IsWindows() ? "It needs Unix signals."
-        : onlyWith is not null && Environment.GetEnvironmentVariable(onlyWith) != "1" ? $"It is slow; set {onlyWith}=1 to run it." : null;
 }

@@ -8,13 +8,12 @@ public sealed class ProcessTests(LongJob job) : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private Ddroc Start(string shell, params string[] more) => new(_scratch.Folder, [.. job.Args(), "--out", "out", .. more], shell);
-
     [UnixFact]
     public async Task After_Ctrl_C_and_then_a_kill_resuming_gives_the_uninterrupted_bytes()
     {
-        // A shell without job control starts its children deaf to SIGINT; the tool treats SIGTERM alike.
-        foreach ((string signal, int code) in new[] { (Deaf() ? "TERM" : "INT", 130), ("KILL", 137) })
+        // A shell without job control starts its children with SIGINT ignored; the tool treats SIGTERM alike.
+        string interrupt = IgnoresInterrupts() ? "TERM" : "INT";
+        foreach ((string signal, int code) in new[] { (interrupt, 130), ("KILL", 137) })
         {
             Task begun = Ddroc.Grows(_scratch["out/checkpoint.bin"], 20_000);
             using Ddroc run = Start(null, "--resume", "--threads", "1");
@@ -29,10 +28,6 @@ public sealed class ProcessTests(LongJob job) : IDisposable
         using Ddroc last = Start(null, "--resume");
         Assert.Contains("Going on from", (await last.Ends(0)).Error);
         job.AssertResult(_scratch["out/result.json"]);
-
-        static bool Deaf() => File.Exists("/proc/self/status")
-            && (Convert.ToInt64(File.ReadLines("/proc/self/status").Single(line => line.StartsWith("SigIgn:", StringComparison.Ordinal))[7..].Trim(),
-                16) & 2) != 0;
     }
 
     [UnixFact]
@@ -40,7 +35,8 @@ public sealed class ProcessTests(LongJob job) : IDisposable
     {
         Directory.CreateDirectory(_scratch["out"]);
         _scratch.Write("out/result.json", "earlier");
-        // A limit on the size of files fails a write part-way, as a full disk does. The runtime's own code mapping is a file too.
+        // A limit on the size of files fails a write part-way, as a full disk does.
+        // The runtime's own code mapping is a file too.
         using Ddroc full = Start("trap '' XFSZ; ulimit -f 40; export DOTNET_EnableWriteXorExecute=0");
         Assert.Contains("Earlier files are unharmed", (await full.Ends(3)).Error);
         Assert.Equal("earlier", File.ReadAllText(_scratch["out/result.json"]));
@@ -50,12 +46,13 @@ public sealed class ProcessTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
-    public async Task The_built_in_scenario_runs_from_an_empty_folder_alike_in_any_locale_and_without_escape_codes()
+    public async Task The_built_in_scenario_runs_from_an_empty_folder_alike_in_any_locale_without_escape_codes()
     {
         using Ddroc german = new(_scratch.Folder, ["run"], "export LC_ALL=de_DE.UTF-8");
         Outcome outcome = await german.Ends(0);
         Assert.Equal(Ddroc.Run("run", "--out", _scratch["here"]).Out.ReplaceLineEndings("\n"), outcome.Out);
-        Assert.Equal(File.ReadAllText(_scratch["here/result.json"]), File.ReadAllText(_scratch["out/built-in/result.json"]));
+        string expected = File.ReadAllText(_scratch["here/result.json"]);
+        Assert.Equal(expected, File.ReadAllText(_scratch["out/built-in/result.json"]));
         Assert.DoesNotContain('\u001b', outcome.Out + outcome.Error);
     }
 
@@ -66,4 +63,19 @@ public sealed class ProcessTests(LongJob job) : IDisposable
         await narrow.Ends(0);
         job.AssertResult(_scratch["out/result.json"]);
     }
+
+    private static bool IgnoresInterrupts()
+    {
+        const string Status = "/proc/self/status";
+        const string Label = "SigIgn:";
+        const long InterruptBit = 2;
+        if (!File.Exists(Status))
+            return false;
+        string line = File.ReadLines(Status).Single(each => each.StartsWith(Label, StringComparison.Ordinal));
+        long ignored = Convert.ToInt64(line[Label.Length..].Trim(), 16);
+        return (ignored & InterruptBit) != 0;
+    }
+
+    private Ddroc Start(string shell, params string[] more) =>
+        new(_scratch.Folder, [.. job.Args(), "--out", "out", .. more], shell);
 }

@@ -53,6 +53,7 @@ public class WritingTests
         csv.Row("site", "weight");
         csv.Text("=1+2").Number(0.1).EndRow();
         csv.Text("a, \"b\"").Number(7).EndRow();
-        Assert.Equal([0.1, 7], WeightsFile.Read(Samples.Input(text.ToString()), Samples.Map("from,to\n=1+2,\"a, \"\"b\"\"\""), []));
+        var map = Samples.Map("from,to\n=1+2,\"a, \"\"b\"\"\"");
+        Assert.Equal([0.1, 7], WeightsFile.Read(Samples.Input(text.ToString()), map, []));
     }
 }

@@ -33,8 +33,13 @@ public class HostingTests
     public async Task A_run_whose_system_stops_fails_instead_of_hanging()
     {
         ActorSystem system = ActorSystem.Create("problem", "akka.loglevel = OFF");
-        SynchronousProgress<SimulationProgress> stopper = new(progress => _ = progress.Replications > 0 ? system.Terminate() : null);
+        SynchronousProgress<SimulationProgress> stopper = new(progress =>
+        {
+            if (progress.Replications > 0)
+                _ = system.Terminate();
+        });
+        SimulationOptions endless = new() { Precision = 1e-9 };
         await Assert.ThrowsAsync<SimulationException>(
-            () => new Simulator(system).SimulateAsync(Plans.Reversible(), new SimulationOptions { Precision = 1e-9 }, stopper));
+            () => new Simulator(system).SimulateAsync(Plans.Reversible(), endless, stopper));
     }
 }

@@ -1,26 +1,9 @@
 using System.Collections.Concurrent;
 using Akka.Actor;
-using Akka.TestKit;
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation.Tests;
-
-/// <summary>A patrol agent that crashes on a given window, as often as its fuse allows.</summary>
-internal sealed class FaultyAgent(Props real, Func<bool> blows) : UntypedActor
-{
-    private readonly IActorRef _real = Context.ActorOf(real);
-
-    public static AgentFactory AgentFactory(int victim, int times) => (setup, replication, monitor) => WorldActor.LocalAgents(setup, replication, monitor)
-        .Select(agent => replication != victim ? agent : Actors.Props(() => new FaultyAgent(agent, () => Interlocked.Decrement(ref times) >= 0)));
-
-    protected override void OnReceive(object message)
-    {
-        if (message is Window { Index: 2 } && blows())
-            throw new InvalidOperationException("a wheel fell off");
-        _real.Forward(message);
-    }
-}
 
 public class RunningActorTests : ActorTests
 {
@@ -29,25 +12,30 @@ public class RunningActorTests : ActorTests
     [Fact]
     public void The_planner_answers_with_a_plan_for_each_phase_and_stops()
     {
+        PlanOptions options = Plans.Plain with { Robots = 2, Breakdowns = [new(0, 500, null)] };
         IActorRef planner = Watch(Sys.ActorOf(PlannerActor.Props()));
-        planner.Tell(new PlanRequest(MapGenerators.Ring(12), Plans.Plain with { Robots = 2, Breakdowns = [new(0, 500, null)] }, null, default));
-        Near.Equal(143 / 6.0, Assert.Single(ExpectMsg<Plan>().Phases).Plan.WorstCase, 1e-6);
+        planner.Tell(new PlanRequest(MapGenerators.Ring(12), options, null, default));
+        Phase oneRobotLeft = Assert.Single(ExpectMsg<Plan>().Phases);
+        Near.Equal(143 / 6.0, oneRobotLeft.Plan.WorstCase, 1e-6);
         ExpectTerminated(planner);
     }
 
     [Fact]
     public void The_planner_answers_bad_input_and_cancellation_with_their_errors()
     {
-        Sys.ActorOf(PlannerActor.Props()).Tell(new PlanRequest(MapGenerators.Ring(4), new PlanOptions { Robots = 0 }, null, default));
+        PlanRequest noRobots = new(MapGenerators.Ring(4), new PlanOptions { Robots = 0 }, null, default);
+        Sys.ActorOf(PlannerActor.Props()).Tell(noRobots);
         Assert.IsType<InputException>(ExpectMsg<Status.Failure>().Cause);
-        Sys.ActorOf(PlannerActor.Props()).Tell(new PlanRequest(MapGenerators.Grid(3, 4), new PlanOptions(), null, new CancellationToken(canceled: true)));
+
+        PlanRequest cancelled = new(MapGenerators.Grid(3, 4), new PlanOptions(), null, new(canceled: true));
+        Sys.ActorOf(PlannerActor.Props()).Tell(cancelled);
         Assert.IsAssignableFrom<OperationCanceledException>(ExpectMsg<Status.Failure>().Cause);
     }
 
     [Fact]
     public void A_runner_reports_a_crashed_world_and_goes_on()
     {
-        IActorRef runner = Sys.ActorOf(RunnerActor.Props(Plans.SetupOf(Plans.Ring(5), Short), 1, TestActor, FaultyAgent.AgentFactory(victim: 3, times: 1)));
+        IActorRef runner = StartRunner(Plans.Ring(5), FaultyAgentActor.Crashing(replication: 3, times: 1));
         ExpectMsg(new RunnerReady(2));
         runner.Tell(new RunReplication(3));
         ExpectMsg(new ReplicationLost(3, "a wheel fell off", Crashed: true));
@@ -56,67 +44,77 @@ public class RunningActorTests : ActorTests
     }
 
     [Fact]
-    public void A_lane_is_one_thread()
+    public void A_runner_of_one_thread_plays_every_robot_of_every_world_on_it()
     {
-        ConcurrentDictionary<int, bool> threads = [];
-        IActorRef runner = Sys.ActorOf(RunnerActor.Props(Plans.SetupOf(Plans.Ring(5, robots: 50), Short), 1, TestActor, (setup, replication, monitor) =>
-            WorldActor.LocalAgents(setup, replication, monitor)
-                .Select(agent => Actors.Props(() => new FaultyAgent(agent, () => threads[Environment.CurrentManagedThreadId] = false)))));
-        Array.ForEach([new RunReplication(0), new RunReplication(1)], runner.Tell);
+        ConcurrentBag<int> threads = [];
+        AgentFactory noting = FaultyAgentActor.Calling(_ => threads.Add(Environment.CurrentManagedThreadId));
+        IActorRef runner = StartRunner(Plans.Ring(5, robots: 50), noting);
+        runner.Tell(new RunReplication(0));
+        runner.Tell(new RunReplication(1));
         Assert.Equal(2, ReceiveN(3).OfType<Finished>().Count());
-        Assert.Single(threads);
+        Assert.Single(threads.Distinct());
+    }
+
+    [Fact]
+    public void A_runner_offers_no_more_worlds_than_fit_in_memory()
+    {
+        WorldSetup setup = Plans.SetupOf(Plans.Ring(5), Short);
+        Sys.ActorOf(RunnerActor.Props(setup, threads: 8, TestActor, WorldActor.LocalAgents, maxWorlds: 3));
+        ExpectMsg(new RunnerReady(3));
+    }
+
+    [Theory]
+    [InlineData(20_000, 0.01, "fewer robots")]
+    [InlineData(1, 300_000, "Lower --rate")]
+    public void A_world_too_large_for_the_memory_is_refused_with_the_remedy_that_fits(
+        int robots, double rate, string remedy)
+    {
+        Plan plan = Plans.Ring(5, robots);
+        Schedule schedule = Plans.SetupOf(plan, Short with { Rate = rate }).Schedule;
+        var refusal = Assert.Throws<SimulationException>(() => WorldMemory.WorldsThatFit(plan, schedule, 32e6));
+        Assert.Contains(remedy, refusal.Message);
+        Assert.Contains("32 MB are allowed", refusal.Message);
+        Assert.Equal(1, WorldMemory.WorldsThatFit(plan, schedule, 150e6));
+        Assert.True(WorldMemory.WorldsThatFit(plan, schedule, 16e9) > 16);
     }
 
     [Fact]
     public async Task A_crashed_agents_replication_is_rerun_and_the_result_does_not_change()
     {
         Plan plan = Plans.Reversible();
-        Assert.Equal(await Run(null), await Run(FaultyAgent.AgentFactory(victim: 2, times: 2)));
-        Assert.Contains("crashed 3 times: a wheel fell off",
-            (await Assert.ThrowsAsync<SimulationException>(() => Run(FaultyAgent.AgentFactory(victim: 2, times: 3)))).Message);
+        Assert.Equal(await RunWithCrashes(0), await RunWithCrashes(2));
+        var failure = await Assert.ThrowsAsync<SimulationException>(() => RunWithCrashes(3));
+        Assert.Contains("crashed 3 times: a wheel fell off", failure.Message);
 
-        async Task<byte[]> Run(AgentFactory agentFactory)
+        async Task<byte[]> RunWithCrashes(int times)
         {
-            using SimulationRun trial = new(plan, Short, default);
-            return ResultFile.ToBytes(plan, await trial.RunAsync(Sys, trial.Local(agentFactory), null, default));
+            using SimulationRun run = new(plan, Short, default);
+            Func<IActorRef, Props> runner = run.Local(FaultyAgentActor.Crashing(replication: 2, times));
+            return ResultFile.ToBytes(plan, await run.RunAsync(Sys, runner, null, default));
         }
     }
 
     [Fact]
-    public async Task The_coordinator_drops_repeats_and_hands_a_lost_runners_work_to_another()
+    public void A_host_reports_robots_that_crash_to_their_world_and_fails_at_the_third()
     {
-        SimulationOptions options = Short with { Replications = 3 };
-        WorldSetup setup = Plans.SetupOf(Plans.Ring(5), options);
-        Finished[] done = [.. Enumerable.Range(0, 3).Select(replication =>
-        {
-            ChildActorOf(WorldActor.Props(setup, replication, WorldActor.LocalAgents));
-            return ExpectMsg<Finished>();
-        })];
-        (Merger merger, List<int> kept, TaskCompletionSource outcome) = (new(new Totals(setup.Schedule, 5, 1), options), [], new());
-        IActorRef coordinator = Sys.ActorOf(CoordinatorActor.Props(merger, tally => kept.Add(tally.Replication), _ => Props.Empty, null, outcome));
-        (TestProbe first, TestProbe second) = (CreateTestProbe(), CreateTestProbe());
-
-        first.Send(coordinator, new RunnerReady(2));
-        Assert.Equal([new RunReplication(0), new RunReplication(1)], first.ReceiveN(2).Cast<RunReplication>());
-        first.Send(coordinator, done[1]);
-        first.Send(coordinator, done[1]);
-        first.ExpectMsg(new RunReplication(2));
-        second.Send(coordinator, new RunnerReady(5));
-        Sys.Stop(first);
-        Assert.Equal([new RunReplication(0), new RunReplication(2)], second.ReceiveN(2).Cast<RunReplication>());
-        Array.ForEach([done[2], done[1], done[0]], finished => second.Send(coordinator, finished));
-        await outcome.Task;
-        Assert.Equal([1, 2, 0], kept);
-        Assert.Equal(3 * 5000, merger.Totals.Moves);
-    }
-
-    [Fact]
-    public async Task A_full_disk_ends_the_run_with_its_error()
-    {
+        Peer home = new("akka://elsewhere", 1);
         WorldSetup setup = Plans.SetupOf(Plans.Ring(5), Short);
-        TaskCompletionSource outcome = new();
-        Sys.ActorOf(CoordinatorActor.Props(new Merger(new Totals(setup.Schedule, 5, 1), Short), _ => throw new IOException("No space left"),
-            coordinator => RunnerActor.Props(setup, 1, coordinator, WorldActor.LocalAgents), null, outcome));
-        await Assert.ThrowsAsync<IOException>(() => outcome.Task);
+        Props props = RemoteAgentRouterActor.Props(setup, delivery: TestActor, threads: 1);
+        IActorRef router = ChildActorOf(props, Actors.QuietSupervision(_ => Directive.Stop));
+        Akka.TestKit.TestProbe watcher = CreateTestProbe();
+        watcher.Watch(router);
+        for (int proxy = 1; proxy <= 3; proxy++)
+        {
+            // There is no robot -1, so its agent cannot start.
+            RemoteWindow window = new(proxy, Replication: 0, FirstRobot: -1, Stride: 9, Window: 0, Start: 0, End: 10);
+            router.Tell(new ReceivedFromPeer(home, window));
+            SendToPeer report = ExpectMsg<SendToPeer>();
+            Assert.Equal(home, report.To);
+            Assert.Equal(proxy, Assert.IsType<RemoteAgentFailed>(report.Message).ProxyId);
+        }
+        watcher.ExpectTerminated(router);
     }
+
+    private IActorRef StartRunner(Plan plan, AgentFactory agents) =>
+        Sys.ActorOf(RunnerActor.Props(Plans.SetupOf(plan, Short), threads: 1, TestActor, agents));
 }

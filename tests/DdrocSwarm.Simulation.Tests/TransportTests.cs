@@ -13,62 +13,75 @@ public class TransportTests : ActorTests
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
-    public void Letters_arrive_once_and_in_order_though_frames_are_lost_repeated_and_shuffled(int seed)
+    public void Messages_arrive_once_and_in_order_though_chunks_are_lost_repeated_and_shuffled(int seed)
     {
         RandomStream random = new(seed);
-        byte[][] letters = [.. Enumerable.Range(0, 60)
-            .Select(k => Enumerable.Repeat((byte)k, k % 10 == 0 ? random.NextInt(900_000) : random.NextInt(50)).ToArray())];
-        (ReliableChannel sender, ReliableChannel receiver, List<byte[]> received) = (new(1, 2), new(2, 1), []);
-        Array.ForEach(letters, sender.Send);
+        ReliableChannel sender = new(selfUid: 1, peerUid: 2);
+        ReliableChannel receiver = new(selfUid: 2, peerUid: 1);
+        List<byte[]> sent = [];
+        for (int index = 0; index < 60; index++)
+        {
+            int length = random.NextInt(index % 10 == 0 ? 900_000 : 50);
+            sent.Add([.. Enumerable.Repeat((byte)index, length)]);
+            sender.Send(sent[^1]);
+        }
+
+        List<byte[]> received = [];
         for (int round = 0; round < 5000 && !sender.IsDrained; round++)
         {
-            foreach (SequencedChunk frame in Spoilt([.. sender.Flush(), .. sender.Tick()]))
-                received.AddRange(receiver.Receive(frame));
-            Spoilt(receiver.Flush()).ForEach(frame => sender.Receive(frame));
+            foreach (SequencedChunk chunk in ThroughBadNetwork([.. sender.Flush(), .. sender.Tick()], ref random))
+                received.AddRange(receiver.Receive(chunk));
+            foreach (SequencedChunk acknowledgement in ThroughBadNetwork(receiver.Flush(), ref random))
+                sender.Receive(acknowledgement);
         }
         Assert.True(sender.IsDrained);
-        Assert.Equal(letters.Length, received.Count);
-        Assert.All(letters.Zip(received), pair => Assert.True(pair.First.AsSpan().SequenceEqual(pair.Second)));
-
-        List<SequencedChunk> Spoilt(List<SequencedChunk> frames)
-        {
-            Assert.All(frames, frame => Assert.InRange(MessagePackCodec.Write(frame).Length, 0, 100_000));
-            return [.. frames.SelectMany(frame => Enumerable.Repeat(frame, random.NextInt(5) % 3))
-                .Select((frame, k) => (frame, k + 1.2 * random.NextDouble())).OrderBy(entry => entry.Item2)
-                .Select(entry => entry.frame)];
-        }
+        Assert.Equal(sent.Count, received.Count);
+        Assert.All(sent.Zip(received), pair => Assert.True(pair.First.AsSpan().SequenceEqual(pair.Second)));
     }
 
     [Fact]
-    public void The_post_reports_a_peer_that_never_acknowledges_and_one_that_sends_nonsense()
+    public void A_peer_that_never_acknowledges_and_one_that_sends_nonsense_are_reported()
     {
-        IActorRef post = Sys.ActorOf(ReliableDeliveryActor.Props(new Peer("here", 1), 3 * ReliableDeliveryActor.TickLength));
+        const int TimeoutTicks = 3;
+        TimeSpan timeout = TimeoutTicks * ReliableDeliveryActor.TickLength;
+        IActorRef delivery = Sys.ActorOf(ReliableDeliveryActor.Props(new Peer("here", 1), timeout));
         Peer silent = new("akka://nowhere", 2);
-        post.Tell(new SubscribeToPeers());
-        post.Tell(new SendToPeer(silent, new Handshake("1")));
-        Array.ForEach([ReliableDeliveryActor.Signal.Flush, ReliableDeliveryActor.Signal.Tick, ReliableDeliveryActor.Signal.Tick, ReliableDeliveryActor.Signal.Tick], signal => post.Tell(signal));
+        delivery.Tell(new SubscribeToPeers());
+        delivery.Tell(new SendToPeer(silent, new Handshake("1")));
+        delivery.Tell(ReliableDeliveryActor.Signal.Flush);
+        for (int tick = 0; tick < TimeoutTicks; tick++)
+            delivery.Tell(ReliableDeliveryActor.Signal.Tick);
         Assert.Equal(silent, ExpectMsg<PeerFailed>().Peer);
 
+        // Three bytes that hold a message of kind 99.
+        byte[] nonsense = [3, 0, 0, 0, 0x92, 0x63, 0xc0];
         TestProbe stranger = CreateTestProbe();
-        stranger.Send(post, new SequencedChunk(7, 1, 0, 0, [3, 0, 0, 0, 0x92, 0x63, 0xc0]));
+        stranger.Send(delivery, new SequencedChunk(From: 7, To: 1, SequenceNumber: 0, NextExpected: 0, nonsense));
         Assert.Contains("cannot be read", ExpectMsg<PeerFailed>().Reason);
     }
 
     [Fact]
-    public void Random_bytes_give_a_letter_of_the_schema_or_an_error()
+    public void Corrupt_bytes_give_a_message_of_the_schema_or_an_error()
     {
         RandomStream random = new(1);
-        byte[] letter = MessagePackCodec.Write<IClusterMessage>(new AssignReplication(3, [new Peer("a", 1), new Peer("b", 2)]));
-        int read = 0;
+        AssignReplication original = new(3, [new Peer("a", 1), new Peer("b", 2)]);
+        int readable = 0;
         for (int round = 0; round < 3000; round++)
         {
-            byte[] spoilt = [.. letter];
-            spoilt[random.NextInt(spoilt.Length)] = (byte)random.NextInt(256);
-            Exception error = Record.Exception(() => Assert.Same(typeof(IClusterMessage).Assembly, MessagePackCodec.Read<IClusterMessage>(spoilt).GetType().Assembly));
-            Assert.True(error is null or MessagePackSerializationException, error?.ToString());
-            read += error is null ? 1 : 0;
+            byte[] corrupt = MessagePackCodec.Write<IClusterMessage>(original);
+            corrupt[random.NextInt(corrupt.Length)] = (byte)random.NextInt(256);
+            try
+            {
+                IClusterMessage message = MessagePackCodec.Read<IClusterMessage>(corrupt);
+                Assert.Same(typeof(IClusterMessage).Assembly, message.GetType().Assembly);
+                readable++;
+            }
+            catch (MessagePackSerializationException)
+            {
+                // This is the one error that the receiver expects.
+            }
         }
-        Assert.InRange(read, 1, 2999);
+        Assert.InRange(readable, 1, 2999);
     }
 
     [Fact]
@@ -76,19 +89,23 @@ public class TransportTests : ActorTests
     public async Task A_node_neither_sends_nor_builds_a_type_named_in_a_message()
     {
         await using TestCluster cluster = new();
-        ActorSystem node = (await cluster.Start()).System;
-        Assert.Equal(["akka-cluster", "akka-containers", "ddroc"], node.Settings.Config.GetConfig("akka.actor.serializers").AsEnumerable()
-            .Where(entry => !entry.Value.GetString().Contains(nameof(RefusingSerializer))).Select(entry => entry.Key).Order());
+        ActorSystem node = (await cluster.StartCoordinator()).System;
+        var serializers = node.Settings.Config.GetConfig("akka.actor.serializers").AsEnumerable();
+        var working = serializers.Where(entry => !entry.Value.GetString().Contains(nameof(RefusingSerializer)));
+        Assert.Equal(["akka-cluster", "akka-containers", "ddroc"], working.Select(entry => entry.Key).Order());
         Assert.Throws<SerializationException>(() => node.Serialization.Serialize(new Canary()));
 
         // An ordinary actor system does build it from these bytes.
-        byte[] payload = Encoding.UTF8.GetBytes($$"""{"$type":"{{typeof(Canary).AssemblyQualifiedName}}"}""");
-        Assert.IsType<Canary>(Sys.Serialization.Deserialize(payload, 1, typeof(Canary).AssemblyQualifiedName));
+        string typeName = typeof(Canary).AssemblyQualifiedName;
+        byte[] payload = Encoding.UTF8.GetBytes($$"""{"$type":"{{typeName}}"}""");
+        Assert.IsType<Canary>(Sys.Serialization.Deserialize(payload, 1, typeName));
         int built = Canary.Built;
         // Serializer 0 is Akka's for null, and decodes anything as that.
-        Assert.Equal([0], Enumerable.Range(-10, 5000)
-            .Where(id => Record.Exception(() => node.Serialization.Deserialize(payload, id, typeof(Canary).AssemblyQualifiedName)) is null));
+        Assert.Equal([0], Enumerable.Range(-10, 5000).Where(Decodes));
         Assert.Equal(built, Canary.Built);
+
+        bool Decodes(int serializerId) =>
+            Record.Exception(() => node.Serialization.Deserialize(payload, serializerId, typeName)) is null;
     }
 
     [Theory]
@@ -99,6 +116,19 @@ public class TransportTests : ActorTests
     {
         Assert.Contains(cause, Assert.Throws<InputException>(() => NodeSettings.ForCoordinator(address, null)).Cause);
         Assert.Contains(cause, Assert.Throws<InputException>(() => NodeSettings.ForWorker(address, null, null)).Cause);
+    }
+
+    /// <summary>Delivers each chunk never, once or twice, and now and then after the one that followed it.</summary>
+    private static List<SequencedChunk> ThroughBadNetwork(List<SequencedChunk> chunks, ref RandomStream random)
+    {
+        List<(SequencedChunk Chunk, double Arrival)> arrivals = [];
+        foreach (SequencedChunk chunk in chunks)
+        {
+            Assert.InRange(MessagePackCodec.Write(chunk).Length, 0, 100_000);
+            for (int copies = random.NextInt(5) % 3; copies > 0; copies--)
+                arrivals.Add((chunk, arrivals.Count + 1.2 * random.NextDouble()));
+        }
+        return [.. arrivals.OrderBy(entry => entry.Arrival).Select(entry => entry.Chunk)];
     }
 
     public sealed class Canary
