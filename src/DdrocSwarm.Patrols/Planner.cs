@@ -28,7 +28,7 @@ public static class Planner
             BaselinePatrols? baselines = options.Compare ? new BaselinePatrols(problem, designer, plan) : null;
             if (baselines?.Beating(plan) is { } quicker)
                 plan = WithPhases(quicker);
-            return Finish(problem, baselines, plan, rival);
+            return Finish(problem, baselines, plan.WithFleetAdvice(problem, designer), rival);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -67,7 +67,7 @@ public static class Planner
         if (options.Visits is null && plan.Delays.All(double.IsFinite))
             problem = problem with { Shares = SteadyState.Of(patrol).SiteShares(patrol, map.Count) };
         BaselinePatrols? baselines = options.Compare ? new BaselinePatrols(problem, designer: null, plan) : null;
-        return Finish(problem, baselines, plan, rival: null);
+        return Finish(problem, baselines, plan.WithFleetAdvice(problem, designer: null), rival: null);
 
         Plan Evaluated(int robots)
         {
@@ -81,10 +81,20 @@ public static class Planner
     /// <summary>The one place where a solver is chosen.</summary>
     internal static IPatrolDesigner DesignerFor(PlanningProblem problem)
     {
-        if (LoopDesigner.Suits(problem))
-            return new LoopDesigner(new LocalDesigner());
+        bool isAgainstIntruder = problem.Options.Catch is not null;
         if (problem.Kind != PatrolKind.Reversible)
-            return new LocalDesigner();
+        {
+            bool needsMemory = isAgainstIntruder || problem.Kind == PatrolKind.Memory;
+            IPatrolDesigner chains = needsMemory ? new CatchDesigner() : new LocalDesigner();
+            return LoopDesigner.Suits(problem) ? new LoopDesigner(chains) : chains;
+        }
+        if (isAgainstIntruder)
+        {
+            throw new InputException(
+                "A reversible patrol is designed for its delay alone, since the chance of meeting an intruder is not "
+                    + "convex and would cost it its certificate.",
+                "Use --patrol memory or --patrol directed with --catch, or --watch to see this patrol's chance.");
+        }
         ReversibleDesign.RequireTwoWay(problem.Map);
         return new ReversibleDesigner();
     }

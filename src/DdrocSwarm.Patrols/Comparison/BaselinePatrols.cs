@@ -47,7 +47,8 @@ internal sealed class BaselinePatrols
             Patrol? Metropolis() => Walks.Metropolis(Map, problem.Shares, stay);
             AddChain("Metropolis-Hastings", PatrolKind.Directed, Limits.Sites, Metropolis);
         }
-        if (designer is not null && !problem.Ball.IsPoint)
+        // A second design against the intruder would double the time that planning takes.
+        if (designer is not null && !problem.Ball.IsPoint && problem.Options.Catch is null)
             AddSocDesign(designer);
         if (plan.Kind != PatrolKind.Reversible && Map.FirstAsymmetricLink() is null)
             AddReversibleOptimum();

@@ -47,6 +47,21 @@ internal static class ChainFamilies
         return new ChainFamily([.. travelled.Select(link => link.To)], moves, randomness);
     }
 
+    /// <summary>The error for a search that found no chain of its family that serves a zone.</summary>
+    public static InputException NoneFound(PatrolKind kind, double randomness, Zone zone)
+    {
+        string none = Text.Of($"No {kind.Name()} patrol with randomness {randomness}");
+        if (zone.Shares is null)
+        {
+            return new InputException(
+                $"{none} reaches every site, because some can be reached only by turning back.", "Lower --randomness.");
+        }
+        string lower = randomness > 0 ? "a lower --randomness, " : "";
+        return new InputException(
+            $"{none} was found that keeps these visit shares on this map.",
+            $"Use --visits free, {lower}or a reversible patrol with stays.");
+    }
+
     private static void RequireFewMoves(long count)
     {
         if (count <= Limits.HeadingMoves)

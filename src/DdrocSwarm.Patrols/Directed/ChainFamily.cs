@@ -133,8 +133,7 @@ internal sealed class ChainFamily
     {
         double[] probabilities = Probabilities(fractions, leaky: false);
         IEnumerable<Move> all = Moves.Select((move, k) => move with { Probability = probabilities[k] });
-        int sites = Shape.Sites.Length;
-        return ClosedClass.Find(States, [.. all], visited => visited.Count == sites);
+        return ClosedClass.Visiting(Shape.Sites.Length, States, all);
     }
 
     private static double LeakInto(Simplex simplex, double fraction)

@@ -20,10 +20,8 @@ internal sealed class DelayObjective : IDesignObjective
     private readonly Ball _ball;
     private readonly double[] _delays;
 
-    // For each site: by how much its visit share is off in relative terms, and the multiplier of that constraint.
+    // For each site, by how much its visit share is off in relative terms.
     private readonly double[] _violations;
-    private readonly double[] _multipliers;
-    private double _penalty = 1;
     private double _scale;
     private double _width;
 
@@ -37,15 +35,23 @@ internal sealed class DelayObjective : IDesignObjective
         int sites = _sites[^1].End.Value;
         _delays = [.. new double[sites], .. fixedDelays];
         _violations = new double[sites];
-        _multipliers = new double[sites];
+        Multipliers = new double[sites];
     }
+
+    /// <summary>The multiplier of each site's visit share, which every stage updates in place.</summary>
+    public double[] Multipliers { get; init; }
+
+    /// <summary>
+    /// The weight of the squared violations, relative to the worst case. Every stage raises it first.
+    /// </summary>
+    public double Penalty { get; set; } = 1;
 
     public void BeginStage(double[][] probabilities, double width)
     {
         Measure(probabilities);
         _scale = Math.Max(_ball.WorstCase(_delays), LeastScale * _delays.Max());
         _width = width * _scale;
-        _penalty *= PenaltyGrowth;
+        Penalty *= PenaltyGrowth;
     }
 
     public double Evaluate(double[][] probabilities, double[][] gradients)
@@ -54,7 +60,7 @@ internal sealed class DelayObjective : IDesignObjective
         if (!Array.TrueForAll(_delays, delay => delay >= 0 && double.IsFinite(delay)))
             return double.NaN;
         SmoothCase smooth = _ball.Smoothed(_delays, _width);
-        double[] prices = Vectors.Plus(_multipliers, _penalty * _scale, _violations);
+        double[] prices = Vectors.Plus(Multipliers, Penalty * _scale, _violations);
         for (int k = 0; k < _algebras.Length; k++)
         {
             ReadOnlySpan<double> ownPrices = _visits[k] is null ? [] : prices.AsSpan(_sites[k]);
@@ -67,7 +73,7 @@ internal sealed class DelayObjective : IDesignObjective
     public double EndStage(double[][] probabilities)
     {
         double merit = Measure(probabilities) + _ball.WorstCase(_delays);
-        Vectors.AddScaled(_multipliers, _penalty * _scale, _violations);
+        Vectors.AddScaled(Multipliers, Penalty * _scale, _violations);
         return merit;
     }
 
@@ -86,7 +92,7 @@ internal sealed class DelayObjective : IDesignObjective
                 int at = _sites[k].Start.Value + site;
                 double violation = shares[site] / wanted[site] - 1;
                 _violations[at] = violation;
-                terms += wanted[site] * violation * (_multipliers[at] + _penalty * _scale * violation / 2);
+                terms += wanted[site] * violation * (Multipliers[at] + Penalty * _scale * violation / 2);
             }
         }
         return terms;

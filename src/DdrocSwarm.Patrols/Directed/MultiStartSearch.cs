@@ -158,15 +158,7 @@ internal sealed class MultiStartSearch(
         ? ChainFamilies.Heading(tour, options.Randomness)
         : ChainFamilies.Directed(tour, options.Randomness, options.Stay);
 
-    private InputException NoneFound()
-    {
-        if (zone.Shares is not null)
-            return VisitShareProjection.NoneFound(kind, options.Randomness);
-        return new InputException(
-            Text.Of($"No {kind.Name()} patrol with randomness {options.Randomness} reaches every site, ")
-                + "because some can be reached only by turning back.",
-            "Lower --randomness.");
-    }
+    private InputException NoneFound() => ChainFamilies.NoneFound(kind, options.Randomness, zone);
 
     private sealed record Schedule(int Starts, int Finalists, int FirstEvaluations, int LaterEvaluations);
 

@@ -52,16 +52,6 @@ internal sealed class VisitShareProjection
         return shares.Zip(visits).All(pair => Math.Abs(pair.First / pair.Second - 1) < ShareTolerance);
     }
 
-    /// <summary>The error for a search that found no chain with the given visit shares.</summary>
-    public static InputException NoneFound(PatrolKind kind, double randomness)
-    {
-        string lower = randomness > 0 ? "a lower --randomness, " : "";
-        return new InputException(
-            Text.Of($"No {kind.Name()} patrol with randomness {randomness} was found that keeps these visit shares ")
-                + "on this map.",
-            $"Use --visits free, {lower}or a reversible patrol with stays.");
-    }
-
     /// <summary>The nearest fractions that keep the shares and open no shut move; null if none are found.</summary>
     public double[]? Project(double[] fractions, CancellationToken cancellation)
     {

@@ -4,7 +4,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>
-/// Designs heading patrols that need no randomness. For the whole map it adds a search of closed walks to another
+/// Designs patrols that need no randomness. For the whole map it adds a search of closed walks to another
 /// designer, and keeps the better result.
 /// </summary>
 internal sealed class LoopDesigner(IPatrolDesigner chains) : IPatrolDesigner
@@ -17,7 +17,8 @@ internal sealed class LoopDesigner(IPatrolDesigner chains) : IPatrolDesigner
 
     /// <summary>Whether a fixed loop keeps the problem's rules.</summary>
     public static bool Suits(PlanningProblem problem) =>
-        problem is { Kind: PatrolKind.Heading, Shares: null, Options: { Randomness: 0, Catch: null } };
+        problem.Kind is PatrolKind.Heading or PatrolKind.Memory
+        && problem is { Shares: null, Options: { Randomness: 0, Catch: null, Memory: null } };
 
     public IZoneEstimator EstimatorFor(PlanningProblem problem) => chains.EstimatorFor(problem);
 

@@ -17,4 +17,8 @@ public sealed record CatchTarget
         ? new CatchTarget(chance)
         : throw new InputException(
             Text.Of($"The chance of meeting the intruder is {chance}."), "Use a number from 0 to 1, or max.");
+
+    /// <summary>What each of several independent robots must reach, since their chances of a miss multiply.</summary>
+    internal CatchTarget SharedBy(int robots) =>
+        Chance is { } chance && robots > 1 ? new CatchTarget(1 - Math.Pow(1 - chance, 1.0 / robots)) : this;
 }

@@ -14,9 +14,17 @@ internal sealed record Design(
     /// <summary>What the designer minimised, by which designs for different cuts are compared.</summary>
     public double Merit { get; init; } = Bounds.Upper;
 
+    /// <summary>A chance proved for one robot on each chain that moves, if the designer proved one.</summary>
+    public double Chance { get; init; }
+
     /// <summary>The progress of a design that nobody watches.</summary>
-    public static DesignProgress Silent { get; } = (_, _) => { };
+    public static DesignProgress Silent { get; } = (_, _, _) => { };
 }
 
 /// <summary>Hears of each step of a design, with a way to make the best design so far should it be cut short.</summary>
-internal delegate void DesignProgress(Bounds bounds, Func<Design?> soFar);
+internal delegate void DesignProgress(Bounds bounds, Func<Design?> soFar, DesignStatus? status = null);
+
+/// <summary>What a design against the watching intruder can tell besides its delay.</summary>
+/// <param name="Done">About what share of its work is done.</param>
+/// <param name="Chance">The chance of meeting him that it has reached, not yet proved.</param>
+internal sealed record DesignStatus(double Done, double? Chance);

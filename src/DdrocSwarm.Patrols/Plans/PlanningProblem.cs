@@ -63,8 +63,8 @@ internal sealed record PlanningProblem(
         };
     }
 
-    public void Report(string stage, int step, Bounds? bounds) =>
-        Progress?.Report(new PlanProgress(stage, step, bounds));
+    public void Report(string stage, int step, Bounds? bounds, DesignStatus? status = null) =>
+        Progress?.Report(new PlanProgress(stage, step, bounds) { Status = status });
 
     private static PatrolKind DefaultKind(SiteMap map, PlanOptions options)
     {

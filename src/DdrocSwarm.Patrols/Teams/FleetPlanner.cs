@@ -3,12 +3,16 @@ using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Plans for fleets of any size on one problem. The chain that shared teams follow is designed once.</summary>
-internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner designer)
+/// <summary>Plans for fleets of any size on one problem. An effort below 1 shortens its searches.</summary>
+internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner designer, double effort = 1)
 {
     private readonly SpacedPlanner? _spaced = problem.IsSpaced ? new SpacedPlanner(problem) : null;
-    private Design? _solo;
-    private Func<Design?>? _soloSoFar;
+
+    // The chain that a shared team follows depends on its size only through the chance that each robot must reach.
+    private readonly Dictionary<double, Design> _sharedDesigns = [];
+
+    // Ways to make a plan of what each design has found so far, for a problem that is not cancelled.
+    private readonly List<Func<PlanningProblem, Plan?>> _soFar = [];
 
     /// <summary>The plan for a fleet, and the other kind of team if both were designed.</summary>
     public (Plan Best, Plan? Rival) For(int robots)
@@ -34,14 +38,14 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         return IsBetter(zoned, shared) ? (zoned, shared) : (shared, zoned);
     }
 
-    /// <summary>After an interruption, the plan of the best one-robot chain or spaced team found, if any.</summary>
+    /// <summary>After an interruption, the best plan found, if any was. It may be for one robot of a team.</summary>
     public Plan? Salvage()
     {
         if (_spaced is not null)
             return _spaced.Salvage();
-        Design? design = _solo ?? _soloSoFar?.Invoke();
         PlanningProblem uncancelled = problem with { Pool = new ComputeThreadPool(problem.Options.Threads) };
-        return design is null ? null : SharedPlan(uncancelled, design, 1).WithCatch(uncancelled);
+        Plan[] plans = [.. _soFar.Select(make => make(uncancelled)?.WithCatch(uncancelled)).OfType<Plan>()];
+        return plans.Length == 0 ? null : plans.Aggregate((best, plan) => IsBetter(plan, best) ? plan : best);
     }
 
     private bool IsBetter(Plan plan, Plan other)
@@ -54,8 +58,17 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
 
     private Plan Shared(int robots)
     {
-        _solo ??= Design([problem.WholeMap], "designing", soFar => _soloSoFar = soFar);
-        return SharedPlan(problem, _solo, robots).WithCatch(problem);
+        CatchTarget? each = problem.Options.Catch?.SharedBy(robots);
+        double key = each?.Chance ?? 0;
+        if (!_sharedDesigns.TryGetValue(key, out Design? design))
+        {
+            // A team's delays take long to work out, so after an interruption one robot stands in where it can.
+            int salvaged = each is null ? 1 : robots;
+            PlanningProblem solo = problem with { Options = problem.Options with { Catch = each } };
+            design = Design(solo, [problem.WholeMap], "designing", (live, soFar) => SharedPlan(live, soFar, salvaged));
+            _sharedDesigns[key] = design;
+        }
+        return SharedPlan(problem, design, robots).WithCatch(problem, design.Chance);
     }
 
     private static Plan SharedPlan(PlanningProblem problem, Design design, int robots)
@@ -81,8 +94,10 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
                 "Use --team shared, or no more robots than sites.");
         }
         problem.Report("cutting zones", 0, null);
-        Zone[] zones = new PartitionSearch(problem, designer, Math.Min(robots, sites)).Run();
-        return ZonedPlan(problem, zones, Design(zones, "designing zones", _ => { }), robots).WithCatch(problem);
+        Zone[] zones = new PartitionSearch(problem, designer, Math.Min(robots, sites), effort).Run();
+        Plan Salvaged(PlanningProblem live, Design soFar) => ZonedPlan(live, zones, soFar, robots);
+        Design design = Design(problem, zones, "designing zones", Salvaged);
+        return ZonedPlan(problem, zones, design, robots).WithCatch(problem, design.Chance);
     }
 
     private static Plan ZonedPlan(PlanningProblem problem, Zone[] zones, Design design, int robots)
@@ -107,14 +122,18 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         return plan;
     }
 
-    private Design Design(IReadOnlyList<Zone> zones, string stage, Action<Func<Design?>> keep)
+    private Design Design(PlanningProblem posed, Zone[] zones, string stage, Func<PlanningProblem, Design, Plan> toPlan)
     {
+        Func<Design?> latest = () => null;
+        _soFar.Add(live => latest() is { } soFar ? toPlan(live, soFar) : null);
         int step = 0;
         problem.Report(stage, step, null);
-        return designer.Design(problem, zones, effort: 1, (bounds, soFar) =>
+        Design design = designer.Design(posed, zones, effort, (bounds, soFar, status) =>
         {
-            keep(soFar);
-            problem.Report(stage, ++step, bounds);
+            latest = soFar;
+            problem.Report(stage, ++step, bounds, status);
         });
+        latest = () => design;
+        return design;
     }
 }

@@ -9,7 +9,7 @@ namespace DdrocSwarm.Patrols;
 /// Finds a good cut of the map into one zone a robot. Several seeded cuts are improved by local changes against quick
 /// estimates. The best are then judged by real designs, which on a small map guide further changes.
 /// </summary>
-internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner designer, int robots)
+internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner designer, int robots, double effort)
 {
     private const int Restarts = 8;
     private const int Finalists = 3;
@@ -121,7 +121,7 @@ internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner d
         PlanningProblem ranking = problem with { Options = rough, Pool = problem.Pool.OneThread, Progress = null };
         try
         {
-            Design design = designer.Design(ranking, Zones(cut), RankingEffort, Design.Silent);
+            Design design = designer.Design(ranking, Zones(cut), RankingEffort * effort, Design.Silent);
             return new ScoredCut(cut, design.Merit, HeaviestZone(cut, site => design.Saddle[site]));
         }
         catch (InputException)

@@ -33,7 +33,9 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
     /// <summary>The worst case ignores all but a few zones. A little of the mean square evens out the rest.</summary>
     private const double MeanSquareWeight = 0.2;
 
-    /// <summary>Robots are shared out for each of these powers of the delay, from the mean to nearly the most.</summary>
+    /// <summary>
+    /// Robots are shared out for each of these powers of the delay, from the mean to nearly the most.
+    /// </summary>
     private static readonly double[] Powers = [1, 2, 8];
 
     private readonly SiteMap _twoWay = problem.Map.TwoWay();

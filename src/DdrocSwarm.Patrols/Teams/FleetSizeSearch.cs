@@ -1,13 +1,16 @@
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Plans one problem for several fleet sizes, each once, and finds the smallest that is good enough.</summary>
-internal sealed class FleetSizeSearch(PlanningProblem problem, IPatrolDesigner designer)
+internal sealed class FleetSizeSearch(PlanningProblem problem, IPatrolDesigner designer, double effort = 1)
 {
-    private readonly FleetPlanner _fleets = new(problem, designer);
+    private readonly FleetPlanner _fleets = new(problem, designer, effort);
     private readonly SortedDictionary<int, Plan> _plans = [];
 
     /// <summary>The plans made so far, by rising fleet size.</summary>
     public IReadOnlyDictionary<int, Plan> Plans => _plans;
+
+    /// <summary>Takes a plan that is already made for its fleet size.</summary>
+    public void Add(Plan plan) => _plans[plan.Robots] = plan;
 
     public Plan PlanFor(int robots)
     {

@@ -1,0 +1,79 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>
+/// Designs chains against the watching intruder, and chains with memory. Each zone's chain is designed alone, since
+/// he must be met in every one. The problem is not convex: the chance is proved, but not that none is better.
+/// </summary>
+internal sealed class CatchDesigner : IPatrolDesigner
+{
+    private const double SaddleWidth = 0.0005;
+
+    /// <summary>A zone whose chance is this many times the team's has enough to spare for a second design.</summary>
+    private const double SpareChance = 1.03;
+
+    public IZoneEstimator EstimatorFor(PlanningProblem problem) =>
+        problem is { Threat: { } threat, Options.Catch.Chance: not 0 }
+            ? new LapEstimator(problem, threat)
+            : new TourEstimator(problem);
+
+    public Design Design(PlanningProblem problem, IReadOnlyList<Zone> zones, double effort, DesignProgress progress)
+    {
+        double? target = problem.Options.Catch is { } asked ? asked.Chance : 0;
+        ZoneLayout layout = new(problem, zones);
+        ComputeThreadPool each = layout.Moving.Length == 1 ? problem.Pool : problem.Pool.OneThread;
+        CatchRace[] races = problem.Pool.Map(layout.Moving.Length, z => Race(z, target));
+        Lock reporting = new();
+        ProvedChain[] chains = problem.Pool.Map(races.Length, z => races[z].Run(Report));
+
+        // If one zone holds the team's chance down, the others need no more than that, and can be quicker instead.
+        double reached = chains.Select(chain => chain.Score.Chance).DefaultIfEmpty(1).Min();
+        if (!CatchScore.Reaches(reached, target) && reached > 0)
+            chains = problem.Pool.Map(chains.Length, z => Relaxed(z, chains[z]));
+        return Assemble(layout, chains, target, stopped: false);
+
+        CatchRace Race(int zone, double? chance) =>
+            new(new CatchProblem(problem, layout.Moving[zone], chance), effort, each);
+
+        ProvedChain Relaxed(int zone, ProvedChain chain)
+        {
+            if (chain.Score.Chance < SpareChance * reached)
+                return chain;
+            ProvedChain quicker = Race(zone, reached).Run(() => { });
+            return quicker.Score.IsBetterThan(chain.Score, reached) ? quicker : chain;
+        }
+
+        void Report()
+        {
+            lock (reporting)
+            {
+                Bounds bounds = new(races.Max(race => race.Estimate.Delay), null);
+                double? chance = target == 0 ? null : races.Min(race => race.Estimate.Chance);
+                progress(bounds, SoFar, new DesignStatus(races.Average(race => race.Done), chance));
+            }
+        }
+
+        Design? SoFar()
+        {
+            ProvedChain[] best = [.. races.Select(race => race.BestSoFar()).OfType<ProvedChain>()];
+            return best.Length == races.Length ? Assemble(layout, best, target, stopped: true) : null;
+        }
+    }
+
+    private static Design Assemble(ZoneLayout layout, ProvedChain[] chains, double? target, bool stopped)
+    {
+        // A waypoint that is never visited has no weight, so any finite delay serves for it.
+        double[] delays = layout.Delays(chains.Select(chain => chain.Delays));
+        delays = [.. delays.Select(delay => double.IsFinite(delay) ? delay : 0)];
+        double chance = chains.Select(chain => chain.Score.Chance).DefaultIfEmpty(1).Min();
+        CatchScore score = new(chance, layout.Ball.WorstCase(delays));
+        Patrol[] patrols = layout.Patrols(chains.Select(chain => chain.Patrol));
+        return new Design(patrols, new Bounds(score.Delay, null), layout.Saddle(delays, SaddleWidth), [], stopped)
+        {
+            Merit = score.Rank(target),
+            Chance = target == 0 ? 0 : chance,
+        };
+    }
+}

@@ -1,0 +1,132 @@
+using DdrocSwarm.Numerics;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>
+/// The best chain found for one zone, by successive halving: many starts grow side by side, and the worse half drop
+/// out until two are left to be refined and proved. The work depends on the zone and the effort, never on the clock.
+/// </summary>
+internal sealed class CatchRace
+{
+    private const int Finalists = 2;
+    private const int RankDigits = 6;
+    private const int MostStarts = 32;
+
+    // The work for n sites is this factor times n to this power, in about nanoseconds of one thread.
+    private const double WorkFactor = 5.5e7;
+    private const double WorkExponent = 1.5;
+    private const double MostWork = 3e11;
+
+    // How the work is divided.
+    private const double OpeningShare = 0.25;
+    private const double HalvingShare = 0.35;
+    private const double RefiningShare = 0.2;
+    private const double FinishingShare = 0.2;
+
+    /// <summary>Where a fixed loop already meets the target, a search seldom gains much.</summary>
+    private const double EffortBesideLoop = 0.15;
+
+    private readonly CatchProblem _problem;
+    private readonly ComputeThreadPool _pool;
+    private readonly StartChains _starts;
+    private readonly ProvedChain? _plain;
+    private readonly double _work;
+    private CatchSearch[] _running = [];
+    private Action _progress = () => { };
+    private bool _isFinished;
+
+    public CatchRace(CatchProblem problem, double effort, ComputeThreadPool pool)
+    {
+        _problem = problem;
+        _pool = pool;
+        _starts = new StartChains(problem, effort, pool);
+        _plain = Best(_starts.Plain().Select(chain => problem.Prove(chain, pool)));
+        _work = effort * Math.Min(WorkFactor * Math.Pow(problem.Zone.Map.Count, WorkExponent), MostWork);
+        if (_plain?.Score.Chance == 1 && problem.Rules.Randomness == 0)
+            _work *= EffortBesideLoop;
+    }
+
+    /// <summary>The figures of the leading chain, not yet proved.</summary>
+    public CatchScore Estimate => _running.MinBy(search => search.Merit)?.Estimate ?? _plain?.Score ?? default;
+
+    /// <summary>About what share of the work is done.</summary>
+    public double Done { get; private set; }
+
+    public ProvedChain Run(Action progress)
+    {
+        _progress = progress;
+        bool wantsCertainty = _problem.Target is null or 1 && _problem.Strikes.Length > 0;
+        if (!wantsCertainty || _plain?.Score.Chance != 1)
+            Race();
+        Done = 1;
+        _isFinished = true;
+        MoveRules rules = _problem.Rules;
+        return BestSoFar() ?? throw ChainFamilies.NoneFound(rules.Kind, rules.Randomness, _problem.Zone);
+    }
+
+    /// <summary>The best chain proved. After an interruption the leaders are proved as they stand.</summary>
+    public ProvedChain? BestSoFar()
+    {
+        List<ProvedChain?> chains = [_plain];
+        foreach (CatchSearch search in _running.OrderBy(search => search.Merit).Take(Finalists))
+            chains.Add(search.Proved ?? (_isFinished ? null : _problem.Prove(search.Best, ComputeThreadPool.Serial)));
+        return Best(chains);
+    }
+
+    // Of near-equals the first wins, which is the simplest.
+    private ProvedChain? Best(IEnumerable<ProvedChain?> chains) =>
+        chains.OfType<ProvedChain>().MinBy(chain => Math.Round(chain.Score.Rank(_problem.Target), RankDigits));
+
+    private void Race()
+    {
+        _progress();
+        Open();
+        int halvings = Math.Max((int)Math.Ceiling(Math.Log2((double)_running.Length / Finalists)), 1);
+        for (int halving = 0; halving < halvings; halving++)
+        {
+            Advance(HalvingShare / halvings, (search, work) => search.Grow(SearchStages.Growing, work));
+            int survivors = Math.Max((_running.Length + 1) / 2, Finalists);
+            _running = [.. _running.OrderBy(search => search.Merit).Take(survivors)];
+        }
+        Advance(RefiningShare, (search, work) => search.Grow(SearchStages.Refining, work));
+        Advance(FinishingShare, (search, work) => search.Finish(work));
+    }
+
+    // The first starts show what one costs, and so how many there is work for.
+    private void Open()
+    {
+        double allowance = OpeningShare * _work;
+        double spent = Start(Finalists, allowance / Finalists);
+        int pairs = (int)Math.Min(allowance / spent, MostStarts / Finalists);
+        if (pairs > 1)
+            Start((pairs - 1) * Finalists, allowance / Finalists);
+        Done = OpeningShare;
+    }
+
+    private double Start(int count, double mostWork)
+    {
+        int first = _running.Length;
+        CatchSearch[] added = _pool.Map(count, k =>
+        {
+            RandomStream random = new(_problem.Seed, 2, first + k);
+            return new CatchSearch(_problem, _starts.Noisy(first + k), random, _pool.OneThread, OnWork);
+        });
+        _running = [.. _running, .. added];
+        _pool.Run(count, k => added[k].Open(mostWork));
+        return added.Sum(search => search.Work);
+    }
+
+    private void Advance(double share, Action<CatchSearch, double> step)
+    {
+        double before = Done;
+        _pool.Run(_running.Length, k => step(_running[k], share * _work / _running.Length));
+        Done = before + share;
+    }
+
+    // Threads may race on this sum, which only the progress report sees.
+    private void OnWork(double work)
+    {
+        Done = Math.Min(Done + work / _work, 1);
+        _progress();
+    }
+}
