@@ -51,7 +51,26 @@ internal sealed class Calibration(Simulator simulator)
         Cover("only 8 replications", grid, new() { Horizon = 4000, Replications = 8 }, 4 * Runs);
         Cover("three heading robots in seconds", team, new() { Horizon = 20_000, Replications = 64 });
         Cover("three zones with a breakdown", Planner.Solve(streets, breaking), new() { Replications = 64 });
+        Strikes(streets);
         Console.WriteLine($"false alarms in all: {_falseAlarms} in {_runsOfTruePlans} runs");
+    }
+
+    // In steps the proved chance is the true one, so an interval can be held against it.
+    private void Strikes(SiteMap streets)
+    {
+        SiteMap map = streets.WithClock(Clock.Steps);
+        PlanOptions watched = Plain with { Kind = PatrolKind.Heading, Watch = WatchKind.Departure };
+        Plan plan = Planner.Solve(map, watched with { Randomness = 0.5, Attack = 40 });
+        SimulationOptions options = new() { Horizon = 20_000, Replications = 8, MeasureOnly = true };
+        double chance = plan.Catch.Chance;
+        Cover($"the watching intruder, met with chance {chance:F3}", plan, options, Runs, CoversChance);
+
+        Plan wrong = plan with { Catch = plan.Catch with { Chance = 1.25 * chance } };
+        string caught = Share(Simulate(wrong, options, RunsOfFalsePlans).Select(result => !result.Agrees));
+        Console.WriteLine($"a chance a quarter too high: caught {caught}");
+
+        bool CoversChance(SimulationResult result) =>
+            result.IntruderMet is { } met && met.Low <= chance && chance <= met.High;
     }
 
     // Working the delays out again would catch every one of these, so only the measurements count.
@@ -69,13 +88,14 @@ internal sealed class Calibration(Simulator simulator)
         }
     }
 
-    private void Cover(string name, Plan plan, SimulationOptions options, int runs = Runs)
+    private void Cover(
+        string name, Plan plan, SimulationOptions options, int runs = Runs, Func<SimulationResult, bool> covers = null)
     {
         List<bool> covered = [];
         int alarms = 0;
         foreach (SimulationResult result in Simulate(plan, options, runs))
         {
-            covered.Add(Covers(result.Adversaries[0]));
+            covered.Add(covers?.Invoke(result) ?? Covers(result.Adversaries[0]));
             alarms += result.Agrees ? 0 : 1;
         }
         _falseAlarms += alarms;

@@ -14,6 +14,7 @@ public class PlacementTests : ActorTests
     {
         [SmallJob] = new(() => (Plans.Reversible(), new SimulationOptions { Precision = 0.03, Horizon = 3000 })),
         ["a team with a breakdown and an adversary that learns"] = new(TeamWithBreakdown),
+        ["a shared team and an intruder who watches"] = new(WatchedTeam),
         ["3,000 sites, in chunks"] = new(Streets),
     };
 
@@ -71,6 +72,13 @@ public class PlacementTests : ActorTests
         SimulationResult result = await coordinator.CoordinateAsync(run, 2, placement, null, default);
         Assert.True(await playedByFirst + await playedBySecond >= result.Replications);
         return result;
+    }
+
+    private static (Plan, SimulationOptions) WatchedTeam()
+    {
+        SiteMap map = MapGenerators.Ring(5);
+        PlanOptions options = Plans.Plain with { Robots = 3, Watch = WatchKind.Departure, Attack = 5 };
+        return (Planner.Evaluate(map, Walks.Random(map), options), new() { Replications = 6, Horizon = 3000 });
     }
 
     private static (Plan, SimulationOptions) TeamWithBreakdown()

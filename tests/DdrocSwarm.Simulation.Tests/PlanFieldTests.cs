@@ -35,6 +35,8 @@ public partial class PlanFieldTests : ActorTests
         yield return Planner.Solve(MapGenerators.Grid(2, 3), new PlanOptions { Attack = 8, Bound = true });
         yield return Planner.Solve(Maps.Path(6), pair with { Team = TeamKind.Zones });
         yield return Planner.Solve(timed, pair with { Team = TeamKind.Zones, Breakdowns = [new(1, 100, 300)] });
+        yield return Planner.Solve(Maps.Path(5), pair with { Team = TeamKind.Spaced });
+        yield return Planner.Evaluate(timed, Walks.Random(timed), new() { Watch = WatchKind.Arrival, Attack = 60 });
         yield return Plans.Ring(3, robots: 2, Clock.Seconds);
     }
 

@@ -17,6 +17,7 @@ internal static class ResultSummary
         [CheckNames.Sites] = "site",
         [CheckNames.Distribution] = "tail share",
         [CheckNames.Visits] = "visit share",
+        [CheckNames.Strikes] = "strike point",
     };
 
     public static void Print(Terminal terminal, Plan plan, SimulationResult result)
@@ -31,6 +32,7 @@ internal static class ResultSummary
         foreach ((int index, PhaseResult phase) in result.Phases.Index())
             PrintPhase(terminal, unit, index, phase);
         PrintPercentiles(terminal, unit, result.Adversaries);
+        PrintStrikes(terminal, plan.Map, result);
         terminal.WriteLine();
         if (result.Idleness is { } idle)
         {
@@ -79,6 +81,30 @@ internal static class ResultSummary
         }
         table.Print(terminal);
     }
+
+    // The other points are many and tell little, so only those that disagree get a row.
+    private static void PrintStrikes(Terminal terminal, SiteMap map, SimulationResult result)
+    {
+        if (result.Strikes.IsEmpty)
+            return;
+        TextTable table = new("intruder strikes", "as a robot", "strikes", "at least", "met", "95% interval", "");
+        foreach (StrikeResult strike in result.Strikes.Where(strike => strike.IsWeakest || !strike.Agrees))
+        {
+            string phase = strike.Phase > 0 ? Text.Of($", phase {strike.Phase + 1}") : "";
+            string site = map.Sites[strike.Site] + (strike.IsWeakest ? $" (weakest{phase})" : "");
+            string from = map.Sites[strike.From];
+            string moment = strike.To is not { } to ? $"reaches {from}"
+                : to == strike.From ? $"stays at {from}"
+                : $"leaves {from} for {map.Sites[to]}";
+            string strikes = Text.Of($"{strike.Strikes:N0}");
+            string interval = $"{Percent(strike.Met.Low)} to {Percent(strike.Met.High)}";
+            string verdict = VerdictOf(strike.Agrees);
+            table.Add(site, moment, strikes, Percent(strike.Promised), Percent(strike.Met.Mean), interval, verdict);
+        }
+        table.Print(terminal);
+    }
+
+    private static string Percent(double share) => $"{Number(100 * share, digits: 3)}%";
 
     private static void PrintPhase(Terminal terminal, string unit, int index, PhaseResult phase)
     {

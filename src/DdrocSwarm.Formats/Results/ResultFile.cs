@@ -52,6 +52,8 @@ public static class ResultFile
         json.Texts("notes", result.Notes);
         json.Rows("checks", result.Checks, Check);
         json.Objects("adversaries", result.Adversaries, (each, own) => Adversary(each, own, plan.WorstCase));
+        if (plan.Catch is not null)
+            json.Object("catch", plan.Catch, (members, guarantee) => Catch(members, plan.Map, guarantee, result));
         json.Object("idleness", result.Idleness, Idleness);
         json.Objects("phases", result.Phases.Index(), (each, phase) =>
         {
@@ -92,6 +94,31 @@ public static class ResultFile
             row.Estimate(point.Measured);
         });
         json.Rows("epochs", adversary.Epochs, (row, epoch) => row.Estimate(epoch));
+    }
+
+    private static void Catch(JsonOutput json, SiteMap map, CatchGuarantee guarantee, SimulationResult result)
+    {
+        json.Text("watch", JsonOutput.EnumName(guarantee.Watch));
+        json.Number("theory", guarantee.Chance);
+        json.Integer("strikes", result.WeakestStrike?.Strikes ?? 0);
+        json.Estimate(result.IntruderMet);
+        json.Flag("agrees", result.Strikes.IsEmpty ? null : result.Strikes.All(strike => strike.Agrees));
+        json.Number("detectableError", result.WeakestStrike?.DetectableError);
+        json.Rows("points", result.Strikes, (row, strike) => StrikePoint(row, map, strike));
+    }
+
+    private static void StrikePoint(JsonOutput json, SiteMap map, StrikeResult strike)
+    {
+        json.Integer("phase", strike.Phase);
+        json.Flag("weakest", strike.IsWeakest);
+        json.Text("site", map.Sites[strike.Site]);
+        json.Text("from", map.Sites[strike.From]);
+        json.Text("to", strike.To is { } to ? map.Sites[to] : null);
+        json.Integer("strikes", strike.Strikes);
+        json.Integer("staged", strike.Staged);
+        json.Number("atLeast", strike.Promised);
+        json.Estimate(strike.Met);
+        json.Flag("agrees", strike.Agrees);
     }
 
     private static void Phase(JsonOutput json, PhaseResult phase)

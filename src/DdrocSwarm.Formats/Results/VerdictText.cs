@@ -15,6 +15,13 @@ internal static class VerdictText
         + "Raise --rate, --horizon or --replications"
         + Text.Of($" from {result.Rate:G4}, {result.Horizon:#,0.###} and {result.Replications:N0}.");
 
+    /// <summary>How the watching intruder fared at the plan's weakest point; null if he did not strike.</summary>
+    public static string? Strikes(SimulationResult result) => result.WeakestStrike is not { Met: var met } weakest
+        ? null
+        : Text.Of($"At the plan's weakest point the intruder was met in {100 * met.Mean:G3}% of {weakest.Strikes:N0} ")
+            + Text.Of($"strikes ({100 * met.Low:G3} to {100 * met.High:G3}%), ")
+            + Text.Of($"against at least {100 * weakest.Promised:G3}% in theory.");
+
     /// <summary>What the run could have caught, and what it allowed for.</summary>
     public static IEnumerable<string> Strength(SimulationResult result)
     {
@@ -25,6 +32,8 @@ internal static class VerdictText
             double error => $"The smallest error that the measurements could have caught is {Percent(error)} "
                 + "of the delays, nine times in ten.",
         };
+        if (result.WeakestStrike?.DetectableError is { } excess and > 0)
+            yield return $"The strikes would have caught a chance that is too high by {Percent(excess)} of itself.";
         if (result.RecomputedWithin is { } tolerance)
             yield return $"Working each delay out again from the chains catches any error over {Percent(tolerance)}.";
         else if (result.Checks.Any(check => check.Name == CheckNames.Recomputed))

@@ -16,4 +16,5 @@ internal static class CheckNames
     public const string Distribution = "distribution";
     public const string Visits = "visits";
     public const string Recomputed = "recomputed";
+    public const string Strikes = "strikes";
 }

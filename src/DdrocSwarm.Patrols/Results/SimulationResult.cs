@@ -50,6 +50,12 @@ public sealed record SimulationResult
     /// </summary>
     public double? DetectableError { get; internal init; }
 
+    /// <summary>
+    /// The share of the watching intruder's strikes at the plan's weakest point that a robot met; null for a plan
+    /// without a <see cref="Plan.Catch"/>.
+    /// </summary>
+    public Estimate? IntruderMet => WeakestStrike?.Met;
+
     /// <summary>The mean delay of each adversary's incidents. With breakdowns, of those before the first.</summary>
     public ImmutableArray<AdversaryResult> Adversaries { get; }
 
@@ -81,6 +87,12 @@ public sealed record SimulationResult
 
     /// <summary>With breakdowns, every phase from the first on; otherwise empty.</summary>
     internal ImmutableArray<PhaseResult> Phases { get; init; } = [];
+
+    /// <summary>Each point at which the watching intruder struck.</summary>
+    internal ImmutableArray<StrikeResult> Strikes { get; init; } = [];
+
+    /// <summary>His best point against the whole team.</summary>
+    internal StrikeResult? WeakestStrike => Strikes.FirstOrDefault(strike => strike is { Phase: 0, IsWeakest: true });
 
     internal Replay? Replay { get; init; }
 }

@@ -10,4 +10,10 @@ internal static class FalseAlarmBudget
     public const double Sites = 1e-4;
     public const double Distribution = 5e-5;
     public const double Visits = 5e-5;
+
+    /// <summary>Where the watching intruder strikes, this is taken from the part of the means.</summary>
+    public const double Strikes = 5e-5;
+
+    /// <summary>The other side of a test: an error counts as detectable if it is missed no more often.</summary>
+    public const double MissRate = 0.1;
 }

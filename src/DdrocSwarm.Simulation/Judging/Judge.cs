@@ -17,6 +17,7 @@ internal sealed class Judge
     private readonly MeanTests _means;
     private readonly SiteTests _sites;
     private readonly VisitTests _visits;
+    private readonly StrikeTests? _strikes;
     private readonly MeasuredDistribution[] _distributions;
     private readonly List<TestFamily> _families;
 
@@ -33,7 +34,10 @@ internal sealed class Judge
                select new PhaseEvidence(theory, schedule.Phases[theory.Index], totals),
         ];
         _first = steady[0];
-        _means = new MeanTests(steady, schedule, FalseAlarmBudget.Means);
+        if (schedule.Strikes is { } strikes)
+            _strikes = new StrikeTests(theories, strikes.Points, totals.Strikes);
+        double meansBudget = FalseAlarmBudget.Means - (_strikes is null ? 0 : FalseAlarmBudget.Strikes);
+        _means = new MeanTests(steady, schedule, meansBudget);
         _sites = new SiteTests(steady);
         _visits = new VisitTests(_first);
         _distributions = [.. schedule.Sources.Select((source, k) => new MeasuredDistribution(_first, source, k))];
@@ -41,6 +45,8 @@ internal sealed class Judge
         _families = [ClaimChecks.Run(theories), _means.Family, _sites.Family, distribution, _visits.Family];
         if (recomputed is not null)
             _families.Add(recomputed.Family);
+        if (_strikes is not null)
+            _families.Add(_strikes.Family);
     }
 
     /// <summary>Whether the disagreement is too large for any run of bad luck.</summary>
@@ -62,6 +68,7 @@ internal sealed class Judge
             DetectableError = phases.Max(DetectableError),
             RecomputedWithin = _recomputed?.Tolerance,
             Allowance = _theories.Max(theory => theory?.Allowance ?? 0),
+            Strikes = _strikes?.Results() ?? [],
             Horizon = _schedule.Horizon - _schedule.Lead,
             Rate = _schedule.Rate,
             Sites = [.. Sites.Select(FirstPhaseSite)],

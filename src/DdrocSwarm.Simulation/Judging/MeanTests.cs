@@ -6,9 +6,6 @@ namespace DdrocSwarm.Simulation;
 /// <summary>Tests each adversary's mean delay in each phase that has a steady stretch.</summary>
 internal sealed class MeanTests
 {
-    /// <summary>An error counts as detectable if the tests miss it no more often than this.</summary>
-    private const double MissRate = 0.1;
-
     /// <summary>Rare waits dominate a mean whose floor is this many times its own standard error.</summary>
     private const double DominantFloor = 5;
 
@@ -58,9 +55,10 @@ internal sealed class MeanTests
     private double DetectableError(MeanTest test)
     {
         int freedom = test.Measured.Samples - 1;
-        double errors = StudentsT.Critical(freedom, Family.Threshold / 2) + StudentsT.Critical(freedom, MissRate);
+        double toThreshold = StudentsT.Critical(freedom, Family.Threshold / 2);
+        double pastLuck = StudentsT.Critical(freedom, FalseAlarmBudget.MissRate);
         double headroom = test.Source.Learns ? Math.Max(test.Theory - test.Measured.Mean, 0) : 0;
-        double effect = headroom + test.Slack + errors * test.StandardError;
+        double effect = headroom + test.Slack + (toThreshold + pastLuck) * test.StandardError;
         if (effect == 0)
             return 0;
 

@@ -28,6 +28,7 @@ internal sealed class RecomputedChecks
             CompareDelays(theory);
             CompareFigures(theory);
             CompareIntruder(theory);
+            CompareCatch(theory);
         }
         Family = new TestFamily(CheckNames.Recomputed, budget: 0, _comparisons);
     }
@@ -110,6 +111,15 @@ internal sealed class RecomputedChecks
             return;
         bool holds = stated.Chance <= found.Chance * (1 + IntruderError) + Rounding;
         Add(holds, theory, "the chance of meeting the watching intruder", stated.Chance, $"{found.Chance:G7}");
+    }
+
+    private void CompareCatch(PhaseTheory theory)
+    {
+        if (theory.Plan.Catch is not { } stated)
+            return;
+        double most = theory.CatchProof!.Upper;
+        bool holds = stated.Chance <= most * (1 + Rounding) + AbsoluteRounding;
+        Add(holds, theory, "the proved chance of meeting the intruder", stated.Chance, $"at most {most:G7}");
     }
 
     private void Compare(PhaseTheory theory, string figure, double stated, double found, double tolerance) =>

@@ -8,10 +8,13 @@ internal sealed class RunNotes(PhaseTheory?[] theories, PhaseEvidence first, Sch
     /// <summary>Measurements that could miss a larger relative error than this are called weak.</summary>
     private const double WeakError = 0.1;
 
+    /// <summary>The same for a chance of meeting the intruder, which takes far more moves to measure.</summary>
+    private const double WeakChanceError = 0.25;
+
     private const string RaiseAny = "Raise --rate, --horizon or --replications.";
 
     public IEnumerable<string> All(MeanTests means) =>
-        [.. OnAdversaries(), .. OnStrength(means), .. OnStatedErrors(), .. OnPhases()];
+        [.. OnAdversaries(), .. OnStrength(means), .. OnStatedErrors(), .. OnPhases(), .. OnStrikes()];
 
     private IEnumerable<string> OnAdversaries()
     {
@@ -61,6 +64,16 @@ internal sealed class RunNotes(PhaseTheory?[] theories, PhaseEvidence first, Sch
         where theory.Plan.DelayError > theory.Allowance
         select Text.Of($"The {theory.Name} states an error of {100 * theory.Plan.DelayError:G3}% in its delays. ")
             + Text.Of($"Only {100 * theory.Allowance:G3}% is allowed for, the most that planning it could leave.");
+
+    private IEnumerable<string> OnStrikes()
+    {
+        if (first.Plan.Catch is null)
+            yield break;
+        if (result.WeakestStrike is not { } weakest)
+            yield return "One strike of the intruder would take too many moves, so his chance is only recomputed.";
+        else if (weakest.DetectableError > WeakChanceError)
+            yield return "The intruder is met too seldom to test the chance well. Raise --replications.";
+    }
 
     private IEnumerable<string> OnPhases()
     {

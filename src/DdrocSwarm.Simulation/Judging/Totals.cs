@@ -38,6 +38,7 @@ internal sealed class Totals
         Epochs = ForEachAdversary(_epochEdges.Length - 1);
         SiteDelays = Array.ConvertAll(schedule.Phases, phase => new RatioEstimator[phase.HasSteadyStretch ? sites : 0]);
         SiteVisits = new VisitTotals[sites];
+        Strikes = Array.ConvertAll(schedule.Strikes?.Points ?? [], _ => StrikeTally.None);
 
         RatioEstimator[][] ForEachAdversary(int columns) =>
             Array.ConvertAll(schedule.Sources, _ => new RatioEstimator[columns]);
@@ -65,6 +66,9 @@ internal sealed class Totals
     /// <summary>Each site's visits in the first steady stretch.</summary>
     public VisitTotals[] SiteVisits { get; }
 
+    /// <summary>The outcome at each of the watching intruder's points.</summary>
+    public StrikeTally[] Strikes { get; }
+
     public Recording? Recording { get; private set; }
 
     /// <summary>The mean over sites of each one's mean gap between visits in a replication.</summary>
@@ -86,6 +90,8 @@ internal sealed class Totals
             AddAdversary(adversary, own);
         AddSiteDelays(SiteDelays[0], tally.Sites.Delays, tally.Sites.Incidents);
         AddVisits(tally.Sites);
+        for (int point = 0; point < Strikes.Length; point++)
+            Strikes[point] = Strikes[point].Plus(tally.Strikes![point]);
         if (tally.LaterSites is { } later)
         {
             ReplicationsWithLaterSites++;

@@ -10,10 +10,10 @@ namespace DdrocSwarm.Simulation;
 internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool>? doubtful = null)
 {
     /// <summary>Fewer replications than this estimate their own spread too poorly to stop on.</summary>
-    private const int Fewest = 64;
+    public const int Fewest = 64;
 
     /// <summary>Four times the replications double a real error, in standard errors, and halve a fluke.</summary>
-    private const int SecondLook = 4;
+    public const int SecondLook = 4;
 
     private readonly Dictionary<int, Tally> _early = [];
 

@@ -42,6 +42,12 @@ internal static class RunFingerprint
             numbers.Add(patrol.Robots);
             numbers.AddRange(patrol.Offsets);
         }
+        if (plan.Catch is { } guarantee)
+        {
+            numbers.AddRange((double)guarantee.Watch, guarantee.Chance);
+            numbers.AddRange(guarantee.Attack.Select(time => time ?? 0));
+            numbers.AddRange(plan.Zones.Select(zone => (double)zone));
+        }
         foreach (Phase phase in plan.Phases)
         {
             numbers.AddRange(phase.Robots.Select(robot => (double)robot));

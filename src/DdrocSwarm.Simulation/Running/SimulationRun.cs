@@ -21,7 +21,10 @@ internal sealed class SimulationRun : IDisposable
         _options = options;
         _pool = new ComputeThreadPool(options.Threads, cancellation);
         _theories = PhaseTheory.OfPhases(plan, _pool);
-        Schedule = new Scheduler(_theories, options).Make();
+        Schedule = new Scheduler(_theories, options).Make() with
+        {
+            Strikes = new StrikeScheduler(_theories, options, cancellation).Make(),
+        };
         _checkpoint = options.Checkpoint is { } path ? Checkpoint.Open(path, plan, options) : null;
         try
         {

@@ -56,7 +56,7 @@ internal static class WorldMemory
     private static double RobotBytes(Plan plan, Schedule schedule)
     {
         double movesPerWindow = schedule.Window * plan.Patrols.Sum(patrol => patrol.Robots / RoughMoveTime(patrol));
-        bool inLockstep = plan.Map.Clock == Clock.Steps && plan.Phases.IsEmpty;
+        bool inLockstep = plan.Map.Clock == Clock.Steps && plan.Phases.IsEmpty && schedule.Strikes is null;
         return BytesPerRobot * plan.Robots + movesPerWindow * (inLockstep ? BytesPerStep : BytesPerTimedEvent);
     }
 

@@ -23,11 +23,13 @@ internal sealed class MoveSampler
     /// <summary>The row of the next state, and in the low bits the move's number among those that have slots.</summary>
     private readonly int[] _slots;
 
-    private readonly (int Site, int FirstTime)[] _states;
+    private readonly (int Label, int FirstTime)[] _states;
     private readonly double[] _times;
     private readonly AliasTable _remainders;
 
-    public MoveSampler(Patrol patrol)
+    /// <param name="patrol">The chain.</param>
+    /// <param name="labelOf">What a track shows for a state: its site, or one of the <see cref="StateLabels"/>.</param>
+    public MoveSampler(Patrol patrol, Func<int, int> labelOf)
     {
         Patrol = patrol;
         _states = new (int, int)[patrol.States.Length];
@@ -36,7 +38,7 @@ internal sealed class MoveSampler
         List<double> times = [];
         List<double> remainders = [];
         for (int state = 0; state < _states.Length; state++)
-            FillRow(state, times, remainders);
+            FillRow(state, labelOf(state), times, remainders);
         _times = [.. times];
         int[] moveCounts = [.. Enumerable.Range(0, _states.Length).Select(state => patrol.MovesFrom(state).Length)];
         _remainders = new AliasTable([.. remainders], moveCounts);
@@ -52,7 +54,7 @@ internal sealed class MoveSampler
         && Patrol.Offsets.SequenceEqual(other.Offsets);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int SiteAt(int row) => _states[row >> SlotBits].Site;
+    public int LabelAt(int row) => _states[row >> SlotBits].Label;
 
     /// <summary>Draws a move from a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,19 +68,19 @@ internal sealed class MoveSampler
     }
 
     /// <summary>
-    /// Writes the site of a state and those of the moves that follow, with the very draws of <see cref="Next"/>,
+    /// Writes the label of a state and those of the moves that follow, with the very draws of <see cref="Next"/>,
     /// and returns the row after them.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FillSteps(int row, ref RandomStream stream, Span<int> sites)
+    public int FillSteps(int row, ref RandomStream stream, Span<int> labels)
     {
         // Locals stay in registers, which fields would not.
         RandomStream random = stream;
         int[] slots = _slots;
-        (int Site, int)[] states = _states;
-        foreach (ref int site in sites)
+        (int Label, int)[] states = _states;
+        foreach (ref int label in labels)
         {
-            site = states[row >> SlotBits].Site;
+            label = states[row >> SlotBits].Label;
             int slot = slots[row + SlotOf(random.NextBits())];
             row = slot >= 0 ? slot & ~LowBits : DrawRemainder(row, random.NextBits()).Row;
         }
@@ -89,10 +91,10 @@ internal sealed class MoveSampler
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int SlotOf(ulong bits) => (int)(bits >> (64 - SlotBits));
 
-    private void FillRow(int state, List<double> times, List<double> remainders)
+    private void FillRow(int state, int label, List<double> times, List<double> remainders)
     {
         int firstTime = times.Count;
-        _states[state] = (Patrol.States[state], firstTime);
+        _states[state] = (label, firstTime);
         Span<int> free = _slots.AsSpan(RowOf(state), SlotsPerRow);
         foreach (Move move in Patrol.MovesFrom(state))
         {

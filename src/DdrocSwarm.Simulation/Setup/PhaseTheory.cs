@@ -19,6 +19,7 @@ internal sealed class PhaseTheory
     private const double ExactWork = 1e9;
 
     private readonly Lazy<DelayDistribution?> _distribution;
+    private readonly Lazy<CatchProof?> _catchProof;
 
     private PhaseTheory(int index, Plan plan, PhaseTheory? sameChains, ComputeThreadPool pool)
     {
@@ -26,6 +27,9 @@ internal sealed class PhaseTheory
         Plan = plan;
         Team = sameChains?.Team ?? TeamModel.For(plan, pool.Cancellation);
         _distribution = sameChains?._distribution ?? new Lazy<DelayDistribution?>(() => WorkOutDistribution(pool));
+        _catchProof = sameChains is not null && FaceSameThreat(sameChains.Plan, plan)
+            ? sameChains._catchProof
+            : new Lazy<CatchProof?>(() => ProveChance(pool));
     }
 
     /// <summary>The phase's place in the run, from 0.</summary>
@@ -40,6 +44,9 @@ internal sealed class PhaseTheory
 
     /// <summary>The distribution of the delay at every site, or null where it would cost too much.</summary>
     public DelayDistribution? Distribution => _distribution.Value;
+
+    /// <summary>Bounds on the chance of meeting the plan's intruder, and his best point; null without one.</summary>
+    public CatchProof? CatchProof => _catchProof.Value;
 
     /// <summary>The moves that the whole team makes in a unit of time.</summary>
     public double MoveRate => Vectors.Sum(Team.VisitRates);
@@ -101,6 +108,25 @@ internal sealed class PhaseTheory
         && first.Offsets.SequenceEqual(second.Offsets)
         && first.States.SequenceEqual(second.States)
         && first.Moves.SequenceEqual(second.Moves);
+
+    private static bool FaceSameThreat(Plan first, Plan second) =>
+        first.Catch?.Watch == second.Catch?.Watch
+        && (first.Catch?.Attack ?? []).SequenceEqual(second.Catch?.Attack ?? [])
+        && first.Zones.SequenceEqual(second.Zones);
+
+    private CatchProof? ProveChance(ComputeThreadPool pool)
+    {
+        if (Plan.Catch is not { } guarantee)
+            return null;
+        if (TeamModel.IsSpaced(Plan.Patrols))
+        {
+            throw new InputException(
+                $"The {Name} states a chance of meeting the intruder for a spaced team, which keeps a timetable.",
+                "Remove 'catch', or plan with --catch and another --team.");
+        }
+        // A plan fresh from the planner still has its proof. One read from a file never has.
+        return guarantee.Proof ?? CatchProof.Of(Plan, guarantee.Threat, pool);
+    }
 
     private bool HasChainsOf(Plan other) =>
         Plan.Patrols.Length == other.Patrols.Length && Plan.Patrols.Zip(other.Patrols, AreSame).All(same => same);

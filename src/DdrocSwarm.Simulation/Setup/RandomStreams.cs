@@ -9,6 +9,8 @@ internal enum StreamPurpose
     Generator = 2,
     RandomMember = 3,
     TeamStart = 4,
+    StrikePoints = 5,
+    StagedStrike = 6,
 }
 
 internal static class RandomStreams

@@ -17,6 +17,7 @@ namespace DdrocSwarm.Simulation;
 /// <param name="Sources">The adversaries.</param>
 /// <param name="ReplayStart">When the stretch begins that the first replication records.</param>
 /// <param name="ReplayEnd">When it ends.</param>
+/// <param name="Strikes">The watching intruder; null for a plan that states no chance against him.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Schedule(
     [property: Key(0)] long Seed,
@@ -27,7 +28,8 @@ internal sealed record Schedule(
     [property: Key(5)] PhaseTimes[] Phases,
     [property: Key(6)] IncidentSource[] Sources,
     [property: Key(7)] double ReplayStart,
-    [property: Key(8)] double ReplayEnd)
+    [property: Key(8)] double ReplayEnd,
+    [property: Key(9)] StrikeSchedule? Strikes = null)
 {
     /// <summary>The epochs of an adversary that learns or switches, within the first steady stretch.</summary>
     public const int Epochs = 8;

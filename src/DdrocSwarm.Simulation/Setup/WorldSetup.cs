@@ -25,7 +25,8 @@ internal sealed class WorldSetup
         Robots = plan.Robots;
         Samplers = new MoveSampler[1 + plan.Phases.Length][];
         Roles = new RobotRole?[Samplers.Length][];
-        Samplers[0] = [.. plan.Patrols.Select(patrol => new MoveSampler(patrol))];
+        Labels = new StateLabels(Map.Count, HasIntruder ? plan.Patrols : []);
+        Samplers[0] = [.. plan.Patrols.Select(FirstSampler)];
         Roles[0] = Assign([.. Enumerable.Range(0, Robots)], plan, Samplers[0]);
         for (int index = 1; index < Samplers.Length; index++)
         {
@@ -43,6 +44,11 @@ internal sealed class WorldSetup
 
     public int Robots { get; }
 
+    public bool HasIntruder => Schedule.Strikes is not null;
+
+    /// <summary>What the entries of an agent's track stand for. Without an intruder they are just sites.</summary>
+    public StateLabels Labels { get; }
+
     /// <summary>For each phase, the chain of each of its patrols.</summary>
     public MoveSampler[][] Samplers { get; }
 
@@ -52,15 +58,19 @@ internal sealed class WorldSetup
     /// <summary>For each adversary and turn, the table it draws sites from.</summary>
     public AliasTable[][] Targets { get; }
 
-    /// <summary>Whether every robot ends a move at every whole step, so that no times need be sent.</summary>
-    public bool InLockstep => Map.Clock == Clock.Steps && Roles.Length == 1;
+    /// <summary>Whether tracks can do without times: every robot ends a move at every step, unwatched.</summary>
+    public bool InLockstep => Map.Clock == Clock.Steps && Roles.Length == 1 && !HasIntruder;
 
     private static AliasTable[] TablesOf(IncidentSource source) =>
         Array.ConvertAll(source.Members, member => AliasTable.Of(member));
 
     // A chain of an earlier phase keeps its sampler, by which independent robots know that they need not move.
     private static MoveSampler SamplerOf(Patrol patrol, MoveSampler[] earlier) =>
-        Array.Find(earlier, sampler => sampler.Follows(patrol)) ?? new MoveSampler(patrol);
+        Array.Find(earlier, sampler => sampler.Follows(patrol))
+        ?? new MoveSampler(patrol, state => patrol.States[state]);
+
+    private MoveSampler FirstSampler(Patrol patrol, int index) =>
+        new(patrol, state => HasIntruder ? Labels.Of(index, state) : patrol.States[state]);
 
     private RobotRole?[] Assign(IReadOnlyList<int> robots, Plan? plan, MoveSampler[] samplers)
     {

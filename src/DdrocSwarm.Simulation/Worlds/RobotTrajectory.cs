@@ -4,7 +4,10 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
-/// <summary>One robot's position and random stream. It is always on its way to its next visit.</summary>
+/// <summary>
+/// One robot's position and random stream. It is always on its way to its next visit.
+/// Where an intruder watches, the site of a visit is one of the <see cref="StateLabels"/>.
+/// </summary>
 internal sealed class RobotTrajectory
 {
     private readonly WorldSetup _setup;
@@ -80,7 +83,7 @@ internal sealed class RobotTrajectory
         {
             visits.Add(site, time);
             (row, double taken) = sampler.Next(row, ref random);
-            site = sampler.SiteAt(row);
+            site = sampler.LabelAt(row);
             time += taken;
         }
         _random = random;
@@ -95,7 +98,7 @@ internal sealed class RobotTrajectory
         RandomStream shared = RandomStreams.For(_setup.Schedule.Seed, StreamPurpose.TeamStart, _replication, _phase);
         MoveUnderWay start = role.Team.SteadyStart(role.Patrol, role.RobotInPatrol, shared.NextDouble(), ref _random);
         _row = MoveSampler.RowOf(role.Sampler.Patrol.Moves[start.Move].To);
-        return new Visit(now + start.Remaining, role.Sampler.SiteAt(_row));
+        return new Visit(now + start.Remaining, role.Sampler.LabelAt(_row));
     }
 
     private void BeginNextPhase()
@@ -122,16 +125,18 @@ internal sealed class RobotTrajectory
     private void Join(RobotRole role, double now)
     {
         MoveSampler sampler = role.Sampler;
-        ShortestPaths ways = ShortestPaths.From(_setup.Map, _next.Site);
+        ShortestPaths ways = ShortestPaths.From(_setup.Map, SiteOf(_next));
         Visit meeting = DrawSteadyState(role, now);
-        while (_next.Time + ways.Times[meeting.Site] > meeting.Time)
+        while (_next.Time + ways.Times[SiteOf(meeting)] > meeting.Time)
         {
             (_row, double taken) = sampler.Next(_row, ref _random);
-            meeting = new Visit(meeting.Time + taken, sampler.SiteAt(_row));
+            meeting = new Visit(meeting.Time + taken, sampler.LabelAt(_row));
         }
-        foreach (int site in ways.To(meeting.Site))
+        foreach (int site in ways.To(SiteOf(meeting)))
             _journey.Enqueue(new Visit(_next.Time + ways.Times[site], site));
-        if (meeting.Time > _next.Time + ways.Times[meeting.Site])
+        if (meeting.Time > _next.Time + ways.Times[SiteOf(meeting)])
             _journey.Enqueue(meeting);
     }
+
+    private int SiteOf(Visit visit) => _setup.Labels.SiteOf(visit.Site);
 }

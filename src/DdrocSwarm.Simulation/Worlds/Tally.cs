@@ -12,6 +12,7 @@ namespace DdrocSwarm.Simulation;
 /// <param name="LaterSites">
 /// The delays by site in each phase after the first. It is null without breakdowns, and in older checkpoints.
 /// </param>
+/// <param name="Strikes">The outcome at each of the watching intruder's points; null without him.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Tally(
     [property: Key(0)] int Replication,
@@ -19,7 +20,8 @@ internal sealed record Tally(
     [property: Key(2)] AdversaryTally[] Adversaries,
     [property: Key(3)] SiteTallies Sites,
     [property: Key(4)] Recording? Recording,
-    [property: Key(5)] SiteDelayTally[]? LaterSites = null)
+    [property: Key(5)] SiteDelayTally[]? LaterSites = null,
+    [property: Key(6)] StrikeTally[]? Strikes = null)
 {
     /// <summary>Whether it has the shape of a tally of this schedule, so that merging it cannot fail.</summary>
     public bool Fits(Schedule schedule, int sites) =>
@@ -27,6 +29,8 @@ internal sealed record Tally(
         && Adversaries.Length == schedule.Sources.Length
         && Adversaries.All(adversary => adversary.Fits(schedule.Edges.Length - 1))
         && Sites.Fits(sites)
+        && Strikes?.Length == schedule.Strikes?.Points.Length
+        && (Strikes is null || Strikes.All(point => point.IsPossible()))
         && (LaterSites is null || LaterSitesFit(LaterSites, schedule.Phases[1..], sites));
 
     private static bool LaterSitesFit(SiteDelayTally[] tallies, PhaseTimes[] phases, int sites) =>

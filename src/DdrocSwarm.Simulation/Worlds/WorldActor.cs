@@ -6,8 +6,8 @@ namespace DdrocSwarm.Simulation;
 internal delegate IEnumerable<Props> AgentFactory(WorldSetup setup, int replication, IActorRef monitor);
 
 /// <summary>
-/// One replication: the virtual clock, and the parent of its agents, generators and monitor. A child that crashes has
-/// lost its random stream, so the whole world fails with it.
+/// One replication: the virtual clock, and the parent of its agents, generators, monitor and any intruder. A child
+/// that crashes has lost its random stream, so the whole world fails with it.
 /// </summary>
 internal sealed class WorldActor(WorldSetup setup, int replication, AgentFactory agentFactory) : UntypedActor
 {
@@ -17,6 +17,8 @@ internal sealed class WorldActor(WorldSetup setup, int replication, AgentFactory
     private readonly List<IActorRef> _children = [];
     private readonly List<IActorRef> _generators = [];
     private Window _lastOpened = new(-1, 0, 0);
+    private Tally? _tally;
+    private StrikeTally[]? _strikes;
 
     public static IEnumerable<Props> LocalAgents(WorldSetup setup, int replication, IActorRef monitor) =>
         Enumerable.Range(0, setup.Robots).Select(robot => PatrolAgentActor.Props(setup, replication, robot, monitor));
@@ -29,7 +31,9 @@ internal sealed class WorldActor(WorldSetup setup, int replication, AgentFactory
         IActorRef monitor = Spawn(DelayMonitorActor.Props(setup, replication, Self));
         for (int index = 0; index < setup.Schedule.Sources.Length; index++)
             _generators.Add(Spawn(EventGeneratorActor.Props(setup, replication, index, monitor)));
-        foreach (Props agent in agentFactory(setup, replication, monitor))
+        IActorRef observer =
+            setup.HasIntruder ? Spawn(IntruderActor.Props(setup, replication, monitor, Self)) : monitor;
+        foreach (Props agent in agentFactory(setup, replication, observer))
             Spawn(agent);
         for (int window = 0; window < OpenWindows; window++)
             OpenWindow();
@@ -46,14 +50,26 @@ internal sealed class WorldActor(WorldSetup setup, int replication, AgentFactory
                 InformGenerators(matched);
                 OpenWindow();
                 break;
-            case Finished:
-                Context.Parent.Tell(message);
-                Context.Stop(Self);
+            case StrikesMade made:
+                _strikes = made.Tallies;
+                FinishIfComplete();
+                break;
+            case Finished finished:
+                _tally = finished.Tally;
+                FinishIfComplete();
                 break;
             default:
                 Unhandled(message);
                 break;
         }
+    }
+
+    private void FinishIfComplete()
+    {
+        if (_tally is null || (setup.HasIntruder && _strikes is null))
+            return;
+        Context.Parent.Tell(new Finished(_tally with { Strikes = _strikes }));
+        Context.Stop(Self);
     }
 
     // The children share the world's thread, which keeps their batches in one core's cache.

@@ -106,7 +106,7 @@ internal static class RunFindings
 
         Finding Card(string answer, string opening, Tone tone)
         {
-            string?[] sentences = [opening, worst, .. VerdictText.Strength(result)];
+            string?[] sentences = [opening, worst, VerdictText.Strikes(result), .. VerdictText.Strength(result)];
             return new Finding(Topic, answer, string.Join(' ', sentences.OfType<string>()), tone);
         }
     }

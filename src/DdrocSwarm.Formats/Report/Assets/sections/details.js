@@ -5,6 +5,7 @@ const checkNames = {
   sites: "sites' means",
   distribution: "delay distributions",
   visits: "shares of visits",
+  strikes: "the intruder's strikes",
   recomputed: "figures worked out again",
 };
 
