@@ -11,6 +11,13 @@ internal sealed record WalkTeam(ClosedWalk[] Walks, double Cost)
     public int Length => Walks.Sum(walk => walk.Length);
 }
 
+/// <summary>How long and how hot an annealing is. It ends when either its changes or its work are used up.</summary>
+/// <param name="Changes">The most changes to try.</param>
+/// <param name="Work">The most work, counted in moves measured.</param>
+/// <param name="Hot">The first temperature, in units of the cost that one move of the walks accounts for.</param>
+/// <param name="Cold">The last one. In between it falls geometrically.</param>
+internal readonly record struct CoolingSchedule(double Changes, double Work, double Hot, double Cold);
+
 /// <summary>
 /// Simulated annealing of a team's closed walks against the ball. The worst case of a changed team is at least its
 /// mean under the present adversary, so most changes are turned down without asking the ball for a new one.
@@ -26,6 +33,12 @@ internal sealed class WalkAnnealer
 
     /// <summary>The temperature is lowered, and cancellation looked at, after so many changes.</summary>
     private const int ChangesPerTemperature = 256;
+
+    /// <summary>Finding a new adversary costs about as much for each site as measuring this many moves.</summary>
+    private const int AdversaryWork = 8;
+
+    /// <summary>A team that is better by less than this share is the same but for rounding.</summary>
+    private const double LeastGain = 1e-9;
 
     private const int Nobody = -1;
 
@@ -45,6 +58,7 @@ internal sealed class WalkAnnealer
     private readonly double[] _walkCosts;
     private readonly int[] _requiredCounts;
     private double _cost;
+    private double _work;
 
     // The sites that the changed walks visit, with their delays, and for each site the last trial that listed it.
     private readonly List<(int Site, double Delay)> _trial = [];
@@ -84,26 +98,26 @@ internal sealed class WalkAnnealer
         Reprice(ball.WorstDistribution(_delays));
     }
 
-    /// <summary>
-    /// The best team met while trying so many changes. The temperature falls geometrically from hot to cold, both in
-    /// units of the cost that one move of the walks accounts for.
-    /// </summary>
-    public WalkTeam Run(long changes, double hot, double cold, RandomStream random, CancellationToken cancellation)
+    /// <summary>The best team met on the way, which may be the start.</summary>
+    public WalkTeam Run(CoolingSchedule schedule, RandomStream random, CancellationToken cancellation)
     {
         WalkChanges neighbourhood = new(_graph, new RandomStream((long)random.NextBits()));
         WalkTeam best = new([.. _walks], _cost);
         int moves = best.Length;
-        for (long done = 0; done < changes && best.Cost > 0; done += ChangesPerTemperature)
+        for (long tried = 0; best.Cost > 0; tried += ChangesPerTemperature)
         {
             cancellation.ThrowIfCancellationRequested();
-            double temperature = best.Cost / moves * hot * Math.Pow(cold / hot, (double)done / changes);
+            double done = Math.Max(tried / schedule.Changes, _work / schedule.Work);
+            if (!(done < 1))
+                break;
+            double temperature = best.Cost / moves * schedule.Hot * Math.Pow(schedule.Cold / schedule.Hot, done);
             for (int change = 0; change < ChangesPerTemperature; change++)
             {
                 if (!neighbourhood.TryDraw(_walks, _owners))
                     continue;
                 // The Metropolis rule, with its draw made first so that it is a limit on the cost.
                 double limit = _cost + temperature * random.NextExponential();
-                if (TryAccept(neighbourhood, limit) && _cost < best.Cost)
+                if (TryAccept(neighbourhood, limit) && _cost < best.Cost * (1 - LeastGain))
                     best = new WalkTeam([.. _walks], _cost);
             }
         }
@@ -128,6 +142,7 @@ internal sealed class WalkAnnealer
             _trialDelays[site] = delay;
         if (second < 0 && change.First.Moves.Length == _walks[first].Length && ChangesNoDelay())
             return false;
+        _work += AdversaryWork * _delays.Length;
         ImmutableArray<double> adversary = _ball.WorstDistribution(_trialDelays);
         double nominalMean = Vectors.Dot(_ball.Nominal.AsSpan(), _trialDelays);
         if (Vectors.Dot(adversary.AsSpan(), _trialDelays) + NominalWeight * nominalMean > limit)
@@ -151,6 +166,7 @@ internal sealed class WalkAnnealer
     {
         if (walk.Moves.Length > _mostMoves[index])
             return false;
+        _work += walk.Moves.Length;
         _measured.Measure(walk.Moves, _walks[index].Robots);
         (int first, int second) = changed;
         double walkCost = 0;

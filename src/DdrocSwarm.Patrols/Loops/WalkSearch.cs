@@ -23,19 +23,29 @@ internal sealed class WalkSearch(
     private const int LeastStarts = 4;
     private const int Finalists = 2;
 
-    /// <summary>A run of full length tries this many changes for each pair of a move and a site, up to its work.</summary>
-    private const double ChangesPerMoveAndSite = 40;
+    /// <summary>A run of full length tries this many changes for each pair of a move and a site.</summary>
+    private const double ChangesPerMoveAndSite = 100;
 
-    /// <summary>The most work of one run, counted in moves measured: about half a second.</summary>
+    /// <summary>The most work of such a run, counted in moves measured: about half a second.</summary>
     private const double MostWork = 6e7;
 
-    /// <summary>Now and then a change needs a new adversary, which costs about this much for each site.</summary>
-    private const double WorkPerSite = 0.5;
+    /// <summary>With fewer changes than this for each move, a run has no time to recover from its full heat.</summary>
+    private const double ChangesPerMoveForHeat = 500;
 
-    // Temperatures, in units of the cost of one move. Hot reorders a tour, and warm keeps its outline.
-    private const double Hot = 0.5;
-    private const double Warm = 0.2;
-    private const double Cold = 0.01;
+    /// <summary>With fewer than this it would gain next to nothing, and is skipped.</summary>
+    private const double LeastChangesPerMove = 3;
+
+    /// <summary>
+    /// The first temperatures of the runs in turn. Hot ones reorder a tour and cool ones keep its outline, and which
+    /// is better depends on the map.
+    /// </summary>
+    private static readonly double[] Temperatures = [0.25, 0.1, 0.5, 0.15];
+
+    /// <summary>Later rounds start from good walks, at this share of those temperatures.</summary>
+    private const double LaterHeat = 0.6;
+
+    /// <summary>Each run ends this many times cooler than it began.</summary>
+    private const double Cooling = 10;
 
     /// <summary>A plan twice the size must be better by this share.</summary>
     private const double LeastGainOfMoreLaps = 1e-3;
@@ -60,14 +70,14 @@ internal sealed class WalkSearch(
     {
         WalkTeam[] first = AnnealStarts(starts);
         progress(first[0]);
-        WalkTeam[] finalists = Anneal([.. first.Take(Finalists).Select(team => team.Walks)], round: 1, Warm, length: 2);
+        WalkTeam[] finalists = Anneal([.. first.Take(Finalists).Select(team => team.Walks)], round: 1, length: 2);
         progress(finalists[0]);
 
         WalkTeam best = finalists[0];
         for (int repeat = 0; repeat < MostRepeats && best.Cost > 0; repeat++)
         {
             WalkTeam[] seeds = repeat == 0 ? finalists : [best, best];
-            WalkTeam longer = Anneal([.. seeds.Select(OverMoreLaps)], round: 2 + repeat, Warm, length: 1)[0];
+            WalkTeam longer = Anneal([.. seeds.Select(OverMoreLaps)], round: 2 + repeat, length: 1)[0];
             if (longer.Cost > best.Cost * (1 - LeastGainOfMoreLaps))
                 break;
             best = longer;
@@ -80,27 +90,29 @@ internal sealed class WalkSearch(
     {
         int runs = Math.Max(starts.Count, LeastStarts);
         ClosedWalk[][] repeated = [.. Enumerable.Range(0, runs).Select(run => starts[run % starts.Count])];
-        return Anneal(repeated, round: 0, Hot, length: (double)LeastStarts / runs);
+        return Anneal(repeated, round: 0, length: (double)LeastStarts / runs);
     }
 
-    private WalkTeam[] Anneal(ClosedWalk[][] starts, int round, double temperature, double length)
+    private WalkTeam[] Anneal(ClosedWalk[][] starts, int round, double length)
     {
         WalkTeam[] found = pool.Map(starts.Length, run =>
         {
             WalkAnnealer annealer = new(graph, ball, isRequired, starts[run]);
             RandomStream random = new(seed, StreamKey, round, run);
-            long changes = (long)(effort * length * ChangesFor(starts[run]));
-            return annealer.Run(changes, temperature, Cold, random, pool.Cancellation);
+            double hot = Temperatures[run % Temperatures.Length] * (round == 0 ? 1 : LaterHeat);
+            return annealer.Run(Schedule(starts[run], effort * length, hot), random, pool.Cancellation);
         });
         return [.. found.OrderBy(team => team.Cost)];
     }
 
-    private double ChangesFor(ClosedWalk[] walks)
+    private CoolingSchedule Schedule(ClosedWalk[] walks, double length, double hot)
     {
         double moves = walks.Sum(walk => walk.Length);
-        int sites = graph.Map.Count;
-        double workPerChange = moves / walks.Length + WorkPerSite * sites;
-        return Math.Min(ChangesPerMoveAndSite * moves * sites, MostWork / workPerChange);
+        double work = length * MostWork;
+        double affordablePerMove = work / (moves / walks.Length) / moves;
+        double changes = length * ChangesPerMoveAndSite * moves * graph.Map.Count;
+        hot *= Math.Min(1, affordablePerMove / ChangesPerMoveForHeat);
+        return new CoolingSchedule(affordablePerMove < LeastChangesPerMove ? 0 : changes, work, hot, hot / Cooling);
     }
 
     // Over a number of laps that shares a factor with the robots, even spacing would put some on top of each other.

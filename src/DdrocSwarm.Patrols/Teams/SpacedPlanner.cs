@@ -20,6 +20,8 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
     /// <summary>Tours are made for as many cuts as have this many sites between them.</summary>
     private const int MostSitesToured = 6000;
 
+    private const double Rounding = 1e-13;
+
     private const string Stage = "spacing robots on loops";
 
     private readonly WalkGraph _graph = new(problem.Map, problem.Options.Stay);
@@ -86,8 +88,16 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
         ClosedWalk[][] finalists = [.. found.Select(team => team.Walks), starts[0]];
         Patrol[][] spaced = problem.Pool.Map(
             finalists.Length, k => OffsetSearch.Run(_graph, problem.Ball, finalists[k], problem.Pool.Cancellation));
-        Plan plan = Assemble(problem, spaced.MinBy(WorstCase)!, PlanStatus.Local);
+        Plan plan = Assemble(problem, Best(spaced), PlanStatus.Local);
         return plan with { Trace = [.. trace, new Bounds(plan.WorstCase, null)] };
+    }
+
+    // Of teams that differ only by rounding, the one with the fewest states.
+    private Patrol[] Best(Patrol[][] teams)
+    {
+        double[] worstCases = [.. teams.Select(WorstCase)];
+        double limit = worstCases.Min() * (1 + Rounding);
+        return teams.Where((_, k) => worstCases[k] <= limit).MinBy(team => team.Sum(loop => loop.States.Length))!;
     }
 
     private List<ClosedWalk[]> Starts(int robots)
