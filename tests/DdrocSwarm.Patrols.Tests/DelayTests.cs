@@ -8,7 +8,10 @@ public class DelayTests
     private static readonly PlanOptions Plain = new() { Compare = false };
 
     public static TheoryData<int, Clock, int> Chains => TheoryRows.Of(
-        from seed in Enumerable.Range(1, 4) from clock in Enum.GetValues<Clock>() from copies in new[] { 1, 3 } select (seed, clock, copies));
+        from seed in Enumerable.Range(1, 4)
+        from clock in Enum.GetValues<Clock>()
+        from copies in new[] { 1, 3 }
+        select (seed, clock, copies));
 
     [Theory]
     [InlineData(3)]
@@ -26,7 +29,8 @@ public class DelayTests
             Assert.All(plan.Delays, delay => Near.Equal(expected, delay, 1e-11));
             Near.Equal(expected + 1, plan.Figures.Kemeny, 1e-11);
             Near.Equal(Math.Log2(map.LinksFrom(0).Length), plan.Figures.EntropyRate, 1e-11);
-            Assert.All(Planner.Evaluate(map.WithClock(Clock.Seconds), Walks.Random(map), Plain).Delays, delay => Near.Equal(expected + 0.5, delay, 1e-11));
+            Plan inSeconds = Planner.Evaluate(map.WithClock(Clock.Seconds), Walks.Random(map), Plain);
+            Assert.All(inSeconds.Delays, delay => Near.Equal(expected + 0.5, delay, 1e-11));
         }
     }
 
@@ -46,14 +50,21 @@ public class DelayTests
     {
         SiteMap map = Maps.RandomOneWay(9, 10, clock, seed);
         Patrol patrol = Maps.RandomChain(map, copies, seed);
-        double[] weights = Maps.RandomWeights(9, seed), prices = Maps.RandomWeights(9, seed + 50, 3), p = ChainShape.Probabilities(patrol);
-        double[] direction = Vectors.Plus(ChainShape.Probabilities(Maps.RandomChain(map, copies, seed + 100)), -1, p);
+        double[] weights = Maps.RandomWeights(9, seed);
+        double[] prices = Maps.RandomWeights(9, seed + 50, 3);
+        double[] p = ChainShape.Probabilities(patrol);
+        double[] other = ChainShape.Probabilities(Maps.RandomChain(map, copies, seed + 100));
+        double[] direction = Vectors.Plus(other, -1, p);
         ChainAlgebra algebra = new(ChainShape.Of(patrol), clock);
         double difference = (At(1e-5) - At(-1e-5)) / 2e-5;
         algebra.Delays(p);
         Near.Equal(difference, Vectors.Dot(algebra.Gradient(weights, prices), direction), 1e-6);
 
-        double At(double step) => Vectors.Dot(weights, algebra.Delays(Vectors.Plus(p, step, direction))) + Vectors.Dot(prices, algebra.SiteShares);
+        double At(double step)
+        {
+            double[] delays = algebra.Delays(Vectors.Plus(p, step, direction));
+            return Vectors.Dot(weights, delays) + Vectors.Dot(prices, algebra.SiteShares);
+        }
     }
 
     [Fact]
@@ -61,8 +72,10 @@ public class DelayTests
     {
         SiteMap map = Maps.RandomOneWay(10, 9, Clock.Seconds, 3);
         Patrol patrol = Maps.RandomChain(map, 1, 3);
-        double expected = 1 + Matrix<double>.Build.DenseOfMatrix(patrol.ToMatrix())
-            .Evd().EigenValues.Where(value => (value - 1).Magnitude > 1e-9).Sum(value => (1 / (1 - value)).Real);
+        Matrix<double> transitions = Matrix<double>.Build.DenseOfMatrix(patrol.ToMatrix());
+        double expected = 1 + transitions.Evd().EigenValues
+            .Where(value => (value - 1).Magnitude > 1e-9)
+            .Sum(value => (1 / (1 - value)).Real);
         Near.Equal(expected, Planner.Evaluate(map, patrol, Plain).Figures.Kemeny, 1e-9);
     }
 
@@ -73,7 +86,7 @@ public class DelayTests
     public void Tiny_probabilities_keep_their_accuracy(double there, double back)
     {
         SiteMap map = Maps.Path(2);
-        Plan plan = Planner.Evaluate(map, Patrol.FromMatrix(map, Matrix<double>.Build.DenseOfRowArrays([1 - there, there], [back, 1 - back])));
+        Plan plan = Planner.Evaluate(map, FromRows(map, [1 - there, there], [back, 1 - back]));
         Assert.Equal(1, plan.Delays[0] / (there / (there + back) / back), 1e-9);
         Assert.Equal(1, plan.Delays[1] / (back / (there + back) / there), 1e-9);
     }
@@ -82,14 +95,25 @@ public class DelayTests
     public void A_chain_with_a_strong_drift_keeps_its_short_delays_beside_vast_ones()
     {
         const int M = 30;
-        Patrol patrol = Patrol.FromFlows(Enumerable.Range(0, M), [.. Enumerable.Range(0, M).SelectMany(site =>
-            new[] { new Move(site, Math.Min(site + 1, M - 1), 0.99, 1), new Move(site, Math.Max(site - 1, 0), 0.01, 1) })]);
-        // In a birth-and-death chain the time to cross a link is the mass behind it over the flow across it.
-        double[] pi = Vectors.Of(M, site => Math.Pow(99, site - M + 1)), delays = SoloDelays.Of(patrol, M, Clock.Steps);
+        List<Move> flows = [];
         for (int site = 0; site < M; site++)
         {
-            double expected = Enumerable.Range(0, M - 1)
-                .Sum(link => Math.Pow((link < site ? pi[..(link + 1)] : pi[(link + 1)..]).Sum(), 2) / (0.99 * pi[link])) / pi.Sum();
+            flows.Add(new Move(site, Math.Min(site + 1, M - 1), 0.99, 1));
+            flows.Add(new Move(site, Math.Max(site - 1, 0), 0.01, 1));
+        }
+
+        double[] delays = SoloDelays.Of(Patrol.FromFlows(Enumerable.Range(0, M), flows), M, Clock.Steps);
+
+        // In a birth-and-death chain the time to cross a link is the mass behind it over the flow across it.
+        double[] pi = Vectors.Of(M, site => Math.Pow(99, site - M + 1));
+        for (int site = 0; site < M; site++)
+        {
+            double expected = 0;
+            for (int link = 0; link < M - 1; link++)
+            {
+                double behind = (link < site ? pi[..(link + 1)] : pi[(link + 1)..]).Sum();
+                expected += behind * behind / (0.99 * pi[link]) / pi.Sum();
+            }
             Near.Equal(expected, delays[site], 1e-9);
         }
     }
@@ -101,7 +125,9 @@ public class DelayTests
         Assert.Contains("'s2' cannot be reached", Refusal([0, 1, 0], [1, 0, 0], [0, 1, 0]));
         Assert.Contains("from 's2' to 's0'", Refusal([0, 1, 0], [0, 0, 1], [1, 0, 0]));
 
-        string Refusal(params double[][] rows) =>
-            Assert.Throws<InputException>(() => Patrol.FromMatrix(map, Matrix<double>.Build.DenseOfRowArrays(rows))).Cause;
+        string Refusal(params double[][] rows) => Assert.Throws<InputException>(() => FromRows(map, rows)).Cause;
     }
+
+    private static Patrol FromRows(SiteMap map, params double[][] rows) =>
+        Patrol.FromMatrix(map, Matrix<double>.Build.DenseOfRowArrays(rows));
 }

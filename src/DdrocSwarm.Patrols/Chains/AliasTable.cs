@@ -16,7 +16,7 @@ internal sealed class AliasTable
     private readonly Cell[] _cells;
     private readonly (int Start, int Mask)[] _rows;
 
-    /// <summary>Takes the rows' weights end to end, and each row's length. Items are numbered through all rows.</summary>
+    /// <summary>Takes the rows' weights end to end, and their lengths. Items are numbered through all rows.</summary>
     public AliasTable(ReadOnlySpan<double> weights, IReadOnlyList<int> lengths)
     {
         _rows = new (int, int)[lengths.Count];

@@ -17,7 +17,7 @@ internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
     /// </summary>
     private const double MostVisitsPerCycle = 16;
 
-    /// <summary>One change of root is enough unless the visits overflow, and each change then gains 300 digits.</summary>
+    /// <summary>One change of root is enough, unless the visits overflow and hide the busiest state.</summary>
     private const int MostRoots = 64;
 
     /// <summary>A delay whose terms are this many times its size has lost five digits, and is solved again.</summary>

@@ -9,7 +9,8 @@ internal static class SoloDelays
     public static double[] Of(Patrol patrol, int sites, Clock clock, CancellationToken cancellation = default)
     {
         ChainShape shape = ChainShape.Of(patrol);
-        double[] visited = new ChainAlgebra(shape, clock).AccurateDelays(ChainShape.Probabilities(patrol), cancellation);
+        ChainAlgebra algebra = new(shape, clock);
+        double[] visited = algebra.AccurateDelays(ChainShape.Probabilities(patrol), cancellation);
         double[] delays = new double[sites];
         Array.Fill(delays, double.PositiveInfinity);
         for (int k = 0; k < visited.Length; k++)

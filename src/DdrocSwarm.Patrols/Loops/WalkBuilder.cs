@@ -14,7 +14,7 @@ internal sealed class WalkBuilder(WalkGraph graph)
 
     public ReadOnlySpan<int> Moves => CollectionsMarshal.AsSpan(_moves);
 
-    /// <summary>Starts with all of a walk but for a gap of so many moves from a place, and ends at that place.</summary>
+    /// <summary>Starts with all of a walk except so many moves from a place, and so ends at that place.</summary>
     public void StartWithout(ClosedWalk walk, int place, int gap) => Start(walk, place + gap, walk.Length - gap);
 
     /// <summary>Starts with so many moves of a walk from a place.</summary>

@@ -33,7 +33,7 @@ internal sealed class WalkChanges(WalkGraph graph, RandomStream random)
 
     public WalkBuilder Second { get; } = new(graph);
 
-    /// <summary>Draws a change, given the walk that visits each site or −1. False if the map does not allow it.</summary>
+    /// <summary>Draws a change, given the walk that visits each site or −1. False if it is impossible.</summary>
     public bool TryDraw(ClosedWalk[] walks, int[] owners)
     {
         int index = _random.NextInt(walks.Length);

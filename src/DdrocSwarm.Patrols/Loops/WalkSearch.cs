@@ -26,6 +26,9 @@ internal sealed class WalkSearch(
     /// <summary>A run of full length tries this many changes for each pair of a move and a site.</summary>
     private const double ChangesPerMoveAndSite = 100;
 
+    /// <summary>A walk that passes each site more often than this mostly repeats itself, and needs no more.</summary>
+    private const int MostPassesCounted = 4;
+
     /// <summary>The most work of such a run, counted in moves measured: about half a second.</summary>
     private const double MostWork = 6e7;
 
@@ -110,7 +113,8 @@ internal sealed class WalkSearch(
         double moves = walks.Sum(walk => walk.Length);
         double work = length * MostWork;
         double affordablePerMove = work / (moves / walks.Length) / moves;
-        double changes = length * ChangesPerMoveAndSite * moves * graph.Map.Count;
+        int sites = graph.Map.Count;
+        double changes = length * ChangesPerMoveAndSite * Math.Min(moves, MostPassesCounted * sites) * sites;
         hot *= Math.Min(1, affordablePerMove / ChangesPerMoveForHeat);
         return new CoolingSchedule(affordablePerMove < LeastChangesPerMove ? 0 : changes, work, hot, hot / Cooling);
     }
