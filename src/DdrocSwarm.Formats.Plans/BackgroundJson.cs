@@ -4,7 +4,7 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>The <c>background</c> of a map or a plan. The picture is inside the file, and is never decoded here.</summary>
+/// <summary>The <c>background</c> of a map or a plan. The file holds the picture, which is not decoded here.</summary>
 internal static class BackgroundJson
 {
     private const string DataUrlStart = "data:image/png;base64,";
@@ -20,7 +20,8 @@ internal static class BackgroundJson
     private static ReadOnlySpan<byte> PngStart =>
         [0x89, (byte)'P', (byte)'N', (byte)'G', 0x0D, 0x0A, 0x1A, 0x0A, 0, 0, 0, 13, (byte)'I', (byte)'H', (byte)'D'];
 
-    public static string DataUrl(MapBackground background) => DataUrlStart + Convert.ToBase64String(background.Png.Span);
+    public static string DataUrl(MapBackground background) =>
+        DataUrlStart + Convert.ToBase64String(background.Png.Span);
 
     public static void Write(CompactJsonWriter json, MapBackground? background) =>
         json.Object("background", background, each =>

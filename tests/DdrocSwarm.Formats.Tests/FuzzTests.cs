@@ -7,7 +7,7 @@ namespace DdrocSwarm.Formats.Tests;
 /// <summary>Damages sound files at random. Set DDROC_FUZZ_ROUNDS for a longer search.</summary>
 public class FuzzTests
 {
-    private static readonly int Rounds =
+    internal static readonly int Rounds =
         int.TryParse(Environment.GetEnvironmentVariable("DDROC_FUZZ_ROUNDS"), out int rounds) ? rounds : 1_500;
 
     private static readonly string[] Splinters =
@@ -27,6 +27,8 @@ public class FuzzTests
         ]),
         ["exports"] = (ReadMap, FixturesIn("Exports")),
         ["other maps"] = (ReadMap, [Graph, GeoJson, GraphMl]),
+        ["map.json"] = (file => InlineMapWriter.ToBytes(MapFile.Read(file, 1, [])), [MapJsonTests.Building]),
+        ["YAML"] = (file => YamlFile.Read(file), [YamlFileTests.Sample]),
         ["weights"] = (file => WeightsFile.Read(file, Triangle, []),
             [Weights, "1\n2\n3", "gate;1\nCafé;2\nnorth hall;3", """{"gate":1,"Café":2,"north hall":3}"""]),
         ["histories"] = (file => HistoryFile.Read(file, Triangle, [], ["shed"]),
@@ -84,9 +86,11 @@ public class FuzzTests
     private static string[] FixturesIn(string folder) =>
         [.. Directory.GetFiles(Shipped($"Fixtures/{folder}")).Order(StringComparer.Ordinal).Select(File.ReadAllText)];
 
-    private static byte[] Damaged(string seed, RandomStream random)
+    private static byte[] Damaged(string seed, RandomStream random) => Damaged(Encoding.UTF8.GetBytes(seed), random);
+
+    internal static byte[] Damaged(byte[] seed, RandomStream random)
     {
-        List<byte> bytes = [.. Encoding.UTF8.GetBytes(seed)];
+        List<byte> bytes = [.. seed];
         for (int blows = 1 + random.NextInt(4); blows > 0 && bytes.Count > 0; blows--)
         {
             int at = random.NextInt(bytes.Count);

@@ -7,7 +7,7 @@ namespace DdrocSwarm.Formats.Tests;
 
 public class SavedFormsTests
 {
-    private static readonly Dictionary<string, Func<string, byte[]>> Encodings = new()
+    internal static readonly Dictionary<string, Func<string, byte[]>> Encodings = new()
     {
         ["UTF-8 with a mark"] = text => [0xEF, 0xBB, 0xBF, .. Encoding.UTF8.GetBytes(text)],
         ["UTF-16 with a mark"] = text => [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)],

@@ -3,7 +3,7 @@ namespace DdrocSwarm.Formats;
 /// <summary>An image as shades from 0 for black to 255 for white, row by row from the top.</summary>
 internal sealed class GreyImage
 {
-    /// <summary>Makes a black image. Decoders call this with the size in the header, before they read a pixel.</summary>
+    /// <summary>Makes a black image. Decoders give it the size in the header before they read a pixel.</summary>
     public GreyImage(long width, long height)
     {
         FileLimits.RequireImageSize(width, height);
@@ -48,7 +48,8 @@ internal sealed class GreyImage
     }
 
     /// <summary>Turns a colour into grey by the weights of Rec. 601, as Nav2's map server does.</summary>
-    public static byte Luma(int red, int green, int blue) => (byte)((299 * red + 587 * green + 114 * blue + 500) / 1000);
+    public static byte Luma(int red, int green, int blue) =>
+        (byte)((299 * red + 587 * green + 114 * blue + 500) / 1000);
 
     public static InputException Damaged(string how) =>
         new($"The image is damaged: {how.TrimEnd('.')}.", "Copy it again, or save it again as PGM or PNG.");

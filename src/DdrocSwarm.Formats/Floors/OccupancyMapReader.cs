@@ -53,7 +53,7 @@ internal static class OccupancyMapReader
         GreyImage image = Errors.At(() => imagePath, () => InputFile.Open(imagePath, GreyImage.Read));
         if (frame.Yaw != 0)
         {
-            notes.Add(Text.Of($"The origin of {file.ShortName} turns it by {frame.Yaw} rad, and positions follow that. ")
+            notes.Add(Text.Of($"The origin of {file.ShortName} turns it by {frame.Yaw} rad, and positions follow. ")
                 + "Nav2's costmaps ignore the angle; if your robot does, set it to 0.");
         }
 

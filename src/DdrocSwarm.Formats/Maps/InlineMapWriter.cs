@@ -86,5 +86,6 @@ internal static class InlineMapWriter
         map is { TimesAreLengths: true, Geographic: false, Positions.IsEmpty: false }
         && link.Time == Geodesy.Metres(map.Positions[link.From], map.Positions[link.To], geographic: false);
 
-    private static string Quoted(string text) => $"\"{JsonEncodedText.Encode(text, CompactJsonWriter.Layout.Encoder)}\"";
+    private static string Quoted(string text) =>
+        $"\"{JsonEncodedText.Encode(text, CompactJsonWriter.Layout.Encoder)}\"";
 }

@@ -28,7 +28,7 @@ internal sealed class ClearanceMap
     /// <summary>The least clearance at which the robot fits.</summary>
     public int Required { get; }
 
-    /// <summary>The clearance at which the robot fits anywhere in the cell. Sites and links keep it if they can.</summary>
+    /// <summary>The clearance at which the robot fits anywhere in the cell. Links keep it if they can.</summary>
     public int Preferred { get; }
 
     public int this[int cell] => _clearances[cell];

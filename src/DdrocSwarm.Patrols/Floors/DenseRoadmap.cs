@@ -1,6 +1,6 @@
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Builds a roadmap with many edges, whose routes between guards are close to the shortest free paths.</summary>
+/// <summary>A roadmap with many edges, whose routes between guards are close to the shortest free paths.</summary>
 internal sealed class DenseRoadmap
 {
     // The grid is searched from each guard to its nearest others. Each of those costs about one pass over the floor,

@@ -29,7 +29,7 @@ internal sealed class FieldOfView
             _halfWidths[rows] = (int)Math.Sqrt(range * range - (double)rows * rows);
     }
 
-    /// <summary>How many times a beam has crossed a row. It measures time spent, and is the same on any machine.</summary>
+    /// <summary>How often a beam has crossed a row: a measure of time that is the same on any machine.</summary>
     public long Work { get; private set; }
 
     private ReadOnlySpan<byte> Cells => MemoryMarshal.AsBytes<Occupancy>(_grid.Cells.AsSpan());
@@ -66,7 +66,7 @@ internal sealed class FieldOfView
         }
     }
 
-    // Splits a beam among the gaps between the row's obstacles. Columns count from the middle, which is in line with the eye.
+    // Splits a beam among the gaps between the row's obstacles. Columns count from the middle, in line with the eye.
     private void CrossRow(Beam beam, int rows, int middle, int leftmost, int rightmost)
     {
         double near = rows - 0.5;

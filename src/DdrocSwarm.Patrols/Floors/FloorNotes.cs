@@ -53,7 +53,8 @@ internal static class FloorNotes
         if (byDoor.Length > MostNamedDoors)
         {
             string area = Area(grid, byDoor.Skip(MostNamedDoors).SelectMany(behind => behind));
-            notes.Add(Text.Of($"Another {area} lies behind narrow openings ({byDoor.Length - MostNamedDoors:N0} more)."));
+            int unnamed = byDoor.Length - MostNamedDoors;
+            notes.Add(Text.Of($"Another {area} lies behind narrow openings ({unnamed:N0} more)."));
         }
 
         List<FreeSpaces.Space> walledOff = others.FindAll(space => !doors.ContainsKey(space));

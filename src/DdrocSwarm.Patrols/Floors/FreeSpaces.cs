@@ -32,7 +32,7 @@ internal sealed class FreeSpaces
         return Array.ConvertAll(_labels, own => own == label);
     }
 
-    /// <summary>The first space met on going out from a free cell, over free cells within a distance in cells.</summary>
+    /// <summary>The first space that free cells lead to from a free cell, within a distance in cells.</summary>
     public Space? Near(int start, double distance)
     {
         OccupancyGrid grid = _clearance.Grid;

@@ -62,6 +62,6 @@ internal sealed class GeodesicVoronoi
         return [.. best.Values];
     }
 
-    /// <summary>A step from one region into another, with the cost of the paths from its ends to their guards.</summary>
+    /// <summary>A step from one region into another, with the cost from its ends to their guards.</summary>
     private readonly record struct Crossing(int From, int To, long Cost);
 }

@@ -1,6 +1,6 @@
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Dijkstra's method over the cells where the robot fits. A search takes time only for those it reaches.</summary>
+/// <summary>Dijkstra's method over the cells where the robot fits. It takes time only for those it reaches.</summary>
 internal sealed class GridSearch
 {
     // 7 / 5 is within 1% of the square root of 2.

@@ -6,7 +6,7 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal sealed class GuardPlacement
 {
-    /// <summary>The share of the reachable floor that is always in sight. The rest would take many more sites.</summary>
+    /// <summary>The share of the reachable floor that is always in sight. The rest would take many sites.</summary>
     public const double SeenShare = 0.99;
 
     // Candidates are this close, so that one is near every good place, and hill climbing does the rest.

@@ -1,6 +1,6 @@
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Cells joined by straight two-way edges. The guards are the first nodes, and the rest are waypoints.</summary>
+/// <summary>Cells joined by straight two-way edges. The first nodes are guards, and the rest waypoints.</summary>
 internal sealed class Roadmap
 {
     private readonly OccupancyGrid _grid;

@@ -6,7 +6,7 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal sealed class RoadmapBuilder
 {
-    // The promise is 1.2 of the shortest free path, and the dense roadmap's own routes are a few percent over that path.
+    // The promise is 1.2 of the shortest free path, and the dense roadmap's routes are a few percent over that.
     private const double MaxMeanStretch = 1.125;
 
     // Trips to this many nearest guards are protected. Longer trips are made of such ones.

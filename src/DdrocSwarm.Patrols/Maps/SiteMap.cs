@@ -66,7 +66,7 @@ public sealed class SiteMap
     /// <summary>A picture of the floor to draw the map over, if there is one.</summary>
     internal MapBackground? Background { get; private init; }
 
-    /// <summary>Whether every link's time is also its length in metres, so that any speed can still be applied.</summary>
+    /// <summary>Whether every link's time is also its length in metres, so that a speed can still apply.</summary>
     internal bool TimesAreLengths { get; private init; }
 
     internal int Count => Sites.Length;
