@@ -10,6 +10,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["heading"] = Planning.Heading,
     ["city"] = Planning.City,
     ["start"] = Planning.Start,
+    ["floor"] = Floors.Run,
     ["actors"] = Simulating.Actors,
     ["growth"] = Simulating.Growth,
     ["cluster"] = Simulating.Cluster,
