@@ -42,6 +42,11 @@ public partial class Examples
         PlanFile.Write(plan, path);
         Assert.Equal(PlanStatus.Optimal, plan.Status);
 
+        PlanOptions guarded = new() { Attack = 45, Catch = CatchTarget.AtLeast(0.25) };
+        Plan safer = Planner.Solve(map, guarded);
+        Console.WriteLine($"He is met at least {safer.Catch!.Chance:P1} of the time; the delay is {safer.WorstCase} s");
+        Assert.InRange(safer.Catch.Chance, 0.25, 1);
+
         long seed = Random.Shared.NextInt64();
         PatrolSampler sampler = PatrolSampler.FromPlan(PlanFile.Read(path), robot: 0, seed, start: "gate");
         Waypoint next = sampler.Next();

@@ -121,6 +121,7 @@ public sealed class PageTests(Chromium browser) : IDisposable
     [InlineData("radius")]
     [InlineData("robots")]
     [InlineData("randomness")]
+    [InlineData("robots for a chance")]
     public async Task A_sweep_shows_its_designs_and_curves(string axis)
     {
         Sweep sweep = Runs.SweepOver(axis);

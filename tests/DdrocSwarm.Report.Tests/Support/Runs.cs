@@ -27,6 +27,9 @@ internal static class Runs
         ["crowd"] = Solved(
             MapGenerators.Streets(9, 2), new() { Robots = 40, Team = TeamKind.Shared, Kind = PatrolKind.Reversible }),
         ["false claims"] = new(() => Simulate(Understated(Planner.Solve(Grid)))),
+        ["memory"] = Solved(Yard, AgainstIntruder with { Catch = CatchTarget.AtLeast(0.2) }),
+        ["times by site"] = Solved(Yard, new() { AttackTimes = [6, null, 8, 7, 9], Watch = WatchKind.Arrival }),
+        ["spaced"] = new(SpacedWithWaypoint),
         ["no incidents"] = new(NoIncidents),
     };
 
@@ -36,6 +39,18 @@ internal static class Runs
     public static TheoryData<string> All => [.. Made.Keys];
 
     public static SiteMap Grid => MapGenerators.Grid(3, 4);
+
+    /// <summary>A star of five sites, whose lap of 8 steps is too long for the intruder below.</summary>
+    public static SiteMap Yard
+    {
+        get
+        {
+            IEnumerable<Link> links = Enumerable.Range(1, 4).Select(leaf => new Link(0, leaf, 1));
+            return SiteMap.FromLinks(["hub", "north", "east", "south", Markup], links, Clock.Steps).TwoWay();
+        }
+    }
+
+    public static PlanOptions AgainstIntruder => new() { Attack = 6, Watch = WatchKind.Departure, Bound = false };
 
     public static Reproduction[] Reproductions => Tables.Value;
 
@@ -59,12 +74,31 @@ internal static class Runs
             "worst" => sweeper.OverBalls(SweepAxis.Worst, [1, 3]),
             "radius" => sweeper.OverBalls(SweepAxis.Radius, [0.5, 2]),
             "robots" => sweeper.OverRobots([1, 2, 5], target: 1),
+            "catch" => SweepYard(null).OverCatch([CatchTarget.AtLeast(0), CatchTarget.AtLeast(0.99), CatchTarget.Max]),
+            "robots for a chance" => SweepYard(CatchTarget.AtLeast(0.99)).OverRobots([1], target: null),
             _ => sweeper.OverRandomness([0, 0.3]),
         };
     }
 
     public static string Report(this Run run, ScratchFolder folder, string title = "A test") =>
         folder.Written("report.html", path => ReportFile.Write(run.Plan, run.Result, title, path));
+
+    private static Sweeper SweepYard(CatchTarget? target) =>
+        new(Yard, AgainstIntruder with { Catch = target }, null, default);
+
+    /// <summary>Two robots on a ring of six, beside a dead end on which no incident falls.</summary>
+    private static Task<Run> SpacedWithWaypoint()
+    {
+        Link[] ring = [.. Enumerable.Range(0, 6).Select(site => new Link(site, (site + 1) % 6, 10))];
+        string[] names = ["a", "b", "c", "d", "e", "f", "shed"];
+        SiteMap map = SiteMap.FromLinks(names, [.. ring, new(0, 6, 500)], Clock.Seconds).TwoWay();
+        Ball ball = Ball.FromWeights([1, 1, 1, 1, 1, 1, 0], radius: 1);
+        IEnumerable<Move> moves = ring.Select(link => new Move(link.From, link.To, 1, link.Time));
+        Patrol loop = Patrol.FromMoves(Enumerable.Range(0, 6), moves);
+        Patrol[] loops = [loop.WithOffsets([0, 20])];
+        double[] delays = TeamModel.For(loops, map, default).Delays(exactWork: 0, new(1, default)).Delays;
+        return Simulate(new Plan(map, ball, [.. loops], [.. delays], PlanStatus.Local) { Team = TeamKind.Spaced });
+    }
 
     private static Lazy<Task<Run>> Solved(SiteMap map, PlanOptions options) =>
         new(() => Simulate(Planner.Solve(map, options)));

@@ -18,6 +18,7 @@ function runSections(data, unit) {
   const map = mapSection(data, unit, phaseChoices(data.plan, unit));
   return [
     map.element,
+    loopsSection(data, unit),
     intruderSection(data, unit),
     baselinesSection(data, unit),
     agreementSection(data, unit),

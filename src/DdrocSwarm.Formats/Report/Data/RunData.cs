@@ -21,6 +21,7 @@ internal static class RunData
         ClaimsJson.Write(json, plan);
         IntruderData.WriteCurve(json, plan);
         json.Text("memory", PlanText.Memory(plan));
+        json.Objects("loops", plan.Patrols.Where(patrol => !patrol.Offsets.IsEmpty), WriteLoop);
         json.Number("kemeny", plan.Figures?.Kemeny);
         json.Number("entropyRate", plan.Figures?.EntropyRate);
         json.Objects("baselines", plan.Baselines, (each, baseline) =>
@@ -40,6 +41,14 @@ internal static class RunData
             each.Number("start", phase.Start);
             each.Integers("robots", phase.Robots);
         });
+    }
+
+    private static void WriteLoop(JsonOutput json, Patrol loop)
+    {
+        json.Integer("sites", loop.States.Distinct().Count());
+        json.Integer("start", loop.States[0]);
+        json.Number("lap", new Lap(loop).Time);
+        json.Rounded("offsets", loop.Offsets);
     }
 
     private static void WriteSites(JsonOutput json, SimulationResult result)

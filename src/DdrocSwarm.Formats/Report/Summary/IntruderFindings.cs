@@ -6,15 +6,13 @@ namespace DdrocSwarm.Formats;
 /// <summary>Says in plain words how a plan, or a sweep along the chance, fares against the watching intruder.</summary>
 internal static class IntruderFindings
 {
-    private const string Topic = "Watching intruder";
-
     /// <summary>The card of a plan that states a chance or keeps a timetable. Other plans have none.</summary>
     public static IEnumerable<Finding> Of(Plan plan)
     {
         if (plan.Catch is { } stated)
             yield return ProvedChance(plan, stated);
         else if (TeamModel.IsSpaced(plan.Patrols))
-            yield return new Finding(Topic, "The team is predictable", PlanText.SpacedWarning, Tone.Caution);
+            yield return new Finding("The team", "Predictable", PlanText.SpacedWarning, Tone.Caution);
     }
 
     public static IEnumerable<Finding> Of(Sweep sweep)
@@ -43,9 +41,9 @@ internal static class IntruderFindings
             sentences.Add($"With robots broken down, the least chance is {PlanText.ProvedChance(least)}.");
         if (ShortfallOf(plan) is { } shortfall)
             sentences.Add(shortfall);
-        string answer = stated.Chance > 0 ? $"Met at least {ChanceOf(plan)} of the time" : "May never be met";
+        string answer = stated.Chance > 0 ? $"At least {ChanceOf(plan)}" : "None proved";
         Tone tone = stated is { Chance: > 0, Shortfall: null } ? Tone.Plain : Tone.Caution;
-        return new Finding(Topic, answer, string.Join(' ', sentences), tone);
+        return new Finding("Chance of meeting a watching intruder", answer, string.Join(' ', sentences), tone);
 
         string SiteName(int site) => Quote(plan.Map.Sites[site]);
     }

@@ -128,11 +128,13 @@ internal static class RunFindings
         string shorter = Percent(1 - best.WorstCase / plan.WorstCase);
         string detail = $"With {Named(best)}, the worst case is {shorter} shorter{LostChance(plan, best)}.{gain}";
         // A plan that states a chance pays for it in delay on purpose.
-        if (plan.Catch is not null && LostChance(plan, best).Length > 0)
+        if (plan.Catch is not null && ranked.Where(IsQuicker).All(baseline => LostChance(plan, baseline).Length > 0))
             return new Finding(Topic, "Slower, but safer", detail);
         return new Finding(Topic, "A baseline is quicker", detail, Tone.Caution);
 
         bool Beats(Baseline baseline) => plan.WorstCase < baseline.WorstCase * (1 - Tie);
+
+        bool IsQuicker(Baseline baseline) => baseline.WorstCase < plan.WorstCase * (1 - Tie);
 
         string Saving(Baseline baseline) => Percent(1 - plan.WorstCase / baseline.WorstCase);
 

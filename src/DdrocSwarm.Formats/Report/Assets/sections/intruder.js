@@ -27,10 +27,10 @@ function intruderSection(data, unit) {
   const lead = "He knows the plan, watches the robots, and picks his moment and his site. "
     + "He is met if a robot gets there within the time that he needs.";
   return section("intruder", "An intruder who watches", lead,
-    columns(chanceCurvePanel(plan.chanceCurve, watcher, unit), watcher && bestStrikePanel(watcher, plan, map, unit)));
+    columns(chanceCurvePanel(plan, watcher, unit), watcher && bestStrikePanel(watcher, plan, map, unit)));
 }
 
-function chanceCurvePanel(curve, watcher, unit) {
+function chanceCurvePanel({ chanceCurve: curve, loops }, watcher, unit) {
   const heading = "The chance of meeting him";
   if (!curve) return panel(heading, null, "On a plan this large, the curve would take too long to work out.");
   const tooltipOf = k => ({
@@ -62,7 +62,7 @@ function chanceCurvePanel(curve, watcher, unit) {
     },
   });
   return panel(heading, picture, [
-    "The curves are estimates. ",
+    loops.length > 0 ? "He waits for the longest gap between two visits. " : "The curves are estimates. ",
     variesBySite && "The times of all sites grow in proportion. ",
     curve.slowestSites != null && `On a plan this large they cover only the ${curve.slowestSites} slowest sites, `
       + "and he may do better elsewhere.",
@@ -70,16 +70,17 @@ function chanceCurvePanel(curve, watcher, unit) {
 }
 
 function bestStrikePanel(watcher, plan, map, unit) {
+  const isSpaced = plan.loops.length > 0;
   const chance = numberCell(watcher.chance, chanceFormat(watcher));
   const facts = definitionList([
     ["he needs", formatAttack(watcher, unit)],
-    ["he", watchNames[watcher.watch]],
+    ["watching", `he ${watchNames[watcher.watch]}`],
     watcher.proved ? ["proved chance of meeting him", ["at least ", chance]] : ["chance of meeting him", chance],
-    watcher.site != null && ["he strikes", `“${map.names[watcher.site]}”`],
-    watcher.moment != null && ["he starts", watcher.moment],
-    ["the patrol's memory", plan.memory],
+    watcher.site != null && ["his best site", `“${map.names[watcher.site]}”`],
+    watcher.moment != null && ["his best moment", watcher.moment],
+    !isSpaced && ["the patrol's memory", plan.memory],
   ]);
-  const caption = !watcher.proved && plan.team !== "spaced"
+  const caption = !watcher.proved && !isSpaced
     && "This plan was not designed against him. To design for a chance, give --attack and --catch.";
   return panel("The weakest point", facts, caption);
 }

@@ -1,0 +1,117 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace DdrocSwarm.Cli.Tests;
+
+/// <summary>What the tool prints of the watching intruder, and the commands that it suggests.</summary>
+[Collection("in process")]
+public sealed class IntruderCommandTests : IDisposable
+{
+    private readonly Scratch _scratch = new();
+
+    /// <summary>A lap takes 8 steps.</summary>
+    private string Star => _scratch.Write("star.csv", "from,to\nhub,a\nhub,b\nhub,c\nhub,d\n");
+
+    private string Ring => _scratch.Write("ring.json", """{ "map": { "generator": "ring", "sites": 12 } }""");
+
+    public void Dispose() => _scratch.Dispose();
+
+    [Fact]
+    public void A_design_states_its_chance_its_weakest_point_and_its_memory()
+    {
+        string summary = Run(0, "plan", Star, "--attack", "6", "--catch", "0.2").Out;
+        Assert.Contains("needs 6.000 steps and sees which link a robot takes", summary);
+        Assert.Matches("Weakest point +he strikes '[a-d]' as a robot (leaves|begins a stay)", summary);
+        Assert.Matches(@"Memory +\d+ states, at most \d+ at one site", summary);
+        Assert.Matches(@"fixed tour .* 0%", summary);
+        string printed = Regex.Match(summary, @"at least ([\d.]+)% of the time, proved").Groups[1].Value;
+        double chance = (double)Written("plan.json")["catch"]["chance"];
+        Assert.InRange((double)JsonNode.Parse(printed) / 100, 0.2, chance + 1e-9);
+    }
+
+    [Theory]
+    [InlineData("plan")]
+    [InlineData("run")]
+    public void A_chance_out_of_reach_exits_3_and_keeps_the_best_plan_beside_an_earlier_one(string command)
+    {
+        string[] args = [command, Star, "--attack", "6", "--catch", "0.99"];
+        Assert.Matches("error: .*The best plan found is kept", Run(3, args).Error);
+        Assert.InRange((double)Written("plan.json")["catch"]["chance"], 0.2, 0.99);
+        _scratch.Write("out/plan.json", "earlier");
+        Run(3, args);
+        Assert.Equal("earlier", File.ReadAllText(_scratch["out/plan.json"]));
+        Assert.NotNull(Written("plan.stopped.json")["catch"]);
+    }
+
+    [Theory]
+    [InlineData("", "--catch 1")]
+    [InlineData("--attack 3", "--randomness 0")]
+    [InlineData("--patrol heading --randomness 0.5 --robots 3", "--team spaced")]
+    public void The_command_printed_for_a_beaten_plan_does_as_well_as_the_tour(string options, string advice)
+    {
+        string summary = Run(0, ["plan", Ring, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Out;
+        JsonNode beaten = Written("plan.json");
+        JsonNode tour = beaten["baselines"].AsArray().Single(each => ((string)each["name"]).StartsWith('f'));
+        Assert.True((double)tour["worstCase"] < (double)beaten["worstCase"]);
+
+        string command = Regex.Match(summary, "(?m)^  ddroc (.*?)\r?$").Groups[1].Value;
+        Assert.Contains(advice, command);
+        Outcome outcome = Ddroc.Run([.. command.Split(' ').Select(word => word.Trim('\'', '"'))]);
+        Assert.Equal(0, outcome.Code);
+        Assert.DoesNotContain("  ddroc ", outcome.Out);
+        Assert.InRange((double)Written("plan.json")["worstCase"], 0, 1.001 * (double)tour["worstCase"]);
+    }
+
+    [Fact]
+    public void A_suggested_command_overrides_the_scenario_and_quotes_its_words()
+    {
+        Scenario scenario = new() { FromFile = ["patrol", "watch"] };
+        CommandRequest request = new("run", "my floor.json", [("two-way", ""), ("resume", ""), ("memory", "2")]);
+        SuggestedCommand command = new(request, scenario);
+        command.Unset("patrol", "auto");
+        command.Unset("visits", "free");
+        command.Unset("memory");
+        command.Unset("watch");
+        Assert.Matches("""^ddroc run ['"]my floor.json['"] --two-way --patrol auto$""", command.ToString());
+        Assert.Equal(["watch"], command.KeysToRemove);
+    }
+
+    [Fact]
+    public void A_sweep_along_the_chance_prints_its_designs_and_the_other_patrols()
+    {
+        string table = Run(0, "sweep", Star, "--attack", "6", "--catch", "0.2,0.99,max").Out;
+        Assert.Matches(@"(?s)\n0\.2 [^\n]*% +\d+\r?\n0\.99 [^\n]*not reached.*\nmax .*heading plan.*fixed tour", table);
+    }
+
+    // One robot's lap takes 12 steps. Two that each keep to six sites are back within 10.
+    [Fact]
+    public void A_sweep_over_fleets_says_how_many_robots_a_chance_takes()
+    {
+        string table = Run(0, "sweep", Ring, "--attack", "10", "--catch", "1", "--robots", "1").Out;
+        Assert.Contains("The smallest fleet found that meets a chance of 100% is 2 robots.", table);
+    }
+
+    [Fact]
+    public void A_spaced_team_is_called_predictable_and_its_route_keeps_it_in_step()
+    {
+        string summary = Run(0, "plan", Ring, "--robots", "3", "--team", "spaced").Out;
+        Assert.Matches("(?s)3 robots in step on 1 fixed loop.*0, 4, 8.*predictable.*keep time", summary);
+
+        string route = Ddroc.Run("route", _scratch["out/plan.json"], "--moves", "24").Out;
+        string[][] stops = [.. route.TrimEnd().Split('\n').Skip(1).Select(row => row.Split(','))];
+        foreach (IGrouping<string, string[]> site in stops.GroupBy(stop => stop[2]))
+        {
+            int[] times = [.. site.Select(stop => (int)JsonNode.Parse(stop[1])).Order()];
+            Assert.All(times.Zip(times.Skip(1)), pair => Assert.Equal(4, pair.Second - pair.First));
+        }
+    }
+
+    private Outcome Run(int code, params string[] args)
+    {
+        Outcome outcome = Ddroc.Run([.. args, "--out", _scratch["out"]]);
+        Assert.True(code == outcome.Code, $"Exit {outcome.Code}:\n{outcome.Out}\n{outcome.Error}");
+        return outcome;
+    }
+
+    private JsonNode Written(string name) => JsonNode.Parse(File.ReadAllText(_scratch[$"out/{name}"]));
+}
