@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Cli.Tests;
 
@@ -11,8 +13,6 @@ public sealed class IntruderCommandTests : IDisposable
 
     /// <summary>A lap takes 8 steps.</summary>
     private string Star => _scratch.Write("star.csv", "from,to\nhub,a\nhub,b\nhub,c\nhub,d\n");
-
-    private string Ring => _scratch.Write("ring.json", """{ "map": { "generator": "ring", "sites": 12 } }""");
 
     public void Dispose() => _scratch.Dispose();
 
@@ -45,11 +45,12 @@ public sealed class IntruderCommandTests : IDisposable
 
     [Theory]
     [InlineData("", "--catch 1")]
-    [InlineData("--attack 3", "--randomness 0")]
+    [InlineData("--attack 2", "--randomness 0")]
     [InlineData("--patrol heading --randomness 0.5 --robots 3", "--team spaced")]
     public void The_command_printed_for_a_beaten_plan_does_as_well_as_the_tour(string options, string advice)
     {
-        string summary = Run(0, ["plan", Ring, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Out;
+        string[] words = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        string summary = Run(0, ["plan", Ring(7), .. words]).Out;
         JsonNode beaten = Written("plan.json");
         JsonNode tour = beaten["baselines"].AsArray().Single(each => ((string)each["name"]).StartsWith('f'));
         Assert.True((double)tour["worstCase"] < (double)beaten["worstCase"]);
@@ -77,24 +78,33 @@ public sealed class IntruderCommandTests : IDisposable
     }
 
     [Fact]
+    public void The_progress_of_a_design_gives_its_share_done_and_its_best_so_far()
+    {
+        ProgressTracker tracker = new();
+        tracker.Report(new PlanProgress("designing", 7, new Bounds(250, 0)) { Status = new DesignStatus(0.409, 0.25) });
+        const string Line = "designing: 40% done; the best so far has worst case 250.00 and chance about 25%";
+        Assert.Equal([Line], tracker.Lines());
+    }
+
+    [Fact]
     public void A_sweep_along_the_chance_prints_its_designs_and_the_other_patrols()
     {
         string table = Run(0, "sweep", Star, "--attack", "6", "--catch", "0.2,0.99,max").Out;
         Assert.Matches(@"(?s)\n0\.2 [^\n]*% +\d+\r?\n0\.99 [^\n]*not reached.*\nmax .*heading plan.*fixed tour", table);
     }
 
-    // One robot's lap takes 12 steps. Two that each keep to six sites are back within 10.
+    // One robot's lap takes 6 steps. Two that each keep to three sites are back within 4.
     [Fact]
     public void A_sweep_over_fleets_says_how_many_robots_a_chance_takes()
     {
-        string table = Run(0, "sweep", Ring, "--attack", "10", "--catch", "1", "--robots", "1").Out;
+        string table = Run(0, "sweep", Ring(6), "--attack", "4", "--catch", "1", "--robots", "1").Out;
         Assert.Contains("The smallest fleet found that meets a chance of 100% is 2 robots.", table);
     }
 
     [Fact]
     public void A_spaced_team_is_called_predictable_and_its_route_keeps_it_in_step()
     {
-        string summary = Run(0, "plan", Ring, "--robots", "3", "--team", "spaced").Out;
+        string summary = Run(0, "plan", Ring(12), "--robots", "3", "--team", "spaced").Out;
         Assert.Matches("(?s)3 robots in step on 1 fixed loop.*0, 4, 8.*predictable.*keep time", summary);
 
         string route = Ddroc.Run("route", _scratch["out/plan.json"], "--moves", "24").Out;
@@ -105,6 +115,9 @@ public sealed class IntruderCommandTests : IDisposable
             Assert.All(times.Zip(times.Skip(1)), pair => Assert.Equal(4, pair.Second - pair.First));
         }
     }
+
+    private string Ring(int sites) =>
+        _scratch.Write("ring.json", $$"""{ "map": { "generator": "ring", "sites": {{sites}} } }""");
 
     private Outcome Run(int code, params string[] args)
     {

@@ -15,24 +15,40 @@ internal static class SweepCommands
         if (axis == SweepAxis.Worst && !values.Any())
             values = [1, Math.Ceiling(problem.Map.Count / 4.0), Math.Ceiling(problem.Map.Count / 2.0)];
         OutputFolder folder = new(scenario, OutputFolder.Sweeps);
-        Sweep sweep = context.Log.WithProgress(tracker =>
+        Sweep? finishedPart = null;
+        Sweep sweep;
+        try
+        {
+            sweep = context.Log.WithProgress(Design);
+        }
+        catch (OperationCanceledException) when (finishedPart is not null)
+        {
+            // No file is written, so that part of a sweep never replaces a whole one.
+            Print(finishedPart);
+            throw;
+        }
+
+        context.Log.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Concat(sweep.Notes).Distinct());
+        Print(sweep);
+        folder.Write("sweep.csv", path => SweepFile.Write(sweep, path));
+        folder.Write("report.html", path => ReportFile.Write(sweep, scenario.Name ?? scenario.InputName, path));
+        folder.Announce(context.Log);
+        return CheckGaps(context, [sweep]);
+
+        Sweep Design(ProgressTracker tracker)
         {
             Sweeper sweeper = new(problem.Map, problem.Options, tracker, context.Cancellation);
             return axis switch
             {
                 SweepAxis.Robots => sweeper.OverRobots(problem.Robots, scenario.TargetDelay),
-                SweepAxis.Catch => sweeper.OverCatch(CatchTargets(scenario, problem)),
+                SweepAxis.Catch => sweeper.OverCatch(CatchTargets(scenario, problem), part => finishedPart = part),
                 SweepAxis.Randomness => sweeper.OverRandomness(values),
                 _ => sweeper.OverBalls(axis, values),
             };
-        });
+        }
 
-        context.Log.Notes(sweep.Points.SelectMany(point => point.Plan.Notes).Concat(sweep.Notes).Distinct());
-        context.Print(scenario, terminal => SweepSummary.Print(terminal, sweep), () => SweepFile.ToJson(sweep));
-        folder.Write("sweep.csv", path => SweepFile.Write(sweep, path));
-        folder.Write("report.html", path => ReportFile.Write(sweep, scenario.Name ?? scenario.InputName, path));
-        folder.Announce(context.Log);
-        return CheckGaps(context, [sweep]);
+        void Print(Sweep shown) =>
+            context.Print(scenario, terminal => SweepSummary.Print(terminal, shown), () => SweepFile.ToJson(shown));
     }
 
     public static ExitCode Reproduce(CommandContext context)

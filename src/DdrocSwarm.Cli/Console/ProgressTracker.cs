@@ -57,10 +57,22 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
 
     private static string Describe(PlanProgress progress)
     {
+        if (progress.Status is { } status)
+            return DescribeDesign(progress, status);
         if (progress.Bounds is not { } bounds)
             return progress.Stage;
         string gap = bounds.Gap < 1 ? Text.Of($", gap {bounds.Gap:0.0e+0}") : "";
         return Text.Of($"{progress.Stage}: step {progress.Step}, worst case {ConsoleFormat.Number(bounds.Upper)}{gap}");
+    }
+
+    // The chance is not proved until the design is done, so it is only "about".
+    private static string DescribeDesign(PlanProgress progress, DesignStatus status)
+    {
+        string done = Text.Of($"{progress.Stage}: {Math.Floor(100 * status.Done)}% done");
+        if (progress.Bounds is not { } bounds || !double.IsFinite(bounds.Upper))
+            return done;
+        string chance = status.Chance is { } soFar ? $" and chance about {ConsoleFormat.Chance(soFar)}" : "";
+        return $"{done}; the best so far has worst case {ConsoleFormat.Number(bounds.Upper)}{chance}";
     }
 
     private sealed record Snapshot(long Timestamp, SimulationProgress Progress)

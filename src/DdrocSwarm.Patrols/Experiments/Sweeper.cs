@@ -58,13 +58,16 @@ internal sealed class Sweeper(
     /// <summary>
     /// Delay against the chance asked for, by rising chance. Each design is the one that its chance alone would get.
     /// </summary>
-    public Sweep OverCatch(IEnumerable<CatchTarget> targets)
+    /// <param name="targets">The chances to design for.</param>
+    /// <param name="onDesign">Is given the sweep so far after each design, which may have taken minutes.</param>
+    public Sweep OverCatch(IEnumerable<CatchTarget> targets, Action<Sweep>? onDesign = null)
     {
         List<SweepPoint> points = [];
         foreach (CatchTarget target in targets.Distinct().OrderBy(target => target.Chance ?? double.PositiveInfinity))
         {
             Plan plan = Solve(_plain with { Catch = target });
             points.Add(new SweepPoint(target.Chance ?? plan.Catch!.Chance, plan) { IsMax = target.Chance is null });
+            onDesign?.Invoke(new Sweep(SweepAxis.Catch, [.. points]));
         }
         Sweep sweep = new(SweepAxis.Catch, [.. points]);
         try
