@@ -64,7 +64,7 @@ public sealed class IntruderTests(Chromium browser) : IDisposable
     {
         Link[] links = [new(0, 1, 1), new(1, 2, 1), new(2, 3, 1)];
         SiteMap path = SiteMap.FromLinks(["a", "b", "c", "d"], links, Clock.Steps).TwoWay();
-        Plan plan = Planner.Evaluate(path, Walks.Random(path), new() { AttackTimes = [6, null, null, null] });
+        Plan plan = Planner.Evaluate(path, Walks.Random(path), new() { AttackTimes = [5, null, null, null] });
         Assert.Equal(new WeakestPoint(Site: 0, RobotAt: 2, Towards: 3), WeakestPoint.Of(plan));
     }
 
