@@ -26,6 +26,7 @@ public class FuzzTests
             "u;v;oneway;x1;y1;x2;y2\n1;2;no;0;0;1,5;2",
         ]),
         ["exports"] = (ReadMap, FixturesIn("Exports")),
+        ["buildings, layouts and streets"] = (ReadMap, FixturesIn("Maps")),
         ["other maps"] = (ReadMap, [Graph, GeoJson, GraphMl]),
         ["map.json"] = (file => InlineMapWriter.ToBytes(MapFile.Read(file, 1, [])), [MapJsonTests.Building]),
         ["YAML"] = (file => YamlFile.Read(file), [YamlFileTests.Sample]),
@@ -61,11 +62,17 @@ public class FuzzTests
         (Action<InputFile> read, string[] seeds) = Readers[kind];
         for (int round = 0; round < Rounds; round++)
         {
-            byte[] bytes = Damaged(seeds[round % seeds.Length], new RandomStream(1, round));
-            Exception error = Record.Exception(() => read(InputFile.FromBytes(bytes, "input")));
-            if (error is not (null or InputException { Place: not null }))
-                Assert.Fail($"Round {round}:\n{Encoding.UTF8.GetString(bytes)}\n{error}");
+            byte[] seed = Encoding.UTF8.GetBytes(seeds[round % seeds.Length]);
+            AssertSurvives(read, Damaged(seed, new RandomStream(1, round)), round);
         }
+    }
+
+    [Fact]
+    public void A_damaged_archive_gives_a_value_or_an_input_error_with_a_place()
+    {
+        byte[][] seeds = [Archives.Workbook(("Links", EdgeList)), Archives.Gzip(Encoding.UTF8.GetBytes(EdgeList))];
+        for (int round = 0; round < Rounds / 5; round++)
+            AssertSurvives(ReadMap, Damaged(seeds[round % seeds.Length], new RandomStream(2, round)), round);
     }
 
     [Fact]
@@ -81,12 +88,17 @@ public class FuzzTests
         }
     }
 
+    private static void AssertSurvives(Action<InputFile> read, byte[] bytes, int round)
+    {
+        Exception? error = Record.Exception(() => read(InputFile.FromBytes(bytes, "input")));
+        if (error is not (null or InputException { Place: not null }))
+            Assert.Fail($"Round {round}:\n{error}\n{Encoding.UTF8.GetString(bytes)}");
+    }
+
     private static void ReadMap(InputFile file) => MapFile.Read(file, 1, []);
 
     private static string[] FixturesIn(string folder) =>
         [.. Directory.GetFiles(Shipped($"Fixtures/{folder}")).Order(StringComparer.Ordinal).Select(File.ReadAllText)];
-
-    private static byte[] Damaged(string seed, RandomStream random) => Damaged(Encoding.UTF8.GetBytes(seed), random);
 
     internal static byte[] Damaged(byte[] seed, RandomStream random)
     {

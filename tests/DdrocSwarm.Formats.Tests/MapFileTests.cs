@@ -160,6 +160,8 @@ public class MapFileTests
     [InlineData("von,nach\na,b\nb,c", "neither a known header nor a link")]
     [InlineData("0,1,5\n1,2,3\n2,0,4", "may be a matrix")]
     [InlineData("0,1,1\n1,0,1", "matrix")]
+    [InlineData(",V1,V2,V3\n1,1,2,5\n2,2,3,4\n3,3,1,6", "may be a matrix")]
+    [InlineData(",V1,V2,V3,V4\n1,0,2,0,1\n2,2,0,4,1\n3,0,4,0,1\n4,1,1,1,0\n5,1,1,1,1", "no square matrix")]
     [InlineData(",1,2\n1,,3\n2,3,", "may be site numbers")]
     [InlineData("0,1,1,1\n1,0,1\n1,1,0,1\n1,1,1,0", "line 2")]
     [InlineData("0,1,1\n1,0,-2\n1,1,0", "line 2: The entry '-2' is negative")]
@@ -176,7 +178,7 @@ public class MapFileTests
     [InlineData("<graphml><graph><node id='a'/>\n<edge source='a' target='b'/></graph></graphml>", "2: An edge ends")]
     [InlineData("<graphml><graph><node id='a'/>", "not valid XML")]
     [InlineData("<floor/>", "root 'floor'")]
-    [InlineData("{ \"features\": [{ \"geometry\": { \"type\": \"LineString\" } }] }", "startid")]
+    [InlineData("{ \"features\": [{ \"geometry\": { \"type\": \"Polygon\" } }] }", "no lines")]
     [InlineData("Dear reader", "header")]
     public void Bad_maps_are_refused(string text, string says) => Refused(() => Map(text), says);
 

@@ -62,6 +62,17 @@ internal static class Samples
 
     public static string Shipped(string path) => Path.Combine(AppContext.BaseDirectory, path);
 
+    public static string MapText(string fixture) => File.ReadAllText(Shipped($"Fixtures/Maps/{fixture}"));
+
+    /// <summary>The map of a fixture as the tool reads it under the given options.</summary>
+    public static SiteMap WithOptions(string fixture, params (string Name, string Value)[] options)
+    {
+        Scenario scenario = ScenarioFile.Open(Shipped($"Fixtures/Maps/{fixture}"));
+        foreach ((string name, string value) in options)
+            scenario = scenario.With(name, value);
+        return Problem.From(scenario).Map;
+    }
+
     /// <summary>A map's links as text, such as "a>b 1.5; b>a 2".</summary>
     public static string Links(SiteMap map) => string.Join(
         "; ", map.Links.Select(link => Text.Of($"{map.Sites[link.From]}>{map.Sites[link.To]} {link.Time}")));

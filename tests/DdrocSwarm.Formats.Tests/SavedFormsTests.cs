@@ -15,6 +15,7 @@ public class SavedFormsTests
         ["big-endian UTF-16 with a mark"] = text => [0xFE, 0xFF, .. Encoding.BigEndianUnicode.GetBytes(text)],
         ["big-endian UTF-16"] = Encoding.BigEndianUnicode.GetBytes,
         ["Windows-1252"] = Encoding.Latin1.GetBytes,
+        ["gzip"] = text => Archives.Gzip(Encoding.UTF8.GetBytes(text)),
         ["CRLF"] = text => Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\r\n")),
         ["CR"] = text => Encoding.UTF8.GetBytes(text.ReplaceLineEndings("\r")),
         ["blank lines around"] = text => Encoding.UTF8.GetBytes($"\n\n{text}\n\n"),
@@ -56,7 +57,20 @@ public class SavedFormsTests
         Assert.Equal("7>2 5", Links(MapFile.Read(Saved(GeoJson), 1, [])));
         Assert.Equal(4, MapFile.Read(Saved(Graph), 1, []).Links.Length);
         Assert.Equal("Café", ScenarioFile.Open(Saved("// mine\n{ \"name\": \"Café\", // here\n}")).Name);
+        foreach (string path in Directory.GetFiles(Shipped("Fixtures/Maps")))
+            Assert.Equal(Links(MapFile.Read(path)), Links(MapFile.Read(Saved(File.ReadAllText(path)), 1, [])));
     }
+
+    [Theory]
+    [InlineData("a title")]
+    [InlineData("a comment")]
+    [InlineData("blank rows")]
+    [InlineData("trailing separators")]
+    [InlineData("upper-case headings")]
+    [InlineData("spaces around cells")]
+    [InlineData("decomposed accents")]
+    public void Every_table_reads_the_same_from_a_workbook_with(string layout) =>
+        AssertTables(text => InputFile.FromBytes(Archives.Workbook(("Sheet1", Layouts[layout](text))), "input"));
 
     [Theory]
     [MemberData(nameof(LayoutNames))]

@@ -35,6 +35,12 @@ internal sealed record Scenario
     public Clock? Clock { get; init; }
     public double? Speed { get; init; }
     public bool? Directed { get; init; }
+    public string? Sheet { get; init; }
+    public CoordinateUnit? Coordinates { get; init; }
+    public StreetNetwork? Network { get; init; }
+    public int? Graph { get; init; }
+    public string? VehicleType { get; init; }
+    public double? LiftTime { get; init; }
     public bool? TwoWay { get; init; }
     public bool? LargestComponent { get; init; }
 

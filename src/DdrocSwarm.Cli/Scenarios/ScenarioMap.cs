@@ -52,6 +52,12 @@ internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
             Range = scenario.Range,
             Start = scenario.Start,
             KeepOut = scenario.KeepOut,
+            Sheet = scenario.Sheet,
+            Coordinates = scenario.Coordinates,
+            Network = scenario.Network,
+            Graph = scenario.Graph,
+            VehicleType = scenario.VehicleType,
+            LiftTime = scenario.LiftTime,
         };
         return source(options, notes);
     }

@@ -14,9 +14,7 @@ internal static class BinaryFormats
     // Each character of a signature stands for one byte.
     private static readonly Format[] Known =
     [
-        new("PK\u0003\u0004", "a workbook or a zip archive, not text", "Save the sheet as CSV, or unpack the archive."),
-        new("\u00D0\u00CF\u0011\u00E0", "an Office 97 workbook or document", "Save the sheet as CSV."),
-        new("\u001F\u008B", "compressed with gzip", Unpack),
+        new("\u001F\u008B", "compressed with gzip twice over", Unpack),
         new("BZh", "compressed with bzip2", Unpack),
         new("\u00FD7zXZ", "compressed with xz", Unpack),
         new("(\u00B5/\u00FD", "compressed with Zstandard", Unpack),
@@ -32,7 +30,7 @@ internal static class BinaryFormats
         new("\u0080\u0005\u0095", "a Python pickle", ExportCsv),
         new("RDX", "an R workspace", "Save the table with write.csv."),
         new("\0\0'\n", "an ESRI shapefile", ExportLayer),
-        new("\n\tOSMHeader", "OpenStreetMap PBF", "Make a GraphML file of it with OSMnx.", Offset: 4),
+        new("\n\tOSMHeader", "OpenStreetMap PBF", "Convert it to OSM XML with osmium cat.", Offset: 4),
         new("AC10", "an AutoCAD drawing", "Export the floor as an image, and give it by a YAML file."),
         new("#ROSBAG", "a ROS bag", ExportTopic),
         new("\u0089MCAP", "an MCAP recording", ExportTopic),

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>A text file of known size and encoding, which can be read many times. Every reader starts here.</summary>
+/// <summary>
+/// A text file of known size and encoding, or a workbook, which can be read many times. Every reader starts here.
+/// </summary>
 internal sealed class InputFile
 {
     private const int HeadBytes = 1 << 14;
@@ -17,19 +19,25 @@ internal sealed class InputFile
 
     private readonly Func<Stream> _open;
     private readonly long _length;
-    private readonly Encoding _encoding;
+    private readonly Encoding _encoding = Encoding.UTF8;
     private readonly int _markLength;
     private readonly bool _isEncodingGuessed;
 
-    private InputFile(string name, long length, Func<Stream> open)
+    private InputFile(string name, long length, Func<Stream> open, string? sheet = null)
     {
         Name = name;
+        Sheet = sheet;
         _length = length;
         _open = open;
         RequireAtMost(FileLimits.LargeBytes);
         using Stream stream = open();
         Span<byte> head = new byte[Math.Min(length, HeadBytes)];
         stream.ReadExactly(head);
+        IsWorkbook = head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+        if (IsWorkbook)
+            return;
+        if (sheet is not null)
+            throw Error("The file is no workbook, so it has no sheets.", "Leave out the # and what follows it.");
         if (BinaryFormats.Recognise(head, name) is { } wrongFormat)
             throw wrongFormat;
 
@@ -57,7 +65,13 @@ internal sealed class InputFile
     public string Name { get; }
 
     /// <summary>The first few thousand characters, without leading white space: enough to tell the format.</summary>
-    public string Head { get; }
+    public string Head { get; } = "";
+
+    /// <summary>Whether it begins as a workbook does. It then has no text, and only a table can be read.</summary>
+    public bool IsWorkbook { get; }
+
+    /// <summary>The sheet that the user chose, as in <c>site.xlsx#Links</c>.</summary>
+    public string? Sheet { get; }
 
     /// <summary>The name without its folder, for notes: they go into plans, which hold no paths.</summary>
     public string ShortName => Path.GetFileName(Name);
@@ -68,12 +82,13 @@ internal sealed class InputFile
 
     public bool IsJsonObject => Head is ['{', ..] || (Head is ['/', '/' or '*', ..] && Head.Contains('{'));
 
-    public static InputFile Open(string path) => Open(path, stream =>
+    public static InputFile Open(string path)
     {
-        if (!stream.CanSeek || stream.Length == 0)
-            return FromBytes(ReadPipe(stream, path), path);
-        return new InputFile(path, stream.Length, () => OpenShared(path));
-    });
+        (string file, string? sheet) = SplitSheet(path);
+        return Open(file, stream => stream.CanSeek && stream.Length > 0
+            ? Unpacked(path, () => OpenShared(file), sheet)
+            : FromBytes(ReadPipe(stream, path), path));
+    }
 
     /// <summary>Opens a file of any content for <paramref name="read"/>, with the errors that text files get.</summary>
     public static T Open<T>(string path, Func<FileStream, T> read)
@@ -97,8 +112,15 @@ internal sealed class InputFile
         }
     }
 
-    public static InputFile FromBytes(byte[] bytes, string name) =>
-        new(name, bytes.Length, () => new MemoryStream(bytes, writable: false));
+    public static InputFile FromBytes(byte[] bytes, string name) => Unpacked(name, () => InMemory(bytes), sheet: null);
+
+    public InputFile WithSheet(string sheet) => new(Name, _length, _open, sheet);
+
+    public Stream OpenBytes()
+    {
+        RequireAtMost(FileLimits.Bytes);
+        return _open();
+    }
 
     public TextReader OpenText(int limit = FileLimits.Bytes)
     {
@@ -173,11 +195,33 @@ internal sealed class InputFile
         return new InputException($"{cause} {detail}", SaveAsUtf8, isInThisFile ? symptom.Place ?? Name : Name);
     }
 
-    public string Line(long line) => Text.Of($"{Name}, line {line}");
+    public string Line(long line) => Text.Of($"{Name}, {(IsWorkbook ? "row" : "line")} {line}");
 
     public InputException Error(string cause, string remedy) => new(cause, remedy, Name);
 
     public InputException Error(long line, string cause, string remedy) => new(cause, remedy, Line(line));
+
+    // A file's own name may hold a # too.
+    private static (string File, string? Sheet) SplitSheet(string path)
+    {
+        for (int mark = path.IndexOf('#'); mark >= 0 && !File.Exists(path); mark = path.IndexOf('#', mark + 1))
+        {
+            if (File.Exists(path[..mark]))
+                return (path[..mark], path[(mark + 1)..]);
+        }
+        return (path, null);
+    }
+
+    private static InputFile Unpacked(string name, Func<Stream> open, string? sheet)
+    {
+        using Stream stream = open();
+        if (!GzipFile.IsGzip(stream))
+            return new InputFile(name, stream.Length, open, sheet);
+        byte[] bytes = GzipFile.Unpack(stream, name);
+        return new InputFile(name, bytes.Length, () => InMemory(bytes), sheet);
+    }
+
+    private static MemoryStream InMemory(byte[] bytes) => new(bytes, writable: false);
 
     // Spreadsheets keep a file open for writing while it is shown.
     private static FileStream OpenShared(string path) =>
@@ -218,6 +262,8 @@ internal sealed class InputFile
 
     private Stream OpenPastMark()
     {
+        if (IsWorkbook)
+            throw Error("The file is a workbook or a zip archive, not text.", "Give a workbook only for a table.");
         Stream stream = _open();
         stream.Position = _markLength;
         return stream;

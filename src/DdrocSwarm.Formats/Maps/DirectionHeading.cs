@@ -17,6 +17,12 @@ internal sealed record DirectionHeading(string Written)
 
     public static DirectionHeading? Of(string text) => All.Contains(Heading.Of(text).Key) ? new(text) : null;
 
+    /// <summary>The best of the keys whose values give directions, or null.</summary>
+    public static DirectionHeading? Best(IEnumerable<string> keys, Func<string, IEnumerable<string>> valuesOf) =>
+        keys.Select(Of).OfType<DirectionHeading>()
+            .OrderBy(heading => heading.Rank)
+            .FirstOrDefault(heading => heading.Fits(valuesOf(heading.Written)));
+
     /// <summary>
     /// Whether these cells give directions. Gephi's <c>Type</c> does, while another file's is the kind of road.
     /// </summary>

@@ -2,20 +2,29 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Reads maps: edge lists, matrices, patrolling_sim graphs, Nav2 route GeoJSON and GraphML.</summary>
+/// <summary>
+/// Reads maps: tables, GraphML, GeoJSON, OpenStreetMap, Open-RMF, LIF, floor plans and patrolling_sim graphs.
+/// </summary>
 public static class MapFile
 {
+    // The outermost keys of JSON graphs, both those that are read and those that are refused by name.
+    private static readonly string[] MapKeys = ["links", "nodes", "layouts", "origins", "elements", "arcs"];
+
     // The first format that recognises a file reads it. Tables have no mark of their own, so they come last.
     private static readonly MapFormat[] Formats =
     [
+        new("a workbook", input => input.File.IsWorkbook, Built(TableMapReader.ReadSheet), "--sheet", "--directed"),
         new("GraphML", input => input.XmlRoot == "graphml", Built(GraphMlReader.Read)),
+        new("OpenStreetMap", input => input.XmlRoot == "osm", Built(OsmReader.Read), "--network"),
         new("a file of another format", OtherMapFormats.Recognises, input => throw OtherMapFormats.Refusal(input)),
-        new("a Nav2 route graph", input => input.JsonKeys.Contains("features"), Built(ReadRouteGraph)),
+        new("GeoJSON", GeoJsonReader.Recognises, Built(GeoJsonReader.Read), "--coordinates", "--directed"),
+        new("a LIF layout", LifReader.Recognises, Built(LifReader.Read), "--vehicle-type", "--lift-time"),
+        new("an Open-RMF map", RmfReader.Recognises, Built(RmfReader.Read), "--graph", "--lift-time"),
         new("a JSON map", input => input.File.IsJsonObject, Built(ReadJsonMap)),
         new("a floor plan", FloorPlanReader.Recognises, Built(FloorPlanReader.Read), FloorPlanReader.Options),
         new("a patrolling_sim graph", PatrollingSimReader.Recognises, Built(PatrollingSimReader.Read)),
         new("an edge list", NetworkXEdgeListReader.Recognises, Built(NetworkXEdgeListReader.Read), "--directed"),
-        new("a table", _ => true, Built(TableMapReader.Read), "--directed"),
+        new("a table in text", _ => true, Built(TableMapReader.Read), "--directed"),
     ];
 
     /// <summary>Reads a map, telling its format from its content. The map need not be connected.</summary>
@@ -49,7 +58,7 @@ public static class MapFile
 
     /// <summary>Whether a JSON file with these outermost keys is a map, and not a scenario.</summary>
     internal static bool IsMap(HashSet<string> keys) =>
-        !keys.Contains("map") && keys.Overlaps(["features", "links", "nodes", "elements", "arcs"]);
+        !keys.Contains("map") && (keys.Overlaps(MapKeys) || GeoJsonReader.Recognises(keys));
 
     private static SiteMap Read(MapInput input)
     {
@@ -63,20 +72,13 @@ public static class MapFile
     private static Func<MapInput, SiteMap> Built(Func<MapInput, MapBuilder> read) =>
         input => read(input).ToMap(input.Options.Speed, input.Notes);
 
-    private static MapBuilder ReadRouteGraph(MapInput input)
-    {
-        using JsonFile json = new(input.File);
-        GeoJsonFeature[] features = json.Root.Members()["features"].List(feature => new GeoJsonFeature(feature));
-        return new RouteGraphReader(input).Read(features);
-    }
-
     private static MapBuilder ReadJsonMap(MapInput input)
     {
         using JsonFile json = new(input.File);
         if (input.JsonKeys.Contains("links"))
             return InlineMapReader.Read(json.Root);
         throw input.File.Error(
-            "This JSON is not a map: it has neither GeoJSON 'features' nor 'sites' and 'links'.",
-            "Give a Nav2 route graph, GraphML or a CSV of links.");
+            "This JSON is not a map: it has no GeoJSON 'features', LIF 'layouts', or 'sites' and 'links'.",
+            "Give one of those, GraphML or a CSV of links.");
     }
 }

@@ -8,10 +8,13 @@ namespace DdrocSwarm.Formats;
 /// </summary>
 public sealed record MapReadOptions
 {
+    /// <summary>The seconds that a lift takes to come, carry the robot and let it out, if nobody says.</summary>
+    private const double DefaultLiftTime = 30;
+
     /// <summary>The robot's speed in metres a second, which turns lengths into times.</summary>
     public double Speed { get; init; } = 1;
 
-    /// <summary>Whether every row of an edge list is one-way.</summary>
+    /// <summary>Whether every row of an edge list, or every line of GeoJSON, is one-way.</summary>
     public bool Directed { get; init; }
 
     /// <summary>For a floor plan: the metres that the robot's centre keeps from obstacles. Null is 0.3.</summary>
@@ -25,6 +28,26 @@ public sealed record MapReadOptions
 
     /// <summary>For a floor plan: the path of a Nav2 keep-out mask's YAML file.</summary>
     public string? KeepOut { get; init; }
+
+    /// <summary>The sheet of a workbook; null for the first with anything on it.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>What GeoJSON's coordinates are; null to judge by the file.</summary>
+    public CoordinateUnit? Coordinates { get; init; }
+
+    /// <summary>Which ways of OpenStreetMap to use; null for those for walking.</summary>
+    public StreetNetwork? Network { get; init; }
+
+    /// <summary>The number of the fleet's graph in an Open-RMF building; null for the lowest.</summary>
+    public int? Graph { get; init; }
+
+    /// <summary>The vehicle type whose nodes and edges to take from a LIF layout; null for all types.</summary>
+    public string? VehicleType { get; init; }
+
+    /// <summary>The seconds that it takes to change level in Open-RMF and LIF; null for 30.</summary>
+    public double? LiftTime { get; init; }
+
+    internal double RideTime => LiftTime ?? DefaultLiftTime;
 
     internal static void CheckSpeed(double speed)
     {
@@ -65,10 +88,33 @@ public sealed record MapReadOptions
         }
     }
 
+    /// <summary>Notes a time that was assumed for lifts, or one that was given for a map without any.</summary>
+    /// <param name="ride">What takes that time, as the subject of a sentence; null if nothing does.</param>
+    /// <param name="notes">Receives the note.</param>
+    internal void NoteRides(string? ride, ICollection<string> notes)
+    {
+        if (ride is not null && LiftTime is null)
+            notes.Add(Text.Of($"{ride} was given {DefaultLiftTime} s; set the real time with --lift-time."));
+        if (ride is null && LiftTime is not null)
+            notes.Add("--lift-time has no effect, as no link joins two levels.");
+    }
+
     // The speed is not here, since it is the map's measure and not its format that decides whether it counts.
     private IEnumerable<string> Given()
     {
         if (Directed)
             yield return "--directed";
+        if (Sheet is not null)
+            yield return "--sheet";
+        if (Coordinates is not null)
+            yield return "--coordinates";
+        if (Network is not null)
+            yield return "--network";
+        if (Graph is not null)
+            yield return "--graph";
+        if (VehicleType is not null)
+            yield return "--vehicle-type";
+        if (LiftTime is not null)
+            yield return "--lift-time";
     }
 }

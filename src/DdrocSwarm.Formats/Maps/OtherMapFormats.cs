@@ -40,7 +40,7 @@ internal static partial class OtherMapFormats
         "svg" => ("an SVG drawing", AsGraph),
         "sdf" or "robot" => ("a Gazebo or URDF model", AsGraph),
         "html" => ("a web page", "Download the file itself, and not the page that shows it."),
-        "workbook" => ("an XML spreadsheet", "Save the sheet as CSV."),
+        "workbook" => ("an XML spreadsheet", "Save it as an Excel workbook, or as CSV."),
         _ => ($"XML with the root {Spelling.Quote(root)}", "Export the map as GraphML."),
     };
 
@@ -50,7 +50,9 @@ internal static partial class OtherMapFormats
             return ("a plan", "Give it to ddroc simulate, or give the map that it was made for.");
         if (keys.Contains("nodes") && keys.Overlaps(["links", "edges", "adjacency"]))
             return ("node-link JSON, as NetworkX and D3 write it", AsGraphMl);
-        if (keys.Contains("osm3s"))
+        if (keys.IsSupersetOf(["metaInformation", "origins"]))
+            return ("LIF of version 2", "Export the layout as LIF 1.0.");
+        if (keys.Contains("osm3s") && !keys.Contains("features"))
             return ("Overpass JSON", "Ask Overpass for [out:xml].");
         if (keys.Contains("elements"))
             return ("Cytoscape JSON", AsGraphMl);

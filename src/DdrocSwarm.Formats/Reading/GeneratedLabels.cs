@@ -19,5 +19,6 @@ internal static class GeneratedLabels
     }
 
     private static bool CountFrom(int first, string prefix, IReadOnlyList<string> labels) =>
-        labels.Index().All(label => label.Item == Text.Of($"{prefix}{first + label.Index}"));
+        labels.Index().All(label =>
+            label.Item.Equals(Text.Of($"{prefix}{first + label.Index}"), StringComparison.OrdinalIgnoreCase));
 }

@@ -16,8 +16,9 @@ internal static class MatrixByShape
         Row? above = first > 0 ? all[first - 1] : null;
         Row[] rows = all[first..];
         int width = rows.Max(row => row.Width);
-        if (above is not null && width == rows.Length + 1 && CountsColumns(above, rows.Length))
-            return LabelledAtSide(table, rows, above);
+        // Under such headings the first column numbers the rows, even if the table is square with it.
+        if (above is not null && CountsColumns(above, width - 1) && !CountsColumns(above, width))
+            return width == rows.Length + 1 ? LabelledAtSide(table, rows, above) : null;
         if (2 * rows.Count(row => IsWord(row[0])) > rows.Length)
             return WithNamedRows(table, rows, width, above);
         if (width == rows.Length || (width < rows.Length && rows.All(row => row.Cells.Length == rows.Length)))

@@ -33,8 +33,11 @@ internal sealed class NumberReader(Table table, IEnumerable<string> cells, IColl
 
     private double ReadAmbiguous(Numeral numeral, string cell, int line, string what)
     {
-        _decimalMarks ??= FindDecimalMarks();
         bool hasComma = cell.Contains(',');
+        // A workbook's numbers were turned into text here, with a point.
+        if (table.File.IsWorkbook && !hasComma)
+            return numeral.WithPoint.GetValueOrDefault();
+        _decimalMarks ??= FindDecimalMarks();
         bool decimalComma = _decimalMarks switch
         {
             (true, false) => false,

@@ -4,7 +4,7 @@ using CsvHelper.Configuration;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Streams the rows of a file under a given delimiter.</summary>
+/// <summary>Streams the rows of a workbook, or of text under a given delimiter.</summary>
 internal static class RowReader
 {
     private const string Declaration = "sep=";
@@ -13,7 +13,30 @@ internal static class RowReader
     private static readonly char[] Invisible = ['\uFEFF', '\u200B', '\u200E', '\u200F', '\u001A'];
 
     /// <summary>In a <paramref name="trial"/> the delimiter may be wrong, so stray quotes are no error.</summary>
-    public static IEnumerable<Row> Read(InputFile file, char delimiter, bool trial)
+    public static IEnumerable<Row> Read(InputFile file, char delimiter, bool trial) =>
+        file.IsWorkbook ? Workbook.Of(file).Rows : ReadText(file, delimiter, trial);
+
+    /// <summary>The delimiter in a first line such as <c>sep=;</c>, which Excel reads and some exports write.</summary>
+    public static char? DeclaredDelimiter(InputFile file)
+    {
+        ReadOnlySpan<char> head = file.Head.AsSpan().TrimStart('"');
+        if (!head.StartsWith(Declaration, StringComparison.OrdinalIgnoreCase) || head.Length == Declaration.Length)
+            return null;
+        char delimiter = head[Declaration.Length];
+        return delimiter is ',' or ';' or '\t' or '|' or ' ' or ':' ? delimiter : null;
+    }
+
+    /// <summary>A cell without what surrounds its text.</summary>
+    public static string Clean(string cell) => cell.Trim().Trim(Invisible).Trim() switch
+    {
+        // One shared string for the commonest cell of a large matrix.
+        "0" => "0",
+        // People write ="007" so that Excel keeps the zeros.
+        ['=', '"', .. string text, '"'] => text,
+        string text => text,
+    };
+
+    private static IEnumerable<Row> ReadText(InputFile file, char delimiter, bool trial)
     {
         CsvConfiguration settings = new(CultureInfo.InvariantCulture)
         {
@@ -38,25 +61,6 @@ internal static class RowReader
                 yield return row;
         }
     }
-
-    /// <summary>The delimiter in a first line such as <c>sep=;</c>, which Excel reads and some exports write.</summary>
-    public static char? DeclaredDelimiter(InputFile file)
-    {
-        ReadOnlySpan<char> head = file.Head.AsSpan().TrimStart('"');
-        if (!head.StartsWith(Declaration, StringComparison.OrdinalIgnoreCase) || head.Length == Declaration.Length)
-            return null;
-        char delimiter = head[Declaration.Length];
-        return delimiter is ',' or ';' or '\t' or '|' or ' ' or ':' ? delimiter : null;
-    }
-
-    private static string Clean(string cell) => cell.Trim().Trim(Invisible).Trim() switch
-    {
-        // One shared string for the commonest cell of a large matrix.
-        "0" => "0",
-        // People write ="007" so that Excel keeps the zeros.
-        ['=', '"', .. string text, '"'] => text,
-        string text => text,
-    };
 
     // A cell that spans lines is either meant, or has swallowed the rows up to the next quote or the end of the file.
     private static bool QuotesClose(string record, char delimiter)

@@ -1,7 +1,7 @@
 namespace DdrocSwarm.Formats;
 
 /// <summary>
-/// A delimited file as a spreadsheet or a person saved it: finds the delimiter and the header, and streams the rows.
+/// A sheet, or a delimited file as a person saved it: finds the delimiter and the header, and streams the rows.
 /// </summary>
 internal sealed class Table
 {

@@ -14,6 +14,7 @@ internal static partial class SiteFile
     public static T Read<T>(InputFile file, string expected, string remedy, ICollection<string> notes, Func<T> read)
     {
         file.NoteEncoding(notes);
+        Workbook.NoteSheet(file, notes);
         try
         {
             return file.BlameEncoding(read);

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using static DdrocSwarm.Cli.OptionGroup;
 using static DdrocSwarm.Cli.OptionText;
@@ -31,8 +32,38 @@ internal static class MapOptionTable
         },
         new(Planning, "directed")
         {
-            Help = "Read every row of an edge list as a one-way link.",
+            Help = "Read every row of an edge list, or line of GeoJSON, as a one-way link.",
             Parse = (scenario, text, _) => scenario with { Directed = Flag(text) },
+        },
+        new(Planning, "sheet", "NAME")
+        {
+            Help = "The sheet of a map in a workbook; any table's path may end in #SHEET. Default: the first.",
+            Parse = (scenario, text, _) => scenario with { Sheet = NonEmpty(text) },
+        },
+        new(Planning, "coordinates", "degrees|metres")
+        {
+            Help = "What GeoJSON's coordinates are. Default: metres in a Nav2 route graph, else judged by the file.",
+            Parse = (scenario, text, _) => scenario with { Coordinates = ParseUnit(text) },
+        },
+        new(Planning, "network", "walk|drive")
+        {
+            Help = "Which ways of OpenStreetMap to use. Default: walk.",
+            Parse = (scenario, text, _) => scenario with { Network = Choice<StreetNetwork>(text) },
+        },
+        new(Planning, "graph", "N")
+        {
+            Help = "The number of the fleet's graph in an Open-RMF building. Default: the lowest.",
+            Parse = (scenario, text, _) => scenario with { Graph = (int)Integer(text, 0, int.MaxValue) },
+        },
+        new(Planning, "vehicle-type", "ID")
+        {
+            Help = "The vehicle type whose nodes and edges to take from a LIF layout. Default: all.",
+            Parse = (scenario, text, _) => scenario with { VehicleType = NonEmpty(text) },
+        },
+        new(Planning, "lift-time", "TIME")
+        {
+            Help = "How long it takes to change level in an Open-RMF or LIF map. Default: 30.",
+            Parse = (scenario, text, _) => scenario with { LiftTime = Duration(text, Limits.Time) },
         },
         new(Planning, "two-way")
         {
@@ -45,6 +76,9 @@ internal static class MapOptionTable
             Parse = (scenario, text, _) => scenario with { LargestComponent = Flag(text) },
         },
     ];
+
+    private static CoordinateUnit ParseUnit(string text) =>
+        Is(text, "meters") ? CoordinateUnit.Metres : Choice<CoordinateUnit>(text);
 
     private static double ParseSpeed(string text) =>
         Number(text, speed => speed > 0, "a number of metres a second above 0");

@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace DdrocSwarm.Formats;
 
-/// <summary>Reads a Nav2 route graph. Its coordinates are metres, whatever its <c>crs</c> says.</summary>
+/// <summary>Reads a Nav2 route graph. Its coordinates are metres by default, whatever <c>crs</c> says.</summary>
 internal sealed class RouteGraphReader(MapInput input)
 {
     private const string Layout =
@@ -13,7 +13,13 @@ internal sealed class RouteGraphReader(MapInput input)
     private static readonly string[] UsedProperties = ["id", "startid", "endid", "frame", "name", "metadata"];
     private static readonly string[] UsedMetadata = ["abs_time_taken", "abs_speed_limit", "speed_limit", "name"];
 
-    private readonly MapBuilder _builder = new() { Measure = Measure.Metres };
+    private readonly MapBuilder _builder = new()
+    {
+        Measure = Measure.Metres,
+        Geographic = input.Options.Coordinates == CoordinateUnit.Degrees,
+        DegreesRemedy = "use --coordinates degrees",
+    };
+
     private readonly SortedSet<string> _frames = new(StringComparer.Ordinal);
     private readonly SortedSet<string> _unused = new(StringComparer.Ordinal);
     private int _timed;
@@ -28,7 +34,7 @@ internal sealed class RouteGraphReader(MapInput input)
             // The geometry decides first, as Nav2's export script gives points a startid too.
             if (feature.IsPoint && feature.Id is { } id)
                 id.Locate(() => AddNode(NameOf(id), feature));
-            else if ((feature.Property("startid") ?? feature.Property("endid")) is not null)
+            else if (feature.NamesItsEnds)
                 edges.Add(feature.Properties!);
             else if (feature.IsArea)
                 continue;
@@ -60,6 +66,8 @@ internal sealed class RouteGraphReader(MapInput input)
     private void AddNode(string name, GeoJsonFeature point)
     {
         JsonField? label = point.Property("name") ?? MetadataOf(point.Properties)?.Optional("name");
+        if (_builder.Geographic)
+            Geodesy.RequireDegrees([point.Point()]);
         _builder.Add(name, point.Point(), label is { Kind: JsonValueKind.String } text ? text.String() : null);
         _frames.Add(point.Property("frame")?.Word() ?? DefaultFrame);
     }
@@ -105,6 +113,8 @@ internal sealed class RouteGraphReader(MapInput input)
 
     private void NoteAssumptions()
     {
+        if (input.Options.Directed)
+            input.Notes.Add("--directed has no effect on a route graph, whose edges are one-way as it is.");
         if (_timed > 0)
             input.Notes.Add($"Used abs_time_taken as the time of {Spelling.Count(_timed, "edge")}, at any speed.");
         if (_slowed > 0)

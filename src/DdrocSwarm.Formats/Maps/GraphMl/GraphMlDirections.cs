@@ -12,9 +12,7 @@ internal sealed class GraphMlDirections
     public GraphMlDirections(GraphMlDocument graph)
     {
         _graph = graph;
-        _heading = graph.EdgeKeys.Select(DirectionHeading.Of).OfType<DirectionHeading>()
-            .OrderBy(heading => heading.Rank)
-            .FirstOrDefault(heading => heading.Fits(graph.Edges.Select(edge => edge[heading.Written] ?? "")));
+        _heading = DirectionHeading.Best(graph.EdgeKeys, key => graph.Edges.Select(edge => edge[key] ?? ""));
         IEnumerable<GraphMlEdge> edges = graph.Edges.Where(edge => Marked(edge) is null or Direction.Both);
         _notOneWay = _heading is null ? [] : [.. edges.Select(edge => (edge.Source, edge.Target))];
     }

@@ -13,7 +13,7 @@ internal static class GraphMlSites
         bool isPlanar = FindKey(graph, "x") is not null;
         string? east = isPlanar ? FindKey(graph, "x") : FindKey(graph, "lon") ?? FindKey(graph, "longitude");
         string? north = isPlanar ? FindKey(graph, "y") : FindKey(graph, "lat") ?? FindKey(graph, "latitude");
-        builder.Geographic = isPlanar ? IsDegrees(graph.Crs) : east is not null;
+        builder.Geographic = isPlanar ? Geodesy.IsDegrees(graph.Crs) : east is not null;
         string? nameKey = FindKey(graph, "name");
         string? labelKey = FindKey(graph, "label");
         string?[] labels = [.. nodes.Select(node => node.Caption ?? node[nameKey] ?? node[labelKey]).Select(OneLine)];
@@ -58,8 +58,4 @@ internal static class GraphMlSites
             notes.Add("The sites are named by their ids, as some nodes have no label or share one.");
         return false;
     }
-
-    private static bool IsDegrees(string crs) =>
-        Spelling.Key(crs) is "epsg4326" or "initepsg4326" or "wgs84" or "ogccrs84"
-        || crs.Contains("longlat", StringComparison.Ordinal);
 }

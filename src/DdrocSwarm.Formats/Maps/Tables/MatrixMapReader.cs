@@ -21,7 +21,7 @@ internal static class MatrixMapReader
         if (input.Options.Directed)
             input.Notes.Add("--directed has no effect on a matrix, whose entries are one-way as it is.");
         SquareMatrix matrix = SquareMatrix.Read(table, layout, "entry", input.Notes, MarksNoLink);
-        RequireNoEdgeList(matrix, table);
+        RequireNoEdgeList(matrix, layout, table);
         (Measure measure, double scale) = FindUnit(matrix, Titles(table, layout), input.Notes);
         MapBuilder builder = new() { Measure = measure };
         for (int site = 0; site < matrix.Size; site++)
@@ -44,10 +44,12 @@ internal static class MatrixMapReader
     private static bool MarksNoLink(string cell) =>
         MatrixCells.IsNonFinite(cell) || (cell.StartsWith('-') && Numeral.Of(cell) is (-1, _) or (null, -1));
 
-    private static void RequireNoEdgeList(SquareMatrix matrix, Table table)
+    private static void RequireNoEdgeList(SquareMatrix matrix, MatrixLayout layout, Table table)
     {
         bool hasDiagonal = matrix.Entries.Any(entry => entry.Row == entry.Column);
-        if (matrix is { Size: <= 3, Labels: null } && hasDiagonal && matrix.Entries.Any(entry => entry.Value != 1))
+        // R heads the columns of a list as it does those of a matrix.
+        bool isUnnamed = matrix.Labels is null || layout.Top?.Cells.Contains("V1") == true;
+        if (matrix.Size <= 3 && isUnnamed && hasDiagonal && matrix.Entries.Any(entry => entry.Value != 1))
         {
             throw table.File.Error(
                 "The table may be a matrix, or a list of links without a header.",

@@ -4,7 +4,7 @@ namespace DdrocSwarm.Formats;
 internal static class TableMapReader
 {
     private const string Shapes = "Put the header from,to (and time or length) above a list of links, "
-        + "or give a square matrix, GraphML, GeoJSON or a patrolling_sim graph.";
+        + "or give a square matrix, or a map in another format that the manual lists.";
 
     public static MapBuilder Read(MapInput input)
     {
@@ -14,6 +14,17 @@ internal static class TableMapReader
         if (MatrixLayout.Find(table) is { } layout)
             return MatrixMapReader.Read(table, layout, input);
         return EdgeListReader.Read(WithAssumedHeader(table, input.Notes), input);
+    }
+
+    public static MapBuilder ReadSheet(MapInput input)
+    {
+        InputFile file = input.File;
+        if (input.Options.Sheet is { } sheet && file.Sheet is null)
+            file = file.WithSheet(sheet);
+        else if (input.Options.Sheet is not null)
+            input.Notes.Add($"--sheet has no effect, as {file.ShortName} names its sheet.");
+        Workbook.NoteSheet(file, input.Notes);
+        return Read(new MapInput(file, input.Options, input.Notes));
     }
 
     // Sites called u and v, or start and end, make the top of a matrix look like a header.
