@@ -1,90 +1,58 @@
-using System.Diagnostics;
-
 namespace DdrocSwarm.Benchmarks;
 
-/// <summary>Repeated measurements, shown as their median and range.</summary>
-internal sealed class Sample(IEnumerable<double> values)
-{
-    private readonly double[] _sorted = [.. values.Order()];
-
-    public double Median => _sorted[_sorted.Length / 2];
-
-    /// <summary>The seconds that some work takes, after it has run to warm up.</summary>
-    public static Sample Timing(Action work, int runs, int warmUps = 1) =>
-        new([.. Enumerable.Range(0, warmUps + runs).Select(_ => Seconds(work)).ToArray().Skip(warmUps)]);
-
-    /// <summary>The time on one thread over the time on two, from runs side by side, so that a drifting machine cancels out.</summary>
-    public static Sample SpeedUp(Action<int> work, int pairs)
-    {
-        work(2);
-        return new([.. Enumerable.Range(0, pairs).Select(_ => Seconds(() => work(1)) / Seconds(() => work(2)))]);
-    }
-
-    public static double Seconds(Action work)
-    {
-        long start = Stopwatch.GetTimestamp();
-        work();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    }
-
-    public Sample Map(Func<double, double> map) => new(_sorted.Select(map));
-
-    public override string ToString() => _sorted.Length == 1 ? $"{Median:G4}" : $"{Median:G4} ({_sorted[0]:G4} to {_sorted[^1]:G4})";
-}
-
-internal sealed record Ran(string Out, double Seconds, double Megabytes)
-{
-    public string Line(string start) => Out.Split('\n').First(line => line.StartsWith(start, StringComparison.Ordinal));
-}
-
-/// <summary>Where the benchmarks find their maps, their peers and the tool.</summary>
-internal sealed class Bench(string reference, string tool) : IDisposable
+/// <summary>Where the benchmarks find their maps, their baselines and the tool, and a folder to work in.</summary>
+/// <param name="publicMaps">A folder with other people's maps, which are not in the repository; or null.</param>
+/// <param name="tool">An installed tool, or null for the one that was built with the benchmarks.</param>
+internal sealed class Bench(string publicMaps, string tool) : IDisposable
 {
     private readonly string _scratch = Directory.CreateTempSubdirectory("ddroc-").FullName;
 
-    public string Map(string name) => Path.GetFullPath(Path.Combine(reference, "maps", name));
+    /// <summary>One of the generated maps that come with the benchmarks.</summary>
+    public static string Map(string name) => Path.Combine(AppContext.BaseDirectory, "maps", name);
 
-    public string Peer(string name) => Path.GetFullPath(Path.Combine(reference, "peers", name));
+    public static string Baseline(string name) => Path.Combine(AppContext.BaseDirectory, "baselines", name);
+
+    /// <summary>Those of some public maps that the user has fetched. The others are reported as skipped.</summary>
+    public IEnumerable<string> PublicMaps(params string[] names)
+    {
+        foreach (string name in names)
+        {
+            string path = publicMaps is null ? null : Path.GetFullPath(Path.Combine(publicMaps, name));
+            if (File.Exists(path))
+                yield return path;
+            else
+                Console.WriteLine($"{name}: skipped. Fetch it as docs/performance.md says, and give --maps FOLDER.");
+        }
+    }
 
     public string Scratch(string name) => Path.Combine(_scratch, name);
 
+    /// <summary>Writes a scenario of generated streets, and returns its path.</summary>
     public string Streets(int sites)
     {
-        File.WriteAllText(Scratch("streets.json"), $$"""{ "map": { "generator": "streets", "sites": {{sites}} } }""");
-        return Scratch("streets.json");
+        string path = Scratch($"streets-{sites}.json");
+        File.WriteAllText(path, $$"""{ "map": { "generator": "streets", "sites": {{sites}} } }""");
+        return path;
     }
 
-    public Ran Ddroc(string command, string input, string options = "") => Run(
-        [.. tool is null ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "ddroc.dll")] : new[] { tool }, command, .. input is null ? [] : new[] { input },
-            .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    public ProcessResult Run(params string[] command) => ProcessResult.Run(_scratch, command);
 
-    /// <summary>Runs a whole process, which must succeed, and watches its peak memory.</summary>
-    public Ran Run(params string[] command)
+    public ProcessResult Ddroc(string command, string input, string options = "")
     {
-        long start = Stopwatch.GetTimestamp(), peak = 0;
-        using Process process = Process.Start(
-            new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = _scratch, RedirectStandardOutput = true, RedirectStandardError = true });
-        (Task<string> output, Task<string> error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
-        while (!process.WaitForExit(100))
-            peak = Math.Max(peak, Peak(process));
-        double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
-        return process.ExitCode == 0 ? new Ran(output.Result, seconds, peak / 1e6)
-            : throw new InvalidOperationException($"{string.Join(' ', command)}: {output.Result}{error.Result}");
+        string[] program = tool is null ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "ddroc.dll")] : [tool];
+        string[] operand = input is null ? [] : [input];
+        return Run([.. program, command, .. operand, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    }
+
+    /// <summary>Times the whole tool, and prints that with its peak memory and one line of what it found.</summary>
+    public void TimeTool(string command, string input, string options, int runs, string lineToShow = "Worst-case")
+    {
+        ProcessResult[] results = [.. Enumerable.Range(0, runs).Select(_ => Ddroc(command, input, options))];
+        Sample seconds = new(results.Select(result => result.Seconds));
+        double megabytes = results.Max(result => result.Megabytes);
+        string commandLine = $"ddroc {command} {Path.GetFileName(input)} {options}".TrimEnd();
+        Console.WriteLine($"{commandLine}: {seconds} s, {megabytes:F0} MB; {results[0].Line(lineToShow)}");
     }
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);
-
-    private static long Peak(Process process)
-    {
-        try
-        {
-            process.Refresh();
-            return process.PeakWorkingSet64;
-        }
-        catch (InvalidOperationException)
-        {
-            // It has just ended.
-            return 0;
-        }
-    }
 }

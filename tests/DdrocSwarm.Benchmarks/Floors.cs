@@ -22,7 +22,7 @@ internal static class Floors
     {
         string large = Write(bench, Side, isFree);
         string small = Write(bench, Side / 2, isFree);
-        (Ran Large, Ran Small)[] runs =
+        (ProcessResult Large, ProcessResult Small)[] runs =
             [.. Enumerable.Range(0, Pairs).Select(_ => (bench.Ddroc("map", large), bench.Ddroc("map", small)))];
         Sample seconds = new(runs.Select(pair => pair.Large.Seconds));
         Sample growth = new(runs.Select(pair => pair.Large.Seconds / pair.Small.Seconds));

@@ -4,31 +4,68 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace DdrocSwarm.Benchmarks;
 
+/// <summary>The dense kernels in GFLOP/s, beside MathNet's managed product.</summary>
 internal static class Kernels
 {
+    private const int Runs = 9;
+
     public static void Run(Bench _)
     {
+        const int Size = 1000;
         Control.UseSingleThread();
-        Matrix<double> reference = Matrix<double>.Build.Random(1000, 1000, 1);
-        Sample mathNet = Sample.Timing(() => reference.TransposeThisAndMultiply(reference), 3).Map(seconds => 2 / seconds);
-        Console.WriteLine($"MathNet product, n = 1000, 1 thread: {mathNet} GFLOP/s");
-        foreach ((int n, int threads) in new[] { (1000, 1), (1000, 2), (2000, 1), (2000, 2) })
+        Matrix<double> matrix = Matrix<double>.Build.Random(Size, Size, 1);
+        Sample seconds = Sample.Timing(() => matrix.TransposeThisAndMultiply(matrix), runs: 3);
+        Console.WriteLine($"MathNet product, n = {Size}, 1 thread: {Gigaflops(seconds, 2, Size)} GFLOP/s");
+        foreach (int size in new[] { 1000, 2000 })
         {
-            RandomStream random = new(1);
-            DenseMatrix a = new(n, n), c = new(n, n), scratch = new(n, n);
-            for (int row = 0; row < n; row++)
-                Vectors.Of(n, column => random.NextDouble() + (row == column ? n : 0)).CopyTo(a.Row(row));
-            (Cholesky cholesky, double cube) = (new(new ComputeThreadPool(threads)), Math.Pow(n, 3) / 1e9);
-            Sample product = Sample.Timing(() => new MatrixMultiplier(new ComputeThreadPool(threads), MicroKernel.Widest).Add(c, 1, a, a), 9, 5).Map(seconds => 2 * cube / seconds);
-            (double Factor, double Invert)[] times = [.. Enumerable.Range(0, 24).Select(_ =>
-            {
-                for (int row = 0; row < n; row++)
-                    a.Row(row).CopyTo(c.Row(row));
-                return (Sample.Seconds(() => cholesky.Factor(c)), Sample.Seconds(() => cholesky.Invert(c, scratch)));
-            }).ToArray().Skip(15)];
-            Sample factor = new(times.Select(time => cube / 3 / time.Factor)), invert = new(times.Select(time => 2 * cube / 3 / time.Invert));
-            Console.WriteLine($"n = {n}, {threads} threads, GFLOP/s: product {product}, "
-                + $"Cholesky {factor} = {factor.Median / product.Median:P0}, inverse {invert} = {invert.Median / product.Median:P0}");
+            Measure(size, threads: 1);
+            Measure(size, threads: 2);
         }
+    }
+
+    private static void Measure(int size, int threads)
+    {
+        DenseMatrix matrix = DiagonallyDominant(size);
+        DenseMatrix result = new(size, size);
+        DenseMatrix scratch = new(size, size);
+        MatrixMultiplier multiplier = new(new ComputeThreadPool(threads), MicroKernel.Widest);
+        Cholesky cholesky = new(new ComputeThreadPool(threads));
+
+        Sample productSeconds = Sample.Timing(() => multiplier.Add(result, 1, matrix, matrix), Runs, warmUps: 5);
+        Sample product = Gigaflops(productSeconds, 2, size);
+        Sample factor = Gigaflops(Sample.Of(SecondsToFactor, Runs, warmUps: 15), 1.0 / 3, size);
+        Sample inverse = Gigaflops(Sample.Of(SecondsToInvert, Runs, warmUps: 15), 2.0 / 3, size);
+        Console.WriteLine($"n = {size}, {threads} threads, GFLOP/s: product {product}, "
+            + $"Cholesky {factor} = {factor.Median / product.Median:P0}, "
+            + $"inverse {inverse} = {inverse.Median / product.Median:P0}");
+
+        double SecondsToFactor()
+        {
+            for (int row = 0; row < size; row++)
+                matrix.Row(row).CopyTo(result.Row(row));
+            return Sample.Seconds(() => cholesky.Factor(result));
+        }
+
+        double SecondsToInvert()
+        {
+            SecondsToFactor();
+            return Sample.Seconds(() => cholesky.Invert(result, scratch));
+        }
+    }
+
+    /// <summary>The speed of work that takes a multiple of size³ operations.</summary>
+    private static Sample Gigaflops(Sample seconds, double multiple, int size) =>
+        seconds.Map(time => multiple * Math.Pow(size, 3) / 1e9 / time);
+
+    private static DenseMatrix DiagonallyDominant(int size)
+    {
+        RandomStream random = new(1);
+        DenseMatrix matrix = new(size, size);
+        for (int row = 0; row < size; row++)
+        {
+            for (int column = 0; column < size; column++)
+                matrix.Row(row)[column] = random.NextDouble() + (row == column ? size : 0);
+        }
+        return matrix;
     }
 }

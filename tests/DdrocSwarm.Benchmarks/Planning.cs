@@ -1,68 +1,109 @@
-using System.Globalization;
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Benchmarks;
 
+/// <summary>The suites that time the planner.</summary>
 internal static class Planning
 {
+    private const string LooseReversible = "--patrol reversible --gap 1e-3";
+
+    /// <summary>The design alone, without the baselines and the bound that a plan is shown beside.</summary>
+    private static readonly PlanOptions DesignOnly = new() { Compare = false };
+
     public static void Reversible(Bench bench)
     {
-        // The peer takes a whole number of worst sites, so both solve for the worst 57 of 200, which is radius 2.5 to within 0.4%.
-        SiteMap map = MapFile.Read(bench.Map("small-world-200.csv"));
-        Plan plan = null;
-        Sample ours = Sample.Timing(() => plan = Planner.Solve(map, new PlanOptions { Ball = Ball.FromWorst(200, 57), Compare = false }), 15, 30);
-        double[] peer = [.. bench.Run("/usr/bin/python3", bench.Peer("slsqp.py"), bench.Map("small-world-200.csv"), "57")
-            .Out.Split(' ').Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
-        Console.WriteLine($"200 sites, warm: {ours} s to {plan.WorstCase:F5} ({plan.Status}); SLSQP {peer[1]:G4} s to {peer[0]:F5}; ratio {ours.Map(seconds => peer[1] / seconds)}");
+        // SLSQP takes a whole number of worst sites, and 57 of 200 is radius 2.5 to within 0.4%.
+        const int Worst = 57;
+        string path = Bench.Map("small-world-200.csv");
+        SiteMap map = MapFile.Read(path);
+        PlanOptions options = DesignOnly with { Ball = Ball.FromWorst(map.Count, Worst) };
+        Plan plan = Planner.Solve(map, options);
+        Sample ours = Sample.Timing(() => Planner.Solve(map, options), runs: 15, warmUps: 30);
+        Console.WriteLine($"200 sites, warm: {ours} s to {plan.WorstCase:F5} ({plan.Status})");
+
+        ProcessResult slsqp = bench.Run(Python(), Bench.Baseline("slsqp.py"), path, $"{Worst}");
+        double slsqpSeconds = slsqp.Number(1);
+        Sample ratio = ours.Map(seconds => slsqpSeconds / seconds);
+        Console.WriteLine($"SLSQP: {slsqpSeconds:G4} s to {slsqp.Number(0):F5}; ratio {ratio}");
     }
 
     public static void Large(Bench bench)
     {
-        (string dense, string city) = (bench.Map("small-world-1000.csv"), bench.Map("st_ger.gml"));
-        PlanOptions sparse = new() { Kind = PatrolKind.Reversible, Gap = 1e-3 };
-        Scaling(bench, dense, "--worst 250", MapFile.Read(dense), new PlanOptions { Ball = Ball.FromWorst(1000, 250) });
-        Scaling(bench, city, "--two-way --patrol reversible --gap 1e-3", MapFile.Read(city).TwoWay(), sparse);
-        Scaling(bench, bench.Streets(10_000), "--patrol reversible --gap 1e-3", MapGenerators.Streets(10_000, 1), sparse);
+        string smallWorld = Bench.Map("small-world-1000.csv");
+        PlanOptions dense = DesignOnly with { Ball = Ball.FromWorst(1000, 250) };
+        TimeOnThreads(bench, smallWorld, "--worst 250", MapFile.Read(smallWorld), dense);
+
+        PlanOptions sparse = DesignOnly with { Kind = PatrolKind.Reversible, Gap = 1e-3 };
+        TimeOnThreads(bench, bench.Streets(10_000), LooseReversible, MapGenerators.Streets(10_000, 1), sparse);
+        foreach (string city in bench.PublicMaps("st_ger.gml"))
+            TimeOnThreads(bench, city, $"--two-way {LooseReversible}", MapFile.Read(city).TwoWay(), sparse);
     }
 
     public static void Heading(Bench bench)
     {
-        foreach (string name in new[] { "cumberland.graph", "broughton.graph", "Adliswil.graphml" })
-        {
-            SiteMap map = MapFile.Read(bench.Map(name));
-            Console.WriteLine($"{name}, the design alone, warm: {Sample.Timing(() => Planner.Solve(map, new PlanOptions { Compare = false }), 3)} s");
-            Whole(bench, "plan", bench.Map(name), "", 3);
-        }
+        foreach (int sites in new[] { 40, 300 })
+            TimeHeading(bench, bench.Streets(sites), MapGenerators.Streets(sites, 1));
+        foreach (string path in bench.PublicMaps("cumberland.graph", "broughton.graph", "Adliswil.graphml"))
+            TimeHeading(bench, path, MapFile.Read(path));
     }
 
     public static void City(Bench bench)
     {
-        Whole(bench, "plan", bench.Map("st_ger.gml"), "--largest-component", 3);
-        Whole(bench, "simulate", "out/st_ger/plan.json", "", 3, "The simulation");
+        // The generated streets are as many as the real city has.
+        foreach (string city in bench.PublicMaps("st_ger.gml").Prepend(bench.Streets(3758)))
+        {
+            bench.TimeTool("plan", city, "--largest-component --out city", runs: 3);
+            bench.TimeTool("simulate", "city/plan.json", "", runs: 3, lineToShow: "The simulation");
+        }
     }
 
     public static void Start(Bench bench)
     {
-        Whole(bench, "plan", bench.Map("small-world-54.csv"), "", 9);
-        Whole(bench, "run", null, "", 9);
+        bench.TimeTool("plan", Bench.Map("small-world-54.csv"), "", runs: 9);
+        bench.TimeTool("run", input: null, "", runs: 9);
     }
 
-    /// <summary>Times the whole process, and prints that with its peak memory and one line of what it found.</summary>
-    public static Sample Whole(Bench bench, string command, string input, string options, int runs, string found = "Worst-case")
+    public static void Growth(Bench bench)
     {
-        Ran[] all = [.. Enumerable.Range(0, runs).Select(_ => bench.Ddroc(command, input, options))];
-        Sample seconds = new(all.Select(ran => ran.Seconds));
-        Console.WriteLine($"ddroc {command} {Path.GetFileName(input)} {options}: {seconds} s, {all.Max(ran => ran.Megabytes):F0} MB; {all[0].Line(found)}");
-        return seconds;
+        foreach (int sites in new[] { 100, 1000, 10_000 })
+        {
+            bench.TimeTool("plan", bench.Streets(sites), $"{LooseReversible} --out streets", runs: 1);
+            const string Job = "--replications 32 --horizon 5e7 --rate 0.002";
+            bench.TimeTool("simulate", "streets/plan.json", Job, runs: 1, lineToShow: "Simulated");
+        }
+        foreach (int robots in new[] { 100, 1000, 10_000 })
+        {
+            bench.Ddroc("plan", Bench.Map("small-world-54.csv"), $"--robots {robots} --team shared --out team");
+            Console.WriteLine($"{robots} robots");
+            foreach (int horizon in new[] { 2000, 20_000 })
+            {
+                string job = $"--replications 8 --horizon {horizon} --rate 1";
+                bench.TimeTool("simulate", "team/plan.json", job, runs: 1, lineToShow: "Simulated");
+            }
+        }
     }
 
-    private static void Scaling(Bench bench, string input, string words, SiteMap map, PlanOptions options)
+    // A distribution's SciPy is installed for the system's Python, which need not be the first on the path.
+    private static string Python() =>
+        Environment.GetEnvironmentVariable("PYTHON")
+        ?? (File.Exists("/usr/bin/python3") ? "/usr/bin/python3" : "python");
+
+    private static void TimeHeading(Bench bench, string input, SiteMap map)
     {
-        Whole(bench, "plan", input, words, 5);
-        Sample whole = Sample.SpeedUp(threads => bench.Ddroc("plan", input, $"{words} --threads {threads}"), 5);
-        Console.WriteLine($"one thread to two: the solve alone, warm, {Sample.SpeedUp(threads => Planner.Solve(map, options with { Compare = false, Threads = threads }), 5)}; "
-            + $"the whole process {whole}");
+        Sample design = Sample.Timing(() => Planner.Solve(map, DesignOnly), runs: 3);
+        Console.WriteLine($"{Path.GetFileName(input)}, the design alone, warm: {design} s");
+        bench.TimeTool("plan", input, "", runs: 3);
+    }
+
+    /// <summary>Times one problem, given both to the tool and to the library, and what a second thread gains.</summary>
+    private static void TimeOnThreads(Bench bench, string input, string arguments, SiteMap map, PlanOptions options)
+    {
+        const int Runs = 5;
+        bench.TimeTool("plan", input, arguments, Runs);
+        Sample tool = Sample.SpeedUp(threads => bench.Ddroc("plan", input, $"{arguments} --threads {threads}"), Runs);
+        Sample solve = Sample.SpeedUp(threads => Planner.Solve(map, options with { Threads = threads }), Runs);
+        Console.WriteLine($"one thread to two: the solve alone, warm, {solve}; the whole process {tool}");
     }
 }

@@ -12,18 +12,22 @@ Dictionary<string, Action<Bench>> suites = new()
     ["start"] = Planning.Start,
     ["floor"] = Floors.Run,
     ["actors"] = Simulating.Actors,
-    ["growth"] = Simulating.Growth,
+    ["growth"] = Planning.Growth,
     ["cluster"] = Simulating.Cluster,
     ["calibration"] = Calibration.Run,
 };
 string[] chosen = [.. args.TakeWhile(word => !word.StartsWith('-'))];
-if (chosen.Length == 0 || !chosen.All(suites.ContainsKey))
+string[][] options = [.. args[chosen.Length..].Chunk(2)];
+bool optionsAreKnown = options.All(option => option is ["--maps" or "--tool", _]);
+if (chosen.Length == 0 || !chosen.All(suites.ContainsKey) || !optionsAreKnown)
 {
-    Console.Error.WriteLine($"Usage: {string.Join('|', suites.Keys)} ... [--reference FOLDER] [--tool PATH]");
-    Console.Error.WriteLine("FOLDER holds maps/ and peers/ (default ../shared). PATH is an installed ddroc (default: the one built here).");
+    Console.Error.WriteLine($"Usage: {string.Join('|', suites.Keys)} ... [--maps FOLDER] [--tool PATH]");
+    Console.Error.WriteLine("FOLDER holds the public maps that docs/performance.md lists. Default: skip them.");
+    Console.Error.WriteLine("PATH is an installed ddroc. Default: the one built here.");
     return 2;
 }
-using Bench bench = new(Option("--reference") ?? "../shared", Option("--tool"));
+
+using Bench bench = new(PathOption("--maps"), PathOption("--tool"));
 foreach (string name in chosen)
 {
     Console.WriteLine($"# {name}");
@@ -31,4 +35,5 @@ foreach (string name in chosen)
 }
 return 0;
 
-string Option(string name) => args.SkipWhile(word => word != name).Skip(1).FirstOrDefault();
+string PathOption(string name) =>
+    options.LastOrDefault(option => option[0] == name) is [_, string path] ? Path.GetFullPath(path) : null;
