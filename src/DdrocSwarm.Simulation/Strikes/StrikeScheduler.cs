@@ -4,7 +4,8 @@ using DdrocSwarm.Patrols;
 namespace DdrocSwarm.Simulation;
 
 /// <summary>Chooses the intruder's points and his number of strikes, from the chains and never the claim.</summary>
-internal sealed class StrikeScheduler(PhaseTheory?[] theories, SimulationOptions options, CancellationToken cancellation)
+internal sealed class StrikeScheduler(
+    PhaseTheory?[] theories, SimulationOptions options, CancellationToken cancellation)
 {
     /// <summary>The weakest point gets the strikes that should catch a chance which is this much too high.</summary>
     private const double AimedError = 0.05;
@@ -37,7 +38,8 @@ internal sealed class StrikeScheduler(PhaseTheory?[] theories, SimulationOptions
         ];
         if (attacked.Length == 0)
             return null;
-        List<StrikePoint> points = [.. attacked.Select(theory => Weakest(theory, MostMovesAtWeakest / attacked.Length))];
+        double movesForEach = MostMovesAtWeakest / attacked.Length;
+        List<StrikePoint> points = [.. attacked.Select(theory => Weakest(theory, movesForEach))];
         if (attacked[0].Index == 0)
             points.AddRange(Others(attacked[0], points[0]));
 
