@@ -45,8 +45,8 @@ internal sealed class StrikeSampler(Plan plan, CatchGuarantee guarantee, Cancell
         return choices;
     }
 
-    private static int IndexOfLeast(IReadOnlyList<double> values) =>
-        Enumerable.Range(0, values.Count).MinBy(index => values[index]);
+    private static int IndexOfLeast(double[] values) =>
+        Enumerable.Range(0, values.Length).MinBy(index => values[index]);
 
     private int OwnerOf(int site) => plan.Zones.IsEmpty ? 0 : plan.Zones[site];
 
