@@ -55,11 +55,18 @@ internal sealed class CatchKernel
         _passes = [.. passes.OrderBy(pass => pass.Tick)];
     }
 
+    /// <summary>Readies memory for any number of sweeps with one layout, none of which writes to the padding.</summary>
+    public static void ClearPadding(SweepLayout layout, Span<Chances> memory)
+    {
+        Table table = new(layout, memory);
+        table.Padded[..layout.Padding].Clear();
+        table.Padded[^layout.Padding..].Clear();
+    }
+
     /// <summary>Fills the table with F, and writes the chances on setting out on each move.</summary>
     public void Forward(double[] probabilities, Span<Chances> memory, Span<Chances> byMove)
     {
         Table table = new(_layout, memory);
-        table.Padded[.._layout.Padding].Clear();
         table.ByColumn.Fill(Vector512.Create(Floor));
         SetCoefficients(table.Coefficients, _layout.Chain.Choices, probabilities);
         Span<float> certain = MemoryMarshal.Cast<Chances, float>(table.ByColumn);
@@ -84,7 +91,6 @@ internal sealed class CatchKernel
     public void Backward(double[] probabilities, Span<Chances> memory, ReadOnlySpan<Chances> byMove, double[] gradient)
     {
         Table table = new(_layout, memory);
-        table.Padded[^_layout.Padding..].Clear();
         table.ByColumn.Clear();
         table.Products.Clear();
         SetCoefficients(table.Coefficients, _layout.BackwardOrder, probabilities);

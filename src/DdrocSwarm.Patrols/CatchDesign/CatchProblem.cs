@@ -7,8 +7,6 @@ namespace DdrocSwarm.Patrols;
 /// <summary>What the chain of one zone is designed for, on the zone's own sites.</summary>
 internal sealed class CatchProblem
 {
-    private readonly bool _isHopeless;
-
     /// <summary>With no threat, or a target of 0, only the delay counts. No target means the greatest chance.</summary>
     public CatchProblem(PlanningProblem problem, Zone zone, double? target)
     {
@@ -25,11 +23,13 @@ internal sealed class CatchProblem
         if (target == 0 || problem.Threat?.Within(zone) is not { } threat || threat.Strikes().Length == 0)
             return;
 
-        TimelyLinks timely = TimelyLinks.Of(zone.Map, threat, RequiredSites, problem.Pool.Cancellation);
+        TimelyLinks timely = TimelyLinks.Of(zone.Map, threat, RequiredSites, Rules.Stay, problem.Pool.Cancellation);
         // Where no patrol has any chance, the quickest is the best that can be had.
-        _isHopeless = timely.Obstacle is not null;
-        if (_isHopeless)
+        if (timely.Obstacle is not null)
+        {
+            ChanceWithoutStrikes = 0;
             return;
+        }
         // A floor keeps every link open, timely or not.
         if (Rules.Randomness == 0)
             Rules = Rules with { Map = timely.Map };
@@ -54,6 +54,9 @@ internal sealed class CatchProblem
     /// <summary>The strikes that can set the chance; none if only the delay counts.</summary>
     public Strike[] Strikes { get; } = [];
 
+    /// <summary>The chance of every chain then: 1 if nothing need be met, and 0 if nothing can be.</summary>
+    public double ChanceWithoutStrikes { get; } = 1;
+
     /// <summary>Whether a chance above 0 is enough to keep every required site visited as it must be.</summary>
     public bool ChanceCoversAllSites { get; }
 
@@ -74,8 +77,9 @@ internal sealed class CatchProblem
         if (!VisitShareProjection.IsKept(patrol, Zone.Shares))
             return null;
         double[] delays = SoloDelays.Of(patrol, Zone.Map.Count, Clock, pool.Cancellation);
-        double unopposed = _isHopeless ? 0 : 1;
-        double chance = Strikes.Length == 0 ? unopposed : CatchProof.ForOneRobot(patrol, Strikes, Clock, pool).Lower;
+        double chance = Strikes is []
+            ? ChanceWithoutStrikes
+            : CatchProof.ForOneRobot(patrol, Strikes, Clock, pool).Lower;
         return new ProvedChain(patrol, delays, new CatchScore(chance, Ball.WorstCase(delays)));
     }
 }

@@ -96,7 +96,8 @@ internal sealed class ChainDescent(CatchProblem problem, WorkingChain start, Com
         if (problem.Target is not null)
             penalty = new RiskPenalty(penalty.Limit, Math.Min(_multiplier, MostJudgingMultiplier), Stiffness);
         double merit = Math.Log(objective.Delay) + (objective.Risk is null ? 0 : penalty.Value(risk));
-        return (double.IsNaN(merit) ? double.MaxValue : merit, new CatchScore(Math.Exp(-risk), objective.Delay));
+        double chance = objective.Risk is null ? problem.ChanceWithoutStrikes : Math.Exp(-risk);
+        return (double.IsNaN(merit) ? double.MaxValue : merit, new CatchScore(chance, objective.Delay));
     }
 
     private static ChainFamily Unfloored(WorkingChain chain) =>

@@ -133,6 +133,9 @@ internal sealed class SoftWorstChance
         Span<Chances> chances = memory.Slice(moves, Moments);
         Span<Chances> risks = memory.Slice(moves + Moments, Moments);
         Span<Chances> table = memory[(moves + 2 * Moments)..];
+        if (buffer.LastUser != this)
+            CatchKernel.ClearPadding(_layout, table);
+        buffer.LastUser = this;
         kernel.Forward(probabilities, table, byMove);
         ChancesAtMoments(probabilities, byMove, chances);
 

@@ -112,7 +112,8 @@ internal sealed class StartChains
         if (hasHeading)
             arrivals.AddRange([.. _map.Links.Except(arrivals)]);
         MemoryState[] states = [.. arrivals.Select(link => StateAfter(link, hasHeading))];
-        bool needsStays = _problem.Zone.Shares is not null;
+        // Elsewhere a stay seldom helps, and where it does the search adds it.
+        bool needsStays = _problem.Zone.Shares is not null || _problem.Strikes is [{ Watch: WatchKind.Arrival }, ..];
         moves.AddRange(Noise(needsStays ? rules : rules with { Stay = null }, states, noise, random));
         return Trimmed([.. arrivals.Select(link => StateAfter(link, rules.KeepsHeading))], [.. moves]);
     }

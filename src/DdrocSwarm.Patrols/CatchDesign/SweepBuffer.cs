@@ -10,10 +10,13 @@ internal sealed class SweepBuffer
     private const int CacheLine = 64;
 
     /// <summary>Chains grow a little at a time, so the buffer is made somewhat larger than is asked.</summary>
-    private const double Headroom = 1.25;
+    private const double Headroom = 1.5;
 
     private byte[] _bytes = [];
     private int _start;
+
+    /// <summary>Who used it last, and so may count on what it left there.</summary>
+    public object? LastUser { get; set; }
 
     public Span<Vector512<float>> Take(int vectors)
     {

@@ -17,7 +17,8 @@ internal sealed record TimelyLinks(SiteMap Map, OutOfReach? Obstacle)
     /// <summary>A trip that fits but for the rounding of a sum fits.</summary>
     private const double SumTolerance = 1e-12;
 
-    public static TimelyLinks Of(SiteMap map, Threat threat, int[] requiredSites, CancellationToken cancellation)
+    public static TimelyLinks Of(
+        SiteMap map, Threat threat, int[] requiredSites, double? stay, CancellationToken cancellation)
     {
         Strike[] strikes = threat.Strikes();
         while (true)
@@ -28,7 +29,10 @@ internal sealed record TimelyLinks(SiteMap Map, OutOfReach? Obstacle)
             Lateness[] afterSite = [.. map.Sites.Select(_ => Lateness.None)];
             SiteMap reversed = map.WithLinks(map.Links.Select(link => new Link(link.To, link.From, link.Time)));
             foreach (Strike strike in strikes)
-                Measure(map, ShortestPaths.From(reversed, strike.Site).Times, strike, afterLink, afterSite);
+            {
+                double[] toTarget = ShortestPaths.From(reversed, strike.Site).Times;
+                Measure(map, toTarget, strike, stay ?? double.PositiveInfinity, afterLink, afterSite);
+            }
 
             bool[] isLate = threat.Watch == WatchKind.Departure
                 ? [.. afterLink.Select(lateness => lateness.IsLate)]
@@ -50,12 +54,14 @@ internal sealed record TimelyLinks(SiteMap Map, OutOfReach? Obstacle)
     }
 
     private static void Measure(
-        SiteMap map, double[] toTarget, Strike strike, Lateness[] afterLink, Lateness[] afterSite)
+        SiteMap map, double[] toTarget, Strike strike, double stay, Lateness[] afterLink, Lateness[] afterSite)
     {
         int index = 0;
         for (int site = 0; site < map.Count; site++)
         {
-            double quickest = double.PositiveInfinity;
+            // A watcher of arrivals cannot know that the robot will not stay. One of departures waits until it goes.
+            bool mayStay = site == strike.Site && strike.Watch == WatchKind.Arrival;
+            double quickest = mayStay ? stay : double.PositiveInfinity;
             foreach (Link link in map.LinksFrom(site))
             {
                 double needed = link.Time + toTarget[link.To];

@@ -55,7 +55,8 @@ internal static class CatchStatement
         if (proof.Lower == 0 && plan.Patrols.Length == 1)
         {
             int[] required = [.. Enumerable.Range(0, map.Count).Where(plan.Ball.CanOccur)];
-            if (TimelyLinks.Of(map, threat, required, problem.Pool.Cancellation).Obstacle is { } obstacle)
+            TimelyLinks timely = TimelyLinks.Of(map, threat, required, problem.Options.Stay, problem.Pool.Cancellation);
+            if (timely.Obstacle is { } obstacle)
                 return OutOfReach(map, threat, obstacle);
         }
         Patrol patrol = plan.Patrols[proof.Patrol];

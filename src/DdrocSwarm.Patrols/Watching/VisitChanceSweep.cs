@@ -87,7 +87,8 @@ internal sealed class VisitChanceSweep
             {
                 ref readonly Term term = ref _terms[move];
                 int left = tick - term.Lag.Whole;
-                sum += term.Early * history[term.Ring.At(left)] + term.Late * history[term.Ring.At(left - 1)];
+                Vector8 early = term.Early * history[term.Ring.At(left)];
+                sum += term.Late == 0 ? early : early + term.Late * history[term.Ring.At(left - 1)];
             }
             sum = sum.Flushed();
             _onArrival[state] = sum;
