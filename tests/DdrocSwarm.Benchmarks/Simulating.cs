@@ -115,7 +115,7 @@ internal static class Simulating
     private static void Simulate(ActorSystem system, Plan plan, SimulationOptions options) =>
         new Simulator(system).SimulateAsync(plan, options).GetAwaiter().GetResult();
 
-    private static Task StartWorker(Bench bench, string address) => Task.Factory.StartNew(
+    private static Task<ProcessResult> StartWorker(Bench bench, string address) => Task.Factory.StartNew(
         () => bench.Ddroc("worker", input: null, $"--join {address} --threads 1"),
         CancellationToken.None,
         TaskCreationOptions.LongRunning,
