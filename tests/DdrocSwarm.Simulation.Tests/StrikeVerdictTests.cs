@@ -65,6 +65,22 @@ public class StrikeVerdictTests : ActorTests
         Assert.Equal(share, result.IntruderMet.Value.Mean);
     }
 
+    // Site 1 gets a second chance that only just fits, so on coarse ticks it looks a little weaker than site 2.
+    [Fact]
+    public async Task He_strikes_where_the_chance_is_least_and_not_where_its_bound_is_loosest()
+    {
+        Link[] links = [new(0, 1, 1), new(0, 2, Math.Sqrt(2))];
+        SiteMap star = SiteMap.FromLinks(Maps.Names(3), links, Clock.Seconds).TwoWay();
+        Move[] flows = [.. star.Links.Select(link => new Move(link.From, link.To, 1000 + link.To, link.Time))];
+        PlanOptions options = Plans.Plain with { Watch = WatchKind.Arrival, AttackTimes = [null, 5.2427, 3] };
+        Plan plan = Planner.Evaluate(star, Patrol.FromFlows([0, 1, 2], flows), options);
+
+        SimulationResult result = await Simulate(plan, Quick);
+
+        Assert.Equal(2, result.WeakestStrike.Site);
+        Near.Equal(0.5, result.IntruderMet.Value.Mean, 0.04);
+    }
+
     // Once in a billion laps the robot turns back from site 1, and then site 2 waits for more than a lap.
     [Fact]
     public async Task A_move_too_rare_to_be_seen_still_sets_the_verdict()

@@ -10,7 +10,7 @@ namespace DdrocSwarm.Patrols;
 /// <param name="Lower">A chance that is never above the true one.</param>
 /// <param name="Upper">A chance that is never below it.</param>
 /// <param name="Patrol">The index of the patrol that he does best against.</param>
-/// <param name="Site">The site that he strikes.</param>
+/// <param name="Site">The site that he strikes. His chance from the start below is between the bounds.</param>
 /// <param name="Start">The state, or the index of the move, at which he starts.</param>
 internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Site, int Start)
 {
@@ -59,7 +59,8 @@ internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Si
                 Patrol = own.Key,
             });
         }
-        return proofs.MinBy(proof => proof.Lower)! with { Upper = proofs.Min(proof => proof.Upper) };
+        CatchProof weakest = proofs.MinBy(proof => (proof.Upper, proof.Lower))!;
+        return weakest with { Lower = proofs.Min(proof => proof.Lower) };
 
         int Owner(int site) => owners.Count == 0 ? 0 : owners[site];
     }
@@ -85,6 +86,7 @@ internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Si
         double shortestMove = patrol.Moves.Min(move => move.Time);
         WeakestMoment[] lower = new WeakestMoment[strikes.Length];
         double upper = 1;
+        (int Site, int Start)? atUpper = null;
         int[] unsettled = [.. Enumerable.Range(0, strikes.Length)];
         double ticks = Math.Min(FirstTicks, Affordable(strikes.Length));
         while (true)
@@ -100,9 +102,9 @@ internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Si
                 lower[index] = moment.Chance >= lower[index].Chance ? moment : lower[index];
             double least = lower.Min(moment => moment.Chance);
             if (isExact)
-                upper = Math.Min(upper, unsettled.Min(index => lower[index].Chance));
+                BoundAbove(unsettled, [.. unsettled.Select(index => lower[index])]);
             else if (tick <= shortestMove)
-                upper = Math.Min(upper, UpperBound(TickGrid.RoundedDown(patrol.Moves, tick, horizon)));
+                BoundAboveOn(TickGrid.RoundedDown(patrol.Moves, tick, horizon));
 
             unsettled = [.. unsettled.Where(index => lower[index].Chance < (1 - AimedGap) * upper)];
             if (unsettled.Length == 0)
@@ -115,7 +117,10 @@ internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Si
                 break;
             ticks = finer;
         }
-        return Weakest(strikes, lower, upper);
+
+        // The least lower bound may be merely loose, whereas the strike that gave the upper one is surely that weak.
+        CatchProof proof = Weakest(strikes, lower, upper);
+        return atUpper is var (site, start) ? proof with { Site = site, Start = start } : proof;
 
         double Affordable(int sites) => Math.Clamp(budget / VisitChanceSweep.WorkPerTick(patrol, sites), 1, MostTicks);
 
@@ -123,10 +128,19 @@ internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Si
             WeakestMoments.OnGrid(patrol, [.. indices.Select(index => strikes[index])], grid, pool);
 
         // Any one strike bounds the least from above, so one sweep of the likeliest will do.
-        double UpperBound(TickGrid quick)
+        void BoundAboveOn(TickGrid quick)
         {
-            IEnumerable<int> likeliest = unsettled.OrderBy(index => lower[index].Chance).Take(Vector8.Lanes);
-            return Sweep(likeliest, quick).Min(moment => moment.Chance);
+            int[] likeliest = [.. unsettled.OrderBy(index => lower[index].Chance).Take(Vector8.Lanes)];
+            BoundAbove(likeliest, Sweep(likeliest, quick));
+        }
+
+        void BoundAbove(int[] indices, WeakestMoment[] moments)
+        {
+            (int index, WeakestMoment moment) = indices.Zip(moments).MinBy(pair => pair.Second.Chance);
+            if (moment.Chance >= upper)
+                return;
+            upper = moment.Chance;
+            atUpper = (strikes[index].Site, moment.Start);
         }
     }
 
