@@ -94,11 +94,17 @@ internal sealed class Sweeper(
             search.PlanFor(robots);
         Sweep sweep = Collect(SweepAxis.Robots, []) with { TargetDelay = target };
         bool hasTarget = target is not null || sweep.TargetChance is not null;
-        int? smallest = hasTarget ? search.Smallest(sweep.MeetsTargets) : null;
+        int? smallest = hasTarget && !IsOutOfReach(search) ? search.Smallest(sweep.MeetsTargets) : null;
         IEnumerable<SweepPoint> points = search.Plans.Select(entry => new SweepPoint(entry.Key, entry.Value));
         sweep = sweep with { Points = [.. points], SmallestFleet = smallest };
         return sweep.WithOneRobotBound(problem);
     }
+
+    // Robots that share a patrol all miss where one always does, however many they are.
+    private bool IsOutOfReach(FleetSizeSearch search) =>
+        options is { Team: TeamKind.Shared, Catch.Chance: > 0 }
+        && search.Plans.Count > 0
+        && search.Plans.Values.All(plan => plan.Catch!.Chance == 0);
 
     // What a user gets who asks for no chance, judged against the same intruder.
     private IEnumerable<SweepReference> References()
