@@ -1,5 +1,7 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Simulation;
 
@@ -196,11 +198,32 @@ public sealed class CommandTests : IDisposable
 
     [Theory]
     [MemberData(nameof(Scenarios))]
-    public void Every_shipped_scenario_runs(string name)
+    public void Every_shipped_scenario_runs_and_no_baseline_is_both_as_quick_and_as_safe(string name)
     {
         bool sweep = name.Contains("sweep");
         Outcome outcome = Run(0, sweep ? "sweep" : "run", Ddroc.Shipped(name));
         Assert.Contains(sweep ? "wins its own row" : "agrees with the theory", outcome.Out);
+        if (sweep)
+            return;
+        Plan plan = PlanFile.Read(_scratch["out/plan.json"]);
+        IEnumerable<Baseline> asQuick = plan.Baselines.Where(baseline => baseline.WorstCase <= plan.WorstCase);
+        Assert.Contains(plan.Baselines, baseline => baseline.Name.StartsWith("fixed tour", StringComparison.Ordinal));
+        Assert.All(asQuick, baseline => Assert.True(IntruderChance.Of(plan, baseline) < IntruderChance.Of(plan)));
+    }
+
+    [Fact]
+    public void A_sweep_along_the_chance_writes_its_designs_and_then_what_they_are_compared_with()
+    {
+        string path = _scratch.Write("path.csv", "from,to\na,b\nb,c\n");
+        Run(0, "sweep", path, "--attack", "2", "--watch", "arrival", "--patrol", "directed", "--catch", "max,0.9");
+        string[][] rows = [.. File.ReadLines(_scratch["out/sweep.csv"]).Select(line => line.Split(','))];
+        Assert.Equal(["catch", "patrol", "chance", "reached"], rows[0][..4]);
+        Assert.Equal(["0.9", "design", "false"], [rows[1][0], rows[1][1], rows[1][3]]);
+        // From either end the robot must pick one of the two, so no patrol without memory does better than a half.
+        Assert.Equal("max", rows[2][0]);
+        Assert.InRange(double.Parse(rows[2][2], CultureInfo.InvariantCulture), 0.495, 0.5);
+        Assert.Equal("heading plan", rows[3][1]);
+        Assert.Equal(["", "fixed tour", "0"], rows[^1][..3]);
     }
 
     [Fact]

@@ -24,6 +24,20 @@ public class ShippedFilesTests
     }
 
     [Fact]
+    public void The_built_in_chance_gives_way_to_an_option_that_changes_the_problem()
+    {
+        Scenario builtIn = ScenarioFile.BuiltIn;
+        Assert.NotNull(Problem.From(builtIn.With("seed", "2").With("watch", "arrival")).Options.Catch);
+        Assert.NotNull(Problem.From(builtIn.With("patrol", "memory")).Options.Catch);
+        Assert.NotNull(Problem.From(builtIn.With("robots", "2").With("catch", "max")).Options.Catch);
+
+        Problem quickIntruder = Problem.From(builtIn.With("attack", "60"));
+        Assert.Null(quickIntruder.Options.Catch);
+        Assert.Equal(0.1, quickIntruder.Options.Randomness);
+        Noted(quickIntruder.Notes, "Add --catch");
+    }
+
+    [Fact]
     public void The_schema_has_exactly_the_options_with_their_help()
     {
         using JsonDocument schema = JsonDocument.Parse(ScenarioFile.Schema);

@@ -17,9 +17,7 @@ internal static class ScenarioIntruder
         {
             notes.Add($"The built-in scenario's 'catch' suits its own settings, so with --{changed} it is not asked "
                 + "for. Add --catch to design against the intruder.");
-            PatrolKind? kind = scenario.Memory is null ? PatrolKind.Heading : null;
-            bool isKindGiven = scenario.FromCommandLine.Contains("patrol");
-            return scenario with { Catch = null, Patrol = isKindGiven ? scenario.Patrol : kind };
+            return scenario with { Catch = null };
         }
         if (scenario.Patrol != PatrolKind.Reversible || !scenario.FromCommandLine.Contains("patrol"))
             return scenario;
