@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 
@@ -74,7 +75,7 @@ internal static class SweepCommands
     }
 
     // A scenario's one chance is shown between the two ends of the trade.
-    private static IEnumerable<CatchTarget> CatchTargets(Scenario scenario, Problem problem) =>
+    private static ImmutableArray<CatchTarget> CatchTargets(Scenario scenario, Problem problem) =>
         problem.Catch is [CatchTarget only] && !scenario.FromCommandLine.Contains("catch")
             ? [CatchTarget.AtLeast(0), only, CatchTarget.Max]
             : problem.Catch;

@@ -28,7 +28,7 @@ internal sealed record SiteTimes(double? ForAll, Func<ScenarioMap, ICollection<s
     public static SiteTimes FromJson(JsonField value, SiteTimesFile format)
     {
         // The scenario's JSON is closed by the time that the map is known, so all of it is read now.
-        NamedValue[] times = format.FromJson(value);
+        NamedValue[] times = SiteTimesFile.FromJson(value);
         string place = value.Place;
         string source = $"the scenario's '{value.Key}'";
         return new SiteTimes(null, Arrange);

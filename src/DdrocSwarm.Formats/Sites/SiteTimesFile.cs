@@ -32,7 +32,7 @@ internal sealed record SiteTimesFile(string Name, bool AllowsZero)
     }
 
     /// <summary>An object of names and times, each a number of seconds or text with a unit.</summary>
-    public NamedValue[] FromJson(JsonField times)
+    public static NamedValue[] FromJson(JsonField times)
     {
         IEnumerable<JsonField> given = times.Members().All.Where(member => member.Kind != JsonValueKind.Null);
         string place = times.Place;
