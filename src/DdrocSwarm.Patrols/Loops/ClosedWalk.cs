@@ -26,6 +26,22 @@ internal sealed class ClosedWalk(WalkGraph graph, int[] moves, int robots)
     public ClosedWalk Repeated(int laps) =>
         new(graph, [.. Enumerable.Repeat(Moves, laps).SelectMany(lap => lap)], robots);
 
+    /// <summary>
+    /// One lap of a walk that repeats itself, which is never slower. In steps that holds only for one robot, because
+    /// a longer walk can round its offsets in other ways.
+    /// </summary>
+    public ClosedWalk WithoutRepeats()
+    {
+        if (graph.Map.Clock == Clock.Steps && robots > 1)
+            return this;
+        for (int period = 1; 2 * period <= Length; period++)
+        {
+            if (Length % period == 0 && Moves.AsSpan(period).SequenceEqual(Moves.AsSpan(..^period)))
+                return new ClosedWalk(graph, Moves[..period], robots);
+        }
+        return this;
+    }
+
     /// <summary>The walk as a chain for one robot, with a state for each place.</summary>
     public Patrol ToPatrol() => Patrol.FromMoves(
         Sites, Moves.Select((move, place) => new Move(place, (place + 1) % Length, 1, graph.Time[move])));

@@ -103,7 +103,8 @@ internal sealed class WalkSearch(
             WalkAnnealer annealer = new(graph, ball, isRequired, starts[run]);
             RandomStream random = new(seed, StreamKey, round, run);
             double hot = Temperatures[run % Temperatures.Length] * (round == 0 ? 1 : LaterHeat);
-            return annealer.Run(Schedule(starts[run], effort * length, hot), random, pool.Cancellation);
+            WalkTeam team = annealer.Run(Schedule(starts[run], effort * length, hot), random, pool.Cancellation);
+            return team with { Walks = [.. team.Walks.Select(walk => walk.WithoutRepeats())] };
         });
         return [.. found.OrderBy(team => team.Cost)];
     }
