@@ -1,4 +1,3 @@
-using DdrocSwarm.Numerics;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
