@@ -44,11 +44,12 @@ public class SamplerTests
     }
 
     [Theory]
-    [InlineData(Clock.Steps, null)]
-    [InlineData(Clock.Seconds, null)]
-    [InlineData(Clock.Seconds, "s3")]
-    public void The_routes_of_a_spaced_team_give_its_delays_whatever_their_seeds(Clock clock, string start)
+    [InlineData(Clock.Steps, false)]
+    [InlineData(Clock.Seconds, false)]
+    [InlineData(Clock.Seconds, true)]
+    public void The_routes_of_a_spaced_team_give_its_delays_whatever_their_seeds(Clock clock, bool isStartGiven)
     {
+        string start = isStartGiven ? "s3" : null;
         SiteMap map = Maps.Random(7, 1, clock, 4);
         Patrol loop = new Tours(map, ComputeThreadPool.Serial).Find(new RandomStream(1), 10, default).ToPatrol();
         Plan plan = Planner.Evaluate(map, loop.WithOffsets([0, 2, 7]));
