@@ -14,7 +14,7 @@ internal static class FileLimits
     public const int LineLength = 1_000_000;
     public const int NameLength = 1_000;
 
-    /// <summary>As many as 5,000 by 5,000. Making a map takes about 50 bytes for each.</summary>
+    /// <summary>As many as 5,000 by 5,000. Making a map takes about 40 bytes for each.</summary>
     public const int ImagePixels = 25_000_000;
 
     /// <summary>Squared distances in pixels must fit in 32 bits.</summary>

@@ -20,7 +20,7 @@ internal static class MapFindings
     {
         int waypoints = map.Count - map.GuardedCount;
         string detail = map.Weights.IsEmpty
-            ? "The map gives no weights, so incidents are expected equally at all."
+            ? "The map gives no weights, so every site counts the same."
             : $"{Count(map.GuardedCount, "guarded site")}, and {Count(waypoints, "waypoint")} of weight 0.";
         return new Finding("Sites", Count(map.Count, "site"), detail);
     }
