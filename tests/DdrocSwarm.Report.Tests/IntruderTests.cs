@@ -85,6 +85,19 @@ public sealed class IntruderTests(Chromium browser) : IDisposable
     }
 
     [BrowserFact]
+    public async Task The_strikes_are_shown_and_give_a_plan_from_a_file_its_weakest_point()
+    {
+        (Plan plan, SimulationResult result) = await Runs.Get("memory");
+        Plan stored = PlanFile.Read(_folder.Written("plan.json", path => PlanFile.Write(plan, path)));
+        await using OpenReport report = await browser.OpenAsync(new Run(stored, result).Report(_folder));
+        Assert.NotEmpty(result.Strikes);
+        Assert.Equal(
+            result.Strikes.Select(each => new[] { each.Promised, each.Met.Mean, each.Met.Low, each.Met.High }),
+            (await report.FiguresAsync("#strikes tbody tr")).Select(row => row[..4]));
+        Assert.Contains($"“{plan.Map.Sites[result.WeakestStrike!.Site]}”", await report.TextsAsync("#intruder dd"));
+    }
+
+    [BrowserFact]
     public async Task A_spaced_team_is_called_predictable_and_its_waypoint_sets_no_scale()
     {
         await using OpenReport report = await browser.OpenAsync((await Runs.Get("spaced")).Report(_folder));

@@ -15,6 +15,7 @@ function pageSections(data, unit) {
 }
 
 function runSections(data, unit) {
+  adoptWeakestStrikes(data);
   const map = mapSection(data, unit, phaseChoices(data.plan, unit));
   return [
     map.element,

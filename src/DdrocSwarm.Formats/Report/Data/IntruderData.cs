@@ -28,6 +28,25 @@ internal static class IntruderData
         });
     }
 
+    public static void WriteStrikes(JsonOutput json, SiteMap map, SimulationResult result)
+    {
+        json.Objects("strikes", result.Strikes, (each, strike) =>
+        {
+            each.Integer("phase", strike.Phase);
+            each.Flag("weakest", strike.IsWeakest);
+            each.Integer("site", strike.Site);
+            each.Text("moment", DescribeMoment(new WeakestPoint(strike.Site, strike.From, strike.To), map));
+            each.Integer("strikes", strike.Strikes);
+            each.Integer("staged", strike.Staged);
+            each.Number("promised", strike.Promised);
+            each.Estimate(strike.Met);
+            each.Flag("agrees", strike.Agrees);
+        });
+    }
+
+    private static string? DescribeMoment(WeakestPoint? point, SiteMap map) =>
+        point?.DescribeMoment(site => ReportFormat.Quote(map.Sites[site]));
+
     private static void WriteWatcherMembers(JsonOutput json, Plan plan)
     {
         CatchGuarantee? stated = plan.Catch;
@@ -38,7 +57,7 @@ internal static class IntruderData
         json.Number("chance", IntruderChance.Of(plan));
         WeakestPoint? weakest = WeakestPoint.Of(plan);
         json.Number("site", weakest?.Site);
-        json.Text("moment", weakest?.DescribeMoment(site => ReportFormat.Quote(plan.Map.Sites[site])));
+        json.Text("moment", DescribeMoment(weakest, plan.Map));
     }
 
     // One thread is enough for the curve's small budget, and keeps within any limit that the caller has.

@@ -13,6 +13,7 @@ internal static class RunData
         json.Text("seed", Text.Of($"{result.Seed}"));
         json.Object("measured", result.Sites.IsEmpty ? null : result, WriteSites);
         json.Object("replay", result.Replay, (each, replay) => WriteReplay(each, plan.Map, replay));
+        IntruderData.WriteStrikes(json, plan.Map, result);
         MapData.Write(json, [plan, .. plan.Phases.Select(phase => phase.Plan)]);
     }
 

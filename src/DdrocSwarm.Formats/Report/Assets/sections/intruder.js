@@ -1,4 +1,4 @@
-// The intruder who watches: his chance of being met against the time that he needs, and his simulated strikes.
+// The intruder who watches: his chance of being met against the time that he needs, and his best strike.
 const watchNames = {
   departure: "sees which link a robot takes",
   arrival: "starts as a robot reaches a site",
@@ -27,7 +27,8 @@ function intruderSection(data, unit) {
   const lead = "He knows the plan, watches the robots, and picks his moment and his site. "
     + "He is met if a robot gets there within the time that he needs.";
   return section("intruder", "An intruder who watches", lead,
-    columns(chanceCurvePanel(plan, watcher, unit), watcher && bestStrikePanel(watcher, plan, map, unit)));
+    columns(chanceCurvePanel(plan, watcher, unit), watcher && bestStrikePanel(watcher, plan, map, unit)),
+    strikesPanel(data));
 }
 
 function chanceCurvePanel({ chanceCurve: curve, loops }, watcher, unit) {
