@@ -32,7 +32,8 @@ internal static class IntruderSummary
     private static void PrintProved(Terminal terminal, Plan plan, CatchGuarantee stated)
     {
         terminal.WriteField("Watching intruder", Watcher(plan));
-        terminal.WriteField("Intruder met", $"at least {PlanText.ProvedChance(stated.Chance)} of the time, proved");
+        string met = $"at least {PlanText.ProvedChance(stated.Chance)} of the time, proved";
+        terminal.WriteField("Intruder met", stated.Chance > 0 ? met : "0%: at his best, he may never be met");
         if (WeakestPoint.Of(plan) is { } weakest)
             terminal.WriteField("Weakest point", Strike(plan, weakest));
         if (PlanText.LeastChanceInPhases(plan) is { } least)
