@@ -24,7 +24,7 @@ public sealed class IntruderCommandTests : IDisposable
         Assert.Matches("Weakest point +he strikes '[a-d]' as a robot (leaves|begins a stay)", summary);
         Assert.Matches(@"Memory +\d+ states, at most \d+ at one site", summary);
         Assert.Matches(@"fixed tour .* 0%", summary);
-        string printed = Regex.Match(summary, @"at least ([\d.]+)% of the time, proved").Groups[1].Value;
+        string printed = Regex.Match(summary, @"Proved chance +he is met at least ([\d.]+)%").Groups[1].Value;
         double chance = (double)Written("plan.json")["catch"]["chance"];
         Assert.InRange((double)JsonNode.Parse(printed) / 100, 0.2, chance + 1e-9);
     }

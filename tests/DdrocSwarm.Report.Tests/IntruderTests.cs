@@ -101,6 +101,7 @@ public sealed class IntruderTests(Chromium browser) : IDisposable
     public async Task A_spaced_team_is_called_predictable_and_its_waypoint_sets_no_scale()
     {
         await using OpenReport report = await browser.OpenAsync((await Runs.Get("spaced")).Report(_folder));
+        Assert.StartsWith("6 sites and 1 waypoint", await report.Page.InnerTextAsync(".setting"));
         Assert.Matches("(?s)Predictable.*keep time", await report.Page.InnerTextAsync(".findings"));
         Assert.Matches(@"0\s+2\s+6\s+60\s+a\s+0; 20", await report.Page.InnerTextAsync("#loops tbody tr"));
         // Gaps of 20 s and 40 s give a delay of (20² + 40²) / 120.

@@ -32,12 +32,11 @@ internal static class IntruderSummary
     private static void PrintProved(Terminal terminal, Plan plan, CatchGuarantee stated)
     {
         terminal.WriteField("Watching intruder", Watcher(plan));
-        string met = $"at least {PlanText.ProvedChance(stated.Chance)} of the time, proved";
-        terminal.WriteField("Intruder met", stated.Chance > 0 ? met : "0%: at his best, he may never be met");
+        terminal.WriteField("Proved chance", $"he {PlanText.HowOftenMet(stated.Chance)}");
         if (WeakestPoint.Of(plan) is { } weakest)
             terminal.WriteField("Weakest point", Strike(plan, weakest));
         if (PlanText.LeastChanceInPhases(plan) is { } least)
-            terminal.WriteField("With breakdowns", $"met at least {PlanText.ProvedChance(least)} of the time");
+            terminal.WriteField("With breakdowns", $"he {PlanText.HowOftenMet(least)}");
     }
 
     private static void PrintEstimate(Terminal terminal, Plan plan, Intruder intruder)

@@ -19,7 +19,7 @@ internal static class PlanSummary
     {
         string title = scenario.Name ?? scenario.InputName;
         string radius = Text.Of($"radius {plan.Ball.Radius:G5}");
-        terminal.WriteLine($"{title}: {Count(plan.Map.Count, "site")}, {Describe(plan)}, {radius}");
+        terminal.WriteLine($"{title}: {PlanText.Sites(plan)}, {Describe(plan)}, {radius}");
         terminal.WriteLine();
         PrintDelays(terminal, plan);
         IntruderSummary.Print(terminal, plan);

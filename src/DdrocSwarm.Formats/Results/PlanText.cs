@@ -11,6 +11,23 @@ internal static class PlanText
     /// <summary>A proved chance as a percentage that is never above it.</summary>
     public static string ProvedChance(double chance) => Text.Of($"{100 * IntruderChance.RoundDown(chance):G3}%");
 
+    /// <summary>What a proved chance says of the intruder, such as "is met at least 30% of the time".</summary>
+    public static string HowOftenMet(double chance) => IntruderChance.RoundDown(chance) switch
+    {
+        0 => "may never be met",
+        >= 1 => "is always met",
+        _ => $"is met at least {ProvedChance(chance)} of the time",
+    };
+
+    /// <summary>The size of a plan's map, in which sites where no incident can fall count as waypoints.</summary>
+    public static string Sites(Plan plan)
+    {
+        int guarded = Enumerable.Range(0, plan.Map.Count).Count(plan.Ball.CanOccur);
+        int waypoints = plan.Map.Count - guarded;
+        string sites = ReportFormat.Count(guarded, "site");
+        return waypoints == 0 ? sites : $"{sites} and {ReportFormat.Count(waypoints, "waypoint")}";
+    }
+
     /// <summary>Who he is, such as "needs 290 s and sees which link a robot takes".</summary>
     public static string Watcher(CatchGuarantee stated, Func<double, string> formatTime)
     {

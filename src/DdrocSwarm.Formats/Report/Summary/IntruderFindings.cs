@@ -20,7 +20,7 @@ internal static class IntruderFindings
         Plan[] plans = [.. sweep.Points.Select(point => point.Plan)];
         Plan quickest = plans.MinBy(plan => plan.WorstCase)!;
         Plan safest = plans.MaxBy(plan => plan.Catch!.Chance)!;
-        string quickestDetail = $"That design meets the intruder with a chance of at least {ChanceOf(quickest)}.";
+        string quickestDetail = $"With that design the intruder {PlanText.HowOftenMet(quickest.Catch!.Chance)}.";
         yield return new Finding("Shortest delay", WorstCase(quickest), quickestDetail);
         string safestDetail = $"He {Watcher(safest)}. That design has a worst-case delay of {WorstCase(safest)}.";
         yield return new Finding("Best chance against a watching intruder", ChanceOf(safest), safestDetail);
@@ -38,10 +38,10 @@ internal static class IntruderFindings
         if (WeakestPoint.Of(plan) is { } weakest)
             sentences.Add($"He does best at {SiteName(weakest.Site)}, {weakest.DescribeMoment(SiteName)}.");
         if (PlanText.LeastChanceInPhases(plan) is { } least)
-            sentences.Add($"With robots broken down, the least chance is {PlanText.ProvedChance(least)}.");
+            sentences.Add($"With robots broken down, he {PlanText.HowOftenMet(least)}.");
         if (ShortfallOf(plan) is { } shortfall)
             sentences.Add(shortfall);
-        string answer = stated.Chance > 0 ? $"At least {ChanceOf(plan)}" : "None proved";
+        string answer = stated.Chance is > 0 and < 1 ? $"At least {ChanceOf(plan)}" : ChanceOf(plan);
         Tone tone = stated is { Chance: > 0, Shortfall: null } ? Tone.Plain : Tone.Caution;
         return new Finding("Chance of meeting a watching intruder", answer, string.Join(' ', sentences), tone);
 

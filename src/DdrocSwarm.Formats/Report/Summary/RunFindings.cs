@@ -26,7 +26,7 @@ internal static class RunFindings
         List<Finding> findings = [Delay(plan), .. IntruderFindings.Of(plan), proof, Verdict(result)];
         if (!plan.Baselines.IsEmpty)
             findings.Add(AgainstBaselines(plan));
-        string setting = Setting(Count(plan.Map.Count, "site"), Team(plan), Patrol(plan), randomness, radius);
+        string setting = Setting(PlanText.Sites(plan), Team(plan), Patrol(plan), randomness, radius);
         return new Summary(setting, findings);
     }
 

@@ -17,7 +17,7 @@ internal static class SweepFindings
         Plan first = sweep.Points[0].Plan;
         string setting = Setting(
             Count(sweep.Points.Length, "design"),
-            Count(first.Map.Count, "site"),
+            PlanText.Sites(first),
             sweep.Axis == SweepAxis.Robots ? null : Count(first.Robots, "robot"),
             Patrol(first),
             sweep.HasTable() ? null : $"radius {Number(first.Ball.Radius)}");
@@ -110,7 +110,7 @@ internal static class SweepFindings
 
     /// <summary>A sentence to append if the plan states a chance.</summary>
     private static string Chance(Plan plan) => plan.Catch is { } stated
-        ? $" The watching intruder is met at least {PlanText.ProvedChance(stated.Chance)} of the time."
+        ? $" The watching intruder {PlanText.HowOftenMet(stated.Chance)}."
         : "";
 
     private static IEnumerable<Finding> RandomnessFindings(Sweep sweep)

@@ -10,6 +10,10 @@ const markerPaths = {
 // How near the pointer must come to a point for its tooltip, in pixels.
 const hoverDistance = 24;
 
+// About the size of a short label, in pixels.
+const labelWidth = 30;
+const labelHeight = 13;
+
 // Series differ in shape as well as in colour.
 function seriesStyle(index) {
   const shapes = Object.keys(markerPaths);
@@ -27,6 +31,7 @@ function markerRadius(count) {
 function chartMarks(area) {
   const elements = [];
   const hoverable = [];
+  const labelPlaces = [];
   const x = value => Math.round(10 * area.x(value)) / 10;
   const y = value => Math.round(10 * area.y(value)) / 10;
   const addPath = (classes, parts) => elements.push(svg("path", { class: classes, d: parts.join("") }));
@@ -57,11 +62,15 @@ function chartMarks(area) {
     hoverOnly(points) {
       hoverable.push(...points);
     },
+    // A label stands to the left of its point, unless the axis is there, and above any earlier label in its way.
     label(point, text) {
-      // A label stands to the left of its point, unless the axis is there.
-      const isAtAxis = x(point.x) - area.left < 30;
-      const place = isAtAxis ? { x: x(point.x) + 7 } : { x: x(point.x) - 5, "text-anchor": "end" };
-      elements.push(svg("text", { ...place, y: y(point.y) - 7 }, text));
+      const place = { x: x(point.x), y: y(point.y) - 7 };
+      const isInTheWay = other => Math.abs(other.x - place.x) < labelWidth && Math.abs(other.y - place.y) < labelHeight;
+      while (labelPlaces.some(isInTheWay)) place.y -= labelHeight;
+      labelPlaces.push(place);
+      const isAtAxis = place.x - area.left < labelWidth;
+      const side = isAtAxis ? { x: place.x + 7 } : { x: place.x - 5, "text-anchor": "end" };
+      elements.push(svg("text", { ...side, y: place.y }, text));
     },
     tooltipAt(left, top) {
       const distance = point => Math.hypot(area.x(point.x) - left, area.y(point.y) - top);

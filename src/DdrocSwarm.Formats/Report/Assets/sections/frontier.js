@@ -3,11 +3,14 @@ function frontierSection({ sweep, map }, names, unit) {
   const lead = `The intruder ${describeWatcher(map.layers[0].watcher, unit)}. `
     + "Each design has the shortest delay found for the chance that it was asked for.";
   const caption = "Down and to the right is better. Each design is labelled with the chance asked for. "
-    + "The heading plan is what you get without --catch.";
+    + "The heading plan is designed for delay alone, with the default randomness.";
   return section("curves", "Delay against the chance of meeting him", lead,
     el("figure", {}, frontierChart(sweep, names, unit), figcaption(caption)),
     referencesPanel(sweep.references, unit));
 }
+
+// The first style is the designs'. The sixth is left out, as it looks too like the second.
+const referenceStyle = index => seriesStyle(index < 4 ? index + 1 : index + 2);
 
 function frontierChart({ points, references }, names, unit) {
   const position = ({ chance, worstCase }) => ({ x: 100 * chance, y: worstCase });
@@ -15,8 +18,9 @@ function frontierChart({ points, references }, names, unit) {
     ...position(point),
     label: point.max ? "max" : formatPercent(point.value),
   })).sort((a, b) => a.x - b.x);
-  const others = references.filter(other => other.chance != null).map(other => ({
+  const others = references.filter(other => other.chance != null).map((other, k) => ({
     ...position(other),
+    ...referenceStyle(k),
     name: other.name,
     tooltip: () => designTooltip(other, other.name, unit),
   }));
@@ -27,10 +31,10 @@ function frontierChart({ points, references }, names, unit) {
     // A random walk may be ten times slower than any design, whose differences must stay visible.
     y: { label: unit.label("worst-case delay"), values: [least, most], log: least > 0 && most > 4 * least },
     height: 380,
-    legend: seriesLegend(["designs", ...others.map(other => other.name)]),
+    legend: [...seriesLegend(["designs"]), ...others.map(other => [other.colour, other.shape, other.name])],
     plot(marks) {
       plotSeries(marks, [designs]);
-      others.forEach((other, k) => marks.dots([other], seriesStyle(k + 1).colour, seriesStyle(k + 1).shape, 4.5));
+      for (const other of others) marks.dots([other], other.colour, other.shape, 4.5);
       for (const design of designs) marks.label(design, design.label);
     },
   });
