@@ -87,15 +87,19 @@ internal static class PlanCommands
                 ["The result and the report in the output folder are of the plan that this one replaces."]);
         }
         folder.Write(plan, finished);
-        context.Print(
-            scenario,
-            terminal => PlanSummary.Print(terminal, context.Request, scenario, plan),
-            () => PlanFile.ToBytes(plan));
+        context.Print(scenario, _ => PrintSummary(context, scenario, plan), () => PlanFile.ToBytes(plan));
         folder.Announce(context.Log);
         if (finished)
             return ExitCode.Done;
         context.Log.Error(WhatFellShort(plan, problem.Options));
         return ExitCode.Unfinished;
+    }
+
+    /// <summary>Prints a plan for people, and what to run instead if a baseline beats it.</summary>
+    public static void PrintSummary(CommandContext context, Scenario scenario, Plan plan)
+    {
+        PlanSummary.Print(context.Terminal, scenario.Name ?? scenario.InputName, plan);
+        new PlanAdvice(plan, context.Request, scenario).Print(context.Terminal);
     }
 
     /// <summary>False if the solver did not close its gap, or the chance asked for was not reached.</summary>

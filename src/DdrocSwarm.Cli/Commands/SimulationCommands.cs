@@ -27,7 +27,7 @@ internal static class SimulationCommands
         bool holdsEarlierRun = folder.HoldsRun;
         if (!holdsEarlierRun)
             folder.Write(plan, finished: true);
-        context.Print(scenario, terminal => PlanSummary.Print(terminal, context.Request, scenario, plan), () => []);
+        context.Print(scenario, _ => PlanCommands.PrintSummary(context, scenario, plan), () => []);
         return SimulateAndWrite(context, scenario, host, run, folder, writesPlan: holdsEarlierRun);
 
         Plan Design(IProgress<PlanProgress> progress) => host.Simulator

@@ -15,9 +15,8 @@ internal static class PlanSummary
     /// <summary>Headline figures have enough digits to show a certified gap of one in a million.</summary>
     private const int HeadlineDigits = 7;
 
-    public static void Print(Terminal terminal, CommandRequest request, Scenario scenario, Plan plan)
+    public static void Print(Terminal terminal, string title, Plan plan)
     {
-        string title = scenario.Name ?? scenario.InputName;
         string radius = Text.Of($"radius {plan.Ball.Radius:G5}");
         terminal.WriteLine($"{title}: {PlanText.Sites(plan)}, {Describe(plan)}, {radius}");
         terminal.WriteLine();
@@ -30,7 +29,6 @@ internal static class PlanSummary
         if (plan is { Status: PlanStatus.Evaluated, Figures: { } figures })
             PrintChain(terminal, plan, figures);
         PrintBaselines(terminal, plan);
-        new PlanAdvice(plan, request, scenario).Print(terminal);
     }
 
     public static string Describe(Plan plan)
