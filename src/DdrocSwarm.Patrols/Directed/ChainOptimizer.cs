@@ -38,7 +38,7 @@ internal sealed class ChainOptimizer
     public double Merit { get; private set; }
 
     /// <summary>Descends with the objective's corners rounded over the given share of its value.</summary>
-    public void Stage(double width, int evaluations)
+    public void RunStage(double width, int evaluations)
     {
         double[] x = [.. _families.SelectMany((family, k) => Opened(family, Fractions[k], width / OpeningDivisor))];
         _objective.BeginStage(ProbabilitiesAt(x), width);

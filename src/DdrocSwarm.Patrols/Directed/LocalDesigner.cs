@@ -66,7 +66,7 @@ internal sealed class LocalDesigner : IPatrolDesigner
         DelayObjective objective = new(families, visits, layout.StandingDelays, layout.Ball, problem.Map.Clock);
         ChainOptimizer optimizer = new(families, [.. alone.Select(chain => chain.Fractions)], objective, cancellation);
         foreach (double width in MultiStartSearch.Widths.Skip(1))
-            optimizer.Stage(width, (int)(JointEvaluations * effort) + LeastJointEvaluations);
+            optimizer.RunStage(width, (int)(JointEvaluations * effort) + LeastJointEvaluations);
 
         CandidateChain[] together = problem.Pool.Map(alone.Length, z =>
         {

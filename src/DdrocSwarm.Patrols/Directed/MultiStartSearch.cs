@@ -65,7 +65,7 @@ internal sealed class MultiStartSearch(
         {
             Start leader = finalists.MinBy(start => start.Optimizer.Merit)!;
             progress?.Invoke(leader.Optimizer.Merit, () => Near(leader.Family, leader.Fractions, default));
-            pool.Run(finalists.Length, k => finalists[k].Optimizer.Stage(width, schedule.LaterEvaluations));
+            pool.Run(finalists.Length, k => finalists[k].Optimizer.RunStage(width, schedule.LaterEvaluations));
         }
 
         // The tour itself and any chain that keeps the visit shares stand in too, so the search can only improve.
@@ -133,10 +133,10 @@ internal sealed class MultiStartSearch(
 
         DelayObjective objective = new([family], [zone.Shares], [], ball, zone.Map.Clock);
         ChainOptimizer optimizer = new([family], [family.Fractions(weights)], objective, pool.Cancellation);
-        optimizer.Stage(Widths[0], evaluations);
+        optimizer.RunStage(Widths[0], evaluations);
         // One stage leaves the visit shares too far off to rank the starts by.
         if (zone.Shares is not null)
-            optimizer.Stage(Widths[0], evaluations);
+            optimizer.RunStage(Widths[0], evaluations);
         return new Start(family, optimizer);
     }
 

@@ -2,16 +2,6 @@ using System.Collections.Immutable;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>What the watching intruder sees before he starts.</summary>
-public enum WatchKind
-{
-    /// <summary>He sees which link the robot takes, as a person who waits a second does.</summary>
-    Departure,
-
-    /// <summary>He starts as the robot reaches a site, before it has chosen its way.</summary>
-    Arrival,
-}
-
 /// <summary>The proved chance of meeting an intruder who knows the plan and picks his moment and his site.</summary>
 /// <param name="Watch">What he sees before he starts.</param>
 /// <param name="Attack">How long he needs at each site; null at a site that he does not attack.</param>

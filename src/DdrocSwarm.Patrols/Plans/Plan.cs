@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using DdrocSwarm.Numerics;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
@@ -113,4 +114,8 @@ public sealed record Plan
     /// What follows each breakdown or return, in order of time. This plan itself runs until the first.
     /// </summary>
     internal ImmutableArray<Phase> Phases { get; init; } = [];
+
+    /// <summary>Proves the team's chance against a threat. In zones each site counts its own robot alone.</summary>
+    internal CatchProof ProveCatch(Threat threat, ComputeThreadPool pool, double budget = CatchProof.FullBudget) =>
+        CatchProof.Of(Patrols, Zones, threat, Map.Clock, pool, budget);
 }

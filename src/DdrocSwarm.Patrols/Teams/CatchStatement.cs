@@ -14,7 +14,7 @@ internal static class CatchStatement
         if (plan is { Team: TeamKind.Shared, Robots: > 1 })
             ThreatOptions.RequireSharing(threat, plan.Map);
         problem.Report("proving the chance", 0, null);
-        CatchProof proof = CatchProof.Of(plan, threat, problem.Pool);
+        CatchProof proof = plan.ProveCatch(threat, problem.Pool);
         double designed = WeakestMoments.AnyOf(plan.Patrols[proof.Patrol].Robots, provedAlone);
         proof = proof with { Lower = Math.Max(proof.Lower, Math.Min(designed, proof.Upper)) };
         CatchGuarantee guarantee = new(threat.Watch, threat.Attack, proof.Lower) { Proof = proof };

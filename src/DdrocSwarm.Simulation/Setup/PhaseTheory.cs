@@ -125,7 +125,7 @@ internal sealed class PhaseTheory
                 "Remove 'catch', or plan with --catch and another --team.");
         }
         // A plan fresh from the planner still has its proof. One read from a file never has.
-        return guarantee.Proof ?? CatchProof.Of(Plan, guarantee.Threat, pool);
+        return guarantee.Proof ?? Plan.ProveCatch(guarantee.Threat, pool);
     }
 
     private bool HasChainsOf(Plan other) =>
