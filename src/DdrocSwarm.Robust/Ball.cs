@@ -4,11 +4,12 @@ using DdrocSwarm.Numerics;
 namespace DdrocSwarm.Robust;
 
 /// <summary>
-/// The ambiguity set: every distribution q with q[i] ≤ (1 + <see cref="Radius"/>) · <see cref="Nominal"/>[i].
+/// The ambiguity set: every distribution within a <see cref="Radius"/> of the <see cref="Nominal"/> one. Unless it is
+/// made as another <see cref="Kind"/>, that is every q with q[i] ≤ (1 + radius) · nominal[i].
 /// </summary>
-public sealed class Ball
+public sealed class Ball : IWorstCaseFunction
 {
-    private Ball(IAmbiguitySet set)
+    private Ball(IAmbiguitySet set, SoftLimits? limits = null)
     {
         if (!(set.Radius >= 0 && double.IsFinite(set.Radius)))
         {
@@ -17,21 +18,33 @@ public sealed class Ball
                 "Use a finite radius of 0 or more; 0 trusts the nominal distribution fully.");
         }
         Set = set;
+        Limits = limits;
         Nominal = set.Nominal;
     }
 
     /// <summary>The distribution at the centre, p0. It sums to 1.</summary>
     public ImmutableArray<double> Nominal { get; }
 
-    /// <summary>The size d: an outcome may be 1 + d times as likely as it is nominally.</summary>
+    /// <summary>The size. In a ratio ball an outcome may be 1 + radius times as likely as it is nominally.</summary>
     public double Radius => Set.Radius;
 
+    /// <summary>How the distance from the nominal distribution is measured.</summary>
+    public BallKind Kind => Set.Kind;
+
+    int IWorstCaseFunction.BarrierTerms => IsPoint ? 0 : Count;
+
     internal IAmbiguitySet Set { get; }
+
+    /// <summary>
+    /// Limits on single costs that a search is to keep. Their penalty is part of <see cref="WorstCase"/> and of
+    /// <see cref="Smoothed"/>, so every search keeps them without knowing of them. No caller's ball has any.
+    /// </summary>
+    internal SoftLimits? Limits { get; }
 
     internal int Count => Nominal.Length;
 
     /// <inheritdoc cref="IAmbiguitySet.IsPoint"/>
-    internal bool IsPoint => Set.IsPoint;
+    internal bool IsPoint => Set.IsPoint && Limits is null;
 
     /// <summary>A ball around weights in any scale. An outcome of weight 0 never happens.</summary>
     public static Ball FromWeights(IEnumerable<double> nominal, double radius) =>
@@ -52,18 +65,7 @@ public sealed class Ball
     /// </summary>
     public static Ball FromCounts(IReadOnlyList<long> counts, double confidence)
     {
-        if (!(confidence > 0 && confidence < 1))
-        {
-            throw new InputException(
-                Text.Of($"The confidence is {confidence}."), "Use a probability between 0 and 1, such as 0.95.");
-        }
-        double total = counts.Sum(count => (double)count);
-        if (total == 0 || counts.Any(count => count < 0))
-        {
-            throw new InputException(
-                "The history has no incidents, or a negative count.",
-                "Give counts of 0 or more with at least one incident.");
-        }
+        double total = CheckedTotal(counts, confidence);
 
         // Bonferroni's correction: the outcomes share the chance of a miss evenly.
         double alpha = (1 - confidence) / counts.Count;
@@ -74,6 +76,62 @@ public sealed class Ball
         return FromWeights(caps, Math.Max(caps.Sum() - 1, 0));
     }
 
+    /// <summary>
+    /// A total variation ball around weights in any scale: a share <paramref name="radius"/> of the weight may move
+    /// anywhere, even to an outcome of weight 0.
+    /// </summary>
+    public static Ball Variation(IEnumerable<double> nominal, double radius)
+    {
+        ImmutableArray<double> centre = Normalised(nominal);
+        return new Ball(new VariationSet(centre, radius, AllOf(centre)));
+    }
+
+    /// <summary>
+    /// A total variation ball around the frequencies of counted events. It holds their true distribution with at least
+    /// the given confidence, however few they are, if they were independent.
+    /// </summary>
+    public static Ball VariationFromCounts(IReadOnlyList<long> counts, double confidence)
+    {
+        double radius = VariationSet.ConfidenceRadius(counts.Count, CheckedTotal(counts, confidence), 1 - confidence);
+        return Variation(counts.Select(count => (double)count), radius);
+    }
+
+    /// <summary>
+    /// A chi-square ball around weights in any scale. Its worst case is the mean plus <paramref name="radius"/>
+    /// standard deviations, as long as that empties no outcome. An outcome of weight 0 never happens.
+    /// </summary>
+    public static Ball ChiSquare(IEnumerable<double> nominal, double radius) =>
+        new(new ChiSquareSet(Normalised(nominal), radius));
+
+    /// <summary>
+    /// A Wasserstein ball around weights in any scale: they may be moved by <paramref name="radius"/> on average, even
+    /// to an outcome of weight 0.
+    /// </summary>
+    /// <param name="nominal">The weight of each outcome.</param>
+    /// <param name="radius">The mean distance, in the units of <paramref name="distance"/>.</param>
+    /// <param name="distance">
+    /// How far it is from one outcome to another: positive and finite, but not necessarily the same both ways. It is
+    /// asked once for each pair of different outcomes.
+    /// </param>
+    public static Ball Transport(IEnumerable<double> nominal, double radius, Func<int, int, double> distance)
+    {
+        ImmutableArray<double> centre = Normalised(nominal);
+        double[][] distances = new double[centre.Length][];
+        for (int from = 0; from < centre.Length; from++)
+            distances[from] = Vectors.Of(centre.Length, to => to == from ? 0 : Checked(from, to));
+        return Transport(centre, radius, distances);
+
+        double Checked(int from, int to)
+        {
+            double value = distance(from, to);
+            if (value > 0 && double.IsFinite(value))
+                return value;
+            throw new InputException(
+                Text.Of($"The distance from outcome {from} to outcome {to} is {value}."),
+                "Give a finite distance above 0, and merge outcomes that are in the same place.");
+        }
+    }
+
     /// <summary>The member under which the mean cost is highest.</summary>
     public ImmutableArray<double> WorstDistribution(IReadOnlyList<double> costs)
     {
@@ -82,10 +140,35 @@ public sealed class Ball
     }
 
     /// <summary>The highest mean cost under any member.</summary>
-    public double WorstCase(IReadOnlyList<double> costs) => Weights.Mean(WorstDistribution(costs), costs);
+    public double WorstCase(IReadOnlyList<double> costs)
+    {
+        double worstCase = Weights.Mean(WorstDistribution(costs), costs);
+        return Limits?.Penalise(worstCase, costs) ?? worstCase;
+    }
 
     /// <summary>Whether the distribution is a member, to within rounding.</summary>
     public bool Contains(IReadOnlyList<double> distribution) => Set.Contains(distribution);
+
+    SmoothCase IWorstCaseFunction.Smoothed(double[] costs, double width, SmoothingKind kind) =>
+        Set.Smoothed(costs, width, kind);
+
+    double[] IWorstCaseFunction.Project(double[] guess) => Set.Project(guess);
+
+    /// <summary>A ball of any kind that needs no distances.</summary>
+    internal static Ball Of(BallKind kind, IEnumerable<double> nominal, double radius) => kind switch
+    {
+        BallKind.Ratio => FromWeights(nominal, radius),
+        BallKind.Variation => Variation(nominal, radius),
+        BallKind.ChiSquare => ChiSquare(nominal, radius),
+        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+    };
+
+    /// <summary>A transport ball that keeps a table of distances, which must be sound.</summary>
+    internal static Ball Transport(IEnumerable<double> nominal, double radius, double[][] distances)
+    {
+        ImmutableArray<double> centre = Normalised(nominal);
+        return new Ball(new TransportSet(centre, radius, distances, AllOf(centre)));
+    }
 
     internal static double RadiusForWorst(int count, double worst)
     {
@@ -98,19 +181,29 @@ public sealed class Ball
     /// <summary>The most weight that any member gives an outcome. Only for a density-ratio ball.</summary>
     internal double Cap(int outcome) => ((DensityRatioSet)Set).Cap(outcome);
 
-    /// <inheritdoc cref="IAmbiguitySet.CanOccur"/>
-    internal bool CanOccur(int outcome) => Set.CanOccur(outcome);
+    /// <summary>The set as the solver's fast path takes it, or null if it is of another shape.</summary>
+    internal DensityRatioSet? AsDensityRatio() =>
+        Set as DensityRatioSet ?? (Set.IsPoint ? new DensityRatioSet(Nominal, 0) : null);
+
+    /// <summary>Whether an outcome's cost matters: some member gives it weight, or it has a limit.</summary>
+    internal bool CanOccur(int outcome) => Set.CanOccur(outcome) || Limits?.Has(outcome) == true;
 
     /// <inheritdoc cref="IAmbiguitySet.Smoothed"/>
-    internal SmoothCase Smoothed(double[] costs, double width, SmoothingKind kind = SmoothingKind.Softplus) =>
-        Set.Smoothed(costs, width, kind);
+    internal SmoothCase Smoothed(double[] costs, double width, SmoothingKind kind = SmoothingKind.Softplus)
+    {
+        SmoothCase smooth = Set.Smoothed(costs, width, kind);
+        return Limits?.Penalise(smooth, costs, width) ?? smooth;
+    }
+
+    /// <summary>The same set with these limits, or with none.</summary>
+    internal Ball WithLimits(SoftLimits? limits) => limits == Limits ? this : new Ball(Set, limits);
 
     /// <inheritdoc cref="IAmbiguitySet.Project"/>
     internal double[] Project(double[] guess) => Set.Project(guess);
 
     internal ImmutableArray<double> RandomMember(ref RandomStream random) => Set.RandomMember(ref random);
 
-    internal Ball WithRadius(double radius) => new(Set.WithRadius(radius));
+    internal Ball WithRadius(double radius) => new(Set.WithRadius(radius), Limits);
 
     /// <summary>
     /// The same kind and radius over the listed outcomes, which may repeat. Those that are not weighted cannot
@@ -119,11 +212,30 @@ public sealed class Ball
     internal Ball Select(IReadOnlyList<int> outcomes, IReadOnlyList<bool> weighted)
     {
         IEnumerable<double> weights = outcomes.Select((outcome, k) => weighted[k] ? Nominal[outcome] : 0);
-        return new Ball(Set.Select(outcomes, Normalised(weights)));
+        return new Ball(Set.Select(outcomes, weighted, Normalised(weights)), Limits?.Select(outcomes, weighted));
     }
 
     /// <inheritdoc cref="IAmbiguitySet.Uniform"/>
     internal Ball Uniform(int count) => new(Set.Uniform(count));
+
+    private static double CheckedTotal(IReadOnlyList<long> counts, double confidence)
+    {
+        if (!(confidence > 0 && confidence < 1))
+        {
+            throw new InputException(
+                Text.Of($"The confidence is {confidence}."), "Use a probability between 0 and 1, such as 0.95.");
+        }
+        double total = counts.Sum(count => (double)count);
+        if (total == 0 || counts.Any(count => count < 0))
+        {
+            throw new InputException(
+                "The history has no incidents, or a negative count.",
+                "Give counts of 0 or more with at least one incident.");
+        }
+        return total;
+    }
+
+    private static bool[] AllOf(ImmutableArray<double> outcomes) => [.. outcomes.Select(_ => true)];
 
     private static ImmutableArray<double> Normalised(IEnumerable<double> weights) =>
         Weights.Normalise(weights, "nominal weights");

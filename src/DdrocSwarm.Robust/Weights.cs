@@ -31,6 +31,10 @@ internal static class Weights
     }
 
     /// <summary>A value of weight 0 does not count, even an infinite one.</summary>
+    /// <summary>share · first + (1 − share) · second.</summary>
+    public static double[] Mix(double share, IReadOnlyList<double> first, IReadOnlyList<double> second) =>
+        [.. first.Select((value, i) => share * value + (1 - share) * second[i])];
+
     public static double Mean(IReadOnlyList<double> weights, IReadOnlyList<double> values)
     {
         double sum = 0;

@@ -56,6 +56,23 @@ internal readonly struct DenseMatrix
         return new DenseMatrix(_entries, _offset + row * Stride + column, rows, columns, Stride);
     }
 
+    public DenseMatrix Copy()
+    {
+        DenseMatrix copy = new(Rows, Columns);
+        for (int row = 0; row < Rows; row++)
+            Row(row).CopyTo(copy.Row(row));
+        return copy;
+    }
+
+    /// <summary>The sum of the rows, each times its weight.</summary>
+    public double[] TransposeTimes(ReadOnlySpan<double> weights)
+    {
+        double[] sum = new double[Columns];
+        for (int row = 0; row < Rows; row++)
+            Vectors.AddScaled(sum, weights[row], Row(row));
+        return sum;
+    }
+
     public void Clear()
     {
         for (int row = 0; row < Rows; row++)

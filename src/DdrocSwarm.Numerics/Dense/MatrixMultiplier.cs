@@ -26,6 +26,9 @@ internal sealed unsafe class MatrixMultiplier(ComputeThreadPool pool, MicroKerne
     /// <summary>Adds scale · aᵀa to the upper triangle of c. Entries just below the diagonal may change too.</summary>
     public void AddGram(DenseMatrix c, double scale, DenseMatrix a) => Run(c, scale, a, a, upper: true);
 
+    /// <summary>The same for a product aᵀb that is known to be symmetric.</summary>
+    public void AddUpper(DenseMatrix c, double scale, DenseMatrix a, DenseMatrix b) => Run(c, scale, a, b, upper: true);
+
     /// <summary>
     /// The work of <see cref="Add"/>, or with <paramref name="upper"/> of <see cref="AddGram"/>, as pieces that may run
     /// in any order.

@@ -1,3 +1,5 @@
+using DdrocSwarm.Numerics;
+
 namespace DdrocSwarm.Patrols;
 
 /// <summary>What the bound on all patrols proves, in the words of both the console and the report.</summary>
@@ -5,8 +7,6 @@ internal static class BoundClaims
 {
     // The same relative gap as a reversible patrol is certified to.
     private const double MeetingGap = 1e-6;
-
-    private const int SignificantDigits = 4;
 
     /// <summary>Whether the bound proves that no patrol at all is better than the plan.</summary>
     public static bool MeetsAnyPatrolBound(this Plan plan) => plan.AnyPatrolBound >= plan.WorstCase * (1 - MeetingGap);
@@ -44,14 +44,5 @@ internal static class BoundClaims
     }
 
     private static string Limit(double bound, Func<double, string> formatTime) =>
-        $"no single robot can do better than {formatTime(RoundedDown(bound))} here";
-
-    // Rounding to the nearest could claim more than is proved.
-    private static double RoundedDown(double value)
-    {
-        if (value <= 0)
-            return 0;
-        double unit = Math.Pow(10, Math.Floor(Math.Log10(value)) + 1 - SignificantDigits);
-        return Math.Floor(value / unit) * unit;
-    }
+        $"no single robot can do better than {formatTime(Rounding.Down(bound))} here";
 }

@@ -56,13 +56,7 @@ internal sealed class RelaxedDelays : IDenseCostModel
         return delays.All(double.IsFinite) ? delays : null;
     }
 
-    public double[] Gradient(ReadOnlySpan<double> weights)
-    {
-        double[] gradient = new double[Variables];
-        for (int site = 0; site < Outcomes; site++)
-            Vectors.AddScaled(gradient, weights[site], _charges.Row(site));
-        return gradient;
-    }
+    public double[] Gradient(ReadOnlySpan<double> weights) => _charges.TransposeTimes(weights);
 
     public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
     {

@@ -6,14 +6,6 @@ namespace DdrocSwarm.Robust;
 /// <summary>Every distribution that keeps each outcome under its cap, (1 + radius) · its nominal weight.</summary>
 internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double radius) : IAmbiguitySet
 {
-    // Below this radius the room under the caps is too near rounding for an interior point method.
-    private const double PointRadius = 1e-10;
-
-    // What a distribution may miss by after a solve, or after being written to a file and read back.
-    private const double SumTolerance = 1e-8;
-    private const double RelativeCapTolerance = 1e-9;
-    private const double AbsoluteCapTolerance = 1e-12;
-
     // Probability that is left over only by rounding goes to no outcome.
     private const double NegligibleMass = 1e-14;
 
@@ -24,13 +16,22 @@ internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double rad
     private static readonly BarrierSmoothing Barrier = new();
     private static readonly ExponentialSmoothing Exponential = new();
 
+    public BallKind Kind => BallKind.Ratio;
+
     public ImmutableArray<double> Nominal => nominal;
 
     public double Radius => radius;
 
-    public bool IsPoint => radius < PointRadius;
+    public bool IsPoint => radius < SetDefaults.PointRadius;
 
     public int Count => nominal.Length;
+
+    /// <summary>Every distribution on the allowed outcomes.</summary>
+    public static DensityRatioSet Simplex(IReadOnlyList<bool> allowed)
+    {
+        double count = allowed.Count(isAllowed => isAllowed);
+        return new DensityRatioSet([.. allowed.Select(isAllowed => isAllowed ? 1 / count : 0)], LargestUsefulCap * count);
+    }
 
     /// <summary>The most weight that a member gives an outcome.</summary>
     public double Cap(int outcome) => (1 + radius) * nominal[outcome];
@@ -40,23 +41,13 @@ internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double rad
 
     public bool CanOccur(int outcome) => nominal[outcome] > 0;
 
-    public bool Contains(IReadOnlyList<double> distribution)
-    {
-        return distribution.Count == Count
-            && Math.Abs(distribution.Sum() - 1) < SumTolerance
-            && Enumerable.Range(0, Count).All(IsWithinCap);
-
-        bool IsWithinCap(int i) =>
-            distribution[i] >= 0 && distribution[i] <= Cap(i) * (1 + RelativeCapTolerance) + AbsoluteCapTolerance;
-    }
+    public bool Contains(IReadOnlyList<double> distribution) =>
+        SetDefaults.IsDistributionOn(this, distribution)
+        && Enumerable.Range(0, Count).All(i => SetDefaults.IsWithin(distribution[i], Cap(i)));
 
     /// <summary>A fractional knapsack: outcomes are filled to their caps in order of falling cost.</summary>
-    public ImmutableArray<double> WorstDistribution(IReadOnlyList<double> costs)
-    {
-        int[] order = [.. Enumerable.Range(0, Count)];
-        Array.Sort(order, (a, b) => costs[a] == costs[b] ? a - b : costs[b].CompareTo(costs[a]));
-        return FillInOrder(order);
-    }
+    public ImmutableArray<double> WorstDistribution(IReadOnlyList<double> costs) =>
+        FillInOrder(SetDefaults.ByFallingCost(this, costs));
 
     public SmoothCase Smoothed(double[] costs, double width, SmoothingKind kind)
     {
@@ -89,13 +80,12 @@ internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double rad
         ImmutableArray<double> first = FillInOrder(order);
         random.Shuffle<int>(order);
         ImmutableArray<double> second = FillInOrder(order);
-        double share = random.NextDouble();
-        return [.. Vectors.Of(Count, i => share * first[i] + (1 - share) * second[i])];
+        return [.. Weights.Mix(random.NextDouble(), first, second)];
     }
 
     public IAmbiguitySet WithRadius(double radius) => new DensityRatioSet(nominal, radius);
 
-    public IAmbiguitySet Select(IReadOnlyList<int> outcomes, ImmutableArray<double> nominal) =>
+    public IAmbiguitySet Select(IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal) =>
         new DensityRatioSet(nominal, radius);
 
     public IAmbiguitySet Uniform(int count) =>

@@ -9,6 +9,8 @@ namespace DdrocSwarm.Robust;
 /// </summary>
 internal interface IAmbiguitySet
 {
+    BallKind Kind { get; }
+
     /// <summary>The distribution at the centre. It sums to 1.</summary>
     ImmutableArray<double> Nominal { get; }
 
@@ -37,9 +39,11 @@ internal interface IAmbiguitySet
 
     IAmbiguitySet WithRadius(double radius);
 
-    /// <summary>The same kind and radius over the listed outcomes, which may repeat, with a new centre.</summary>
-    IAmbiguitySet Select(IReadOnlyList<int> outcomes, ImmutableArray<double> nominal);
+    /// <summary>
+    /// The same kind and radius over the listed outcomes, which may repeat, with a new centre. Only the kept can occur.
+    /// </summary>
+    IAmbiguitySet Select(IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal);
 
-    /// <summary>The same kind and radius around the uniform distribution on a number of outcomes.</summary>
+    /// <summary>As like a set as can be, around the uniform distribution on a number of outcomes.</summary>
     IAmbiguitySet Uniform(int count);
 }

@@ -34,4 +34,9 @@ public sealed class RobustSolution
 
     /// <summary>Whether the bounds are within the gap asked for.</summary>
     public bool Certified { get; }
+
+    /// <summary>
+    /// What each of <see cref="RobustOptions.Constraints"/> costs: how fast the worst case falls as its bound rises.
+    /// </summary>
+    public ImmutableArray<double> Multipliers { get; internal init; } = [];
 }

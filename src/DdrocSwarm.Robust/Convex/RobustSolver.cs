@@ -12,7 +12,8 @@ public static class RobustSolver
     /// Solves on the calling thread. A solve that cannot close the gap still returns its best decision and true bounds.
     /// </summary>
     /// <exception cref="InputException">
-    /// The constraints allow no decision, or the cost's derivatives have the wrong shape.
+    /// The constraints allow no decision, or the cost's derivatives have the wrong shape. For robust constraints the
+    /// message names those that conflict, and the nearest bounds that would do.
     /// </exception>
     public static RobustSolution Solve(
         IConvexCost cost,
@@ -29,8 +30,11 @@ public static class RobustSolver
         }
         Polytope polytope = constraints.ToPolytope();
         double[] start = InteriorPoint(polytope, cancellation);
-        ConvexCostModel model = new(cost, constraints, ball.Count);
         ComputeThreadPool pool = new(1, cancellation);
+        if (options.Constraints.Count > 0)
+            return ConstrainedSolver.Solve(cost, constraints, ball, options, (polytope, start), pool);
+
+        ConvexCostModel model = new(cost, constraints, ball.Count);
         BoundsTracker tracker = MinMax.Solve(model, polytope, ball, start, options.Method, options.Gap, pool, null);
 
         Vector<double> decision = model.Decision(tracker.Decision);

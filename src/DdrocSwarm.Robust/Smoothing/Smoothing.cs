@@ -27,7 +27,7 @@ internal abstract class Smoothing
         double nominalMean = Weights.Mean(set.Nominal, costs);
         double[] rates = new double[costs.Length];
         if (set.IsPoint)
-            return (new SmoothCase(nominalMean, [.. set.Nominal], new WorstCaseHessian(rates)), 0);
+            return (new SmoothCase(nominalMean, [.. set.Nominal], new DiagonalHessian(rates)), 0);
 
         double[] weights = new double[costs.Length];
         double tolerance = RelativeTolerance * Math.Min(set.Radius, 1) + RoundingTolerance;
@@ -56,7 +56,7 @@ internal abstract class Smoothing
             }
 
             if (!(Math.Abs(surplus) > tolerance) || next == threshold || iteration == MaxIterations)
-                return (new SmoothCase(value, weights, new WorstCaseHessian(rates)), threshold);
+                return (new SmoothCase(value, weights, new DiagonalHessian(rates)), threshold);
             threshold = next;
         }
 

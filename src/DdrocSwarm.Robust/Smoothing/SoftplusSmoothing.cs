@@ -9,7 +9,8 @@ internal sealed class SoftplusSmoothing : Smoothing
     // This many widths from the corner, exp(−distance) is lost in the rounding of 1.
     private const double SaturationDistance = 36;
 
-    protected override (double Value, double Weight, double Rate) Term(double excess, double cap, double width)
+    /// <summary>The rounded cap · max(excess, 0), with its first and second derivatives.</summary>
+    public static (double Value, double Weight, double Rate) Softplus(double excess, double cap, double width)
     {
         double distance = Math.Abs(excess) / width;
         if (distance > SaturationDistance)
@@ -21,4 +22,7 @@ internal sealed class SoftplusSmoothing : Smoothing
         double rate = cap * tail * sigmoid * sigmoid / width;
         return (value, weight, rate);
     }
+
+    protected override (double Value, double Weight, double Rate) Term(double excess, double cap, double width) =>
+        Softplus(excess, cap, width);
 }

@@ -10,7 +10,7 @@ namespace DdrocSwarm.Robust;
 internal sealed class BarrierPath(
     ICostModel model,
     Polytope polytope,
-    Ball ball,
+    IWorstCaseFunction objective,
     SmoothingKind smoothing,
     NewtonSystem system,
     BoundsTracker tracker,
@@ -27,6 +27,10 @@ internal sealed class BarrierPath(
     // promises less than the first share of that gap, and μ stops falling at the second share of the target.
     private const double CentralityTolerance = 0.05;
     private const double FinalGapShare = 0.02;
+
+    // A penalty magnifies the smoothing's error. So if some steps there do not close the gap, μ falls further.
+    private const int StepsAtFinalMu = 5;
+    private const double LeastGapShare = 1e-5;
 
     // The relative change of μ over which the adversary's drift along the path is differenced.
     private const double DriftStep = 0.01;
@@ -48,7 +52,7 @@ internal sealed class BarrierPath(
 
     public void Run(double[] start, double[] costs)
     {
-        int barrierTerms = start.Length + (ball.IsPoint ? 0 : ball.Count);
+        int barrierTerms = start.Length + objective.BarrierTerms;
         _x = start;
         _costs = costs;
         _mu = Math.Max(Vectors.MaxAbs(costs), double.Epsilon) / (2 * barrierTerms);
@@ -58,12 +62,13 @@ internal sealed class BarrierPath(
         for (int step = 0; step < MaxSteps && !tracker.Closed; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            SmoothCase smooth = ball.Smoothed(_costs, _mu, smoothing);
+            SmoothCase smooth = objective.Smoothed(_costs, _mu, smoothing);
             if (!system.Prepare(smooth.Adversary, smooth.Hessian, Vectors.Of(_x.Length, j => _z[j] / _x[j])))
                 return;
 
             double[] adversary = smooth.Adversary;
-            bool muCanFall = _mu * barrierTerms > FinalGapShare * tracker.Target;
+            double finalShare = stepsAtMu < StepsAtFinalMu ? FinalGapShare : LeastGapShare;
+            bool muCanFall = _mu * barrierTerms > finalShare * tracker.Target;
             bool lowersMu = muCanFall && (isCentral || stepsAtMu >= MaxStepsPerMu);
             if (lowersMu)
             {
@@ -86,7 +91,7 @@ internal sealed class BarrierPath(
 
             double decrement = Vectors.Dot(right, dx);
             bool moved = lowersMu
-                ? LineSearch(dx, 0, ball.Smoothed(_costs, _mu, smoothing).Value)
+                ? LineSearch(dx, 0, objective.Smoothed(_costs, _mu, smoothing).Value)
                 : LineSearch(dx, decrement, smooth.Value);
             isCentral = !lowersMu && (decrement < CentralityTolerance * _mu * barrierTerms || !moved);
         }
@@ -95,7 +100,7 @@ internal sealed class BarrierPath(
     // Follows the path's tangent: the step keeps the old curvature, with the adversary carried linearly to the new μ.
     private double[] PredictAtNextMu(double[] adversary)
     {
-        double[] nearby = ball.Smoothed(_costs, (1 - DriftStep) * _mu, smoothing).Adversary;
+        double[] nearby = objective.Smoothed(_costs, (1 - DriftStep) * _mu, smoothing).Adversary;
         double[] drift = Vectors.Plus(nearby, -1, adversary);
         return Vectors.Plus(adversary, (1 - MuReduction) / DriftStep, drift);
     }
@@ -117,7 +122,7 @@ internal sealed class BarrierPath(
             if (model.MoveTo(x) is not { } costs)
                 continue;
             double logChange = Vectors.Sum(Vectors.Of(x.Length, j => Math.Log(x[j] / _x[j])));
-            double change = ball.Smoothed(costs, _mu, smoothing).Value - value - _mu * logChange;
+            double change = objective.Smoothed(costs, _mu, smoothing).Value - value - _mu * logChange;
             if (!(change <= noise - SufficientDecrease * length * decrement))
                 continue;
             _z = Vectors.Of(x.Length, j => NextMultiplier(j, length, dx[j], x[j]));

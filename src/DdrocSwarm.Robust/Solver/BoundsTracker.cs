@@ -4,7 +4,7 @@ namespace DdrocSwarm.Robust;
 
 /// <summary>The best decision and the best proof that a solve has met. Both hold however it found them.</summary>
 internal sealed class BoundsTracker(
-    ICostModel model, Polytope polytope, Ball ball, double gap, Action<BoundsTracker>? progress)
+    ICostModel model, Polytope polytope, IWorstCaseFunction objective, double gap, Action<BoundsTracker>? progress)
 {
     // An optimum below this share of the costs at the start counts as 0, where no relative gap exists.
     private const double ZeroShare = 1e-6;
@@ -25,7 +25,7 @@ internal sealed class BoundsTracker(
 
     public double[] Decision { get; private set; } = [];
 
-    /// <summary>The member of the ball that proves the lower bound.</summary>
+    /// <summary>The weights that prove the lower bound: for a ball, a member of it.</summary>
     public double[] Saddle { get; private set; } = [];
 
     public Bounds Bounds => new(_upper, _lower);
@@ -38,16 +38,20 @@ internal sealed class BoundsTracker(
     public double Distance => _upper - (_lower ?? double.NegativeInfinity);
 
     /// <summary>The distance between the bounds that ends the solve.</summary>
-    public double Target => gap * Math.Max(Math.Abs(_upper), ZeroShare * Scale);
+    public double Target => TargetFor(gap, _upper, Scale);
 
     public bool Closed => double.IsFinite(Distance) && Distance <= Target;
+
+    /// <summary>The distance that a relative gap allows at an upper bound, for costs of some size.</summary>
+    public static double TargetFor(double gap, double upper, double scale) =>
+        gap * Math.Max(Math.Abs(upper), ZeroShare * scale);
 
     /// <summary>Records the model's current point, with any guess at the adversary and at the multipliers.</summary>
     public void Record(double[] x, double[] costs, double[] adversary, double[] multipliers)
     {
         if (_trace.Count == 0)
             Scale = Vectors.MaxAbs(costs);
-        double upper = ball.WorstCase(costs);
+        double upper = objective.WorstCase(costs);
         if (upper < _upper && polytope.Violation(x) <= MaxViolation)
         {
             _upper = upper;
@@ -56,7 +60,7 @@ internal sealed class BoundsTracker(
 
         // By convexity, Σ q·J(w) ≥ f + gᵀ(w − x) for every allowed w,
         // and gᵀw = bᵀy + (g − Aᵀy)ᵀw with 0 ≤ w ≤ its upper bounds.
-        double[] q = ball.Project(adversary);
+        double[] q = objective.Project(adversary);
         double[] gradient = new double[x.Length];
         model.Gradient(q).CopyTo(gradient, 0);
         double change = Math.Max(
@@ -72,7 +76,7 @@ internal sealed class BoundsTracker(
     /// </summary>
     public void ProveWith(double[] adversary, Action<DensityRatioSet, BoundsTracker> solve)
     {
-        double[] q = ball.Project(adversary);
+        double[] q = objective.Project(adversary);
         Ball point = Ball.FromWeights(q, 0);
         BoundsTracker inner = new(model, polytope, point, gap / InnerGapDivisor, null);
         solve(new DensityRatioSet(point.Nominal, 0), inner);

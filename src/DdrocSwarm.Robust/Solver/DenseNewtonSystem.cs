@@ -133,8 +133,8 @@ internal sealed class DenseNewtonSystem : NewtonSystem
         _model.WriteHessian(adversary, _matrix);
         if (!response.IsZero)
         {
-            response.WriteGramFactor(_model, _jacobian, _pool);
-            _multiplier.AddGram(_matrix, 1, _jacobian);
+            _model.WriteJacobian(_jacobian);
+            response.AddTo(_matrix, 1, _jacobian, _pool);
         }
         for (int j = 0; j < _matrix.Rows; j++)
             _matrix[j, j] += _barrier[j];

@@ -9,30 +9,32 @@ internal static class MinMax
     public static BoundsTracker Solve(
         ICostModel model,
         Polytope polytope,
-        Ball ball,
+        IWorstCaseFunction objective,
         double[] start,
         SolveMethod method,
         double gap,
         ComputeThreadPool pool,
         Action<BoundsTracker>? progress)
     {
-        BoundsTracker tracker = new(model, polytope, ball, gap, progress);
+        BoundsTracker tracker = new(model, polytope, objective, gap, progress);
         NewtonSystem system = NewtonSystem.For(model, polytope, pool);
-        double[] costs = CostsAt(start);
-        tracker.Record(start, costs, [.. ball.Nominal], new double[polytope.B.Length]);
-        if (method == SolveMethod.Newton && ball.Set is DensityRatioSet set && !tracker.Closed)
+        double[] costs = CostsAt(model, start);
+        Ball? ball = objective as Ball;
+        double[] firstGuess = ball is null ? Vectors.Of(costs.Length, _ => 1) : [.. ball.Nominal];
+        tracker.Record(start, costs, firstGuess, new double[polytope.B.Length]);
+        if (method == SolveMethod.Newton && ball?.AsDensityRatio() is { } set && !tracker.Closed)
             new PredictorCorrector(model, polytope, set, system, tracker, pool.Cancellation).Run(start, costs);
         if (!tracker.Closed)
         {
             SmoothingKind smoothing = method == SolveMethod.Dual ? SmoothingKind.Exponential : SmoothingKind.Barrier;
-            BarrierPath path = new(model, polytope, ball, smoothing, system, tracker, pool.Cancellation);
-            path.Run(start, CostsAt(start));
+            BarrierPath path = new(model, polytope, objective, smoothing, system, tracker, pool.Cancellation);
+            path.Run(start, CostsAt(model, start));
         }
         return tracker;
-
-        double[] CostsAt(double[] x) => model.MoveTo(x)
-            ?? throw new InputException(
-                "The costs are not finite in the middle of the allowed decisions.",
-                "Use weights and times that differ less in size, or tighter bounds.");
     }
+
+    public static double[] CostsAt(ICostModel model, double[] start) => model.MoveTo(start)
+        ?? throw new InputException(
+            "The costs are not finite in the middle of the allowed decisions.",
+            "Use weights and times that differ less in size, or tighter bounds.");
 }

@@ -89,7 +89,7 @@ internal sealed class PredictorCorrector(
     {
         double[] rates = Vectors.Of(
             _free.Length, k => 1 / (point.Below[k] / point.Q[k] + point.Above[k] / point.Room[k]));
-        WorstCaseHessian hessian = new(Scatter(rates));
+        DiagonalHessian hessian = new(Scatter(rates));
         if (!system.Prepare(_adversary, hessian, Vectors.Of(point.X.Length, j => point.Z[j] / point.X[j])))
             return null;
         (Iterate predictor, _) = NewtonStep(point, hessian, 0, null);
@@ -123,7 +123,7 @@ internal sealed class PredictorCorrector(
 
     // The step toward products equal to the target, less the predictor's second-order terms, and the costs' slopes.
     private (Iterate Step, double[] Slopes) NewtonStep(
-        Iterate point, WorstCaseHessian hessian, double target, Iterate? predictor)
+        Iterate point, DiagonalHessian hessian, double target, Iterate? predictor)
     {
         double[] zShortfall = Shortfall(point.X, point.Z, predictor?.X, predictor?.Z);
         double[] belowShortfall = Shortfall(point.Q, point.Below, predictor?.Q, predictor?.Below);

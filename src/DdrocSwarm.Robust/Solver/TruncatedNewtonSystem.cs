@@ -20,7 +20,7 @@ internal sealed class TruncatedNewtonSystem(ISparseCostModel model, SparseMatrix
     private double[] _adversary = [];
     private double[] _barrier = [];
     private double[] _inverseDiagonal = [];
-    private WorstCaseHessian _response = new([]);
+    private WorstCaseHessian _response = new DiagonalHessian([]);
 
     public override bool Factorises => false;
 

@@ -1,0 +1,60 @@
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols;
+
+/// <summary>Balls over the sites of a map.</summary>
+public static class MapBalls
+{
+    // The table of travel times for this many sites takes 800 MB.
+    private const int MaxTransportSites = 10_000;
+
+    // Times that differ by less are the same time, added up in another order.
+    private const double TimeTolerance = 1e-9;
+
+    /// <summary>
+    /// The ball in which incidents may be moved from the nominal sites by <paramref name="radius"/> on average, in
+    /// shortest travel time on the map's clock.
+    /// </summary>
+    /// <exception cref="InputException">The map is too large or not connected, or the weights do not fit.</exception>
+    public static Ball TransportBall(this SiteMap map, IEnumerable<double> nominal, double radius)
+    {
+        double[] weights = [.. nominal];
+        if (weights.Length != map.Count)
+        {
+            throw new InputException(
+                Text.Of($"There are {weights.Length} nominal weights for {map.Count} sites."), "Give one for each site.");
+        }
+        if (map.Count > MaxTransportSites)
+        {
+            throw new InputException(
+                Text.Of($"A transport ball is limited to {MaxTransportSites:N0} sites, and the map has {map.Count:N0}."),
+                "Use --ball variation, which needs no travel times between all sites.");
+        }
+        Limits.RequireMemory((double)sizeof(double) * map.Count * map.Count, "a transport ball");
+        map.RequireConnected();
+        SiteMap separated = map.Separated([]);
+        double[][] times = [.. Enumerable.Range(0, map.Count).Select(site => ShortestPaths.From(separated, site).Times)];
+        return Ball.Transport(weights, radius, times);
+    }
+
+    internal static Ball BallOf(this SiteMap map, BallKind kind, IEnumerable<double> nominal, double radius) =>
+        kind == BallKind.Transport ? map.TransportBall(nominal, radius) : Ball.Of(kind, nominal, radius);
+
+    /// <summary>A plan file names only the kind of its ball, so a transport ball must go by the map's times.</summary>
+    internal static void RequireOwnDistances(this SiteMap map, Ball ball)
+    {
+        if (ball.Set is not TransportSet set)
+            return;
+        for (int site = 0; site < map.Count; site++)
+        {
+            double[] times = ShortestPaths.From(map, site).Times;
+            double[] distances = set.Distances[site];
+            if (times.Where((time, to) => Math.Abs(time - distances[to]) > TimeTolerance * time).Any())
+            {
+                throw new InputException(
+                    "The distances of the transport ball are not the map's shortest travel times.",
+                    "Make the ball with TransportBall on this very map.");
+            }
+        }
+    }
+}
