@@ -1,4 +1,5 @@
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Formats;
 
@@ -28,7 +29,7 @@ public static class PlanFile
     }
 
     private static bool NeedsFormat2(Plan plan) =>
-        TeamModel.IsSpaced(plan.Patrols) || plan.Delays.Any(double.IsInfinity);
+        TeamModel.IsSpaced(plan.Patrols) || plan.Delays.Any(double.IsInfinity) || plan.Ball.Kind != BallKind.Ratio;
 
     internal static byte[] ToBytes(Plan plan)
     {

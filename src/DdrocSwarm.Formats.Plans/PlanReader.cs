@@ -24,18 +24,22 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         root.Require("format");
 
         SiteMap sites = PlanMapReader.ReadSites(root);
-        Ball ball = ReadBall(root, sites.Count);
+        ImmutableArray<double> nominal = root["nominal"].Distribution(sites.Count);
+        double radius = root["radius"].NotNegative();
+        BallKind kind = ReadBallKind(root);
         ImmutableArray<Patrol> patrols = PatrolReader.ReadAll(root["patrols"], sites.Count);
         SiteMap map = json.Root.Locate(() => PlanMapReader.Read(root, sites, patrols));
-        PlanReader reader = new(map, ball);
+        PlanReader reader = new(map, json.Root.Locate(() => map.BallOf(kind, nominal, radius)));
         Plan plan = reader.ReadDesign(root, patrols);
         return root.Optional("phases") is { } phases ? plan with { Phases = reader.ReadPhases(phases, plan) } : plan;
     }
 
-    private static Ball ReadBall(JsonMembers root, int sites)
+    private static BallKind ReadBallKind(JsonMembers root)
     {
-        ImmutableArray<double> nominal = root["nominal"].Distribution(sites);
-        return Ball.FromWeights(nominal, root["radius"].NotNegative());
+        if (root.Optional("ball") is not { } field)
+            return BallKind.Ratio;
+        return BallWording.KindNamed(field.String())
+            ?? throw field.Expected($"one of {Text.Some(BallWording.KindNames)}");
     }
 
     private static double ReadDelay(JsonField delay) =>

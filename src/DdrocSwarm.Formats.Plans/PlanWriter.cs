@@ -35,6 +35,8 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         WriteSummary(plan);
         json.Names("sites", map.Sites);
         json.Numbers("nominal", plan.Ball.Nominal);
+        if (plan.Ball.Kind != BallKind.Ratio)
+            json.String("ball", plan.Ball.Kind.Name());
         json.Number("radius", plan.Ball.Radius);
         WriteDesign(plan);
         json.Rows("links", map.Links.Select(LinkRow));

@@ -34,7 +34,8 @@ internal sealed record CommandContext(
 
     private Scenario ApplyOptions(Scenario scenario, params string[] ignored)
     {
-        foreach ((string name, string text) in Request.Options)
+        // The kind of ball decides whether a radius and a history exclude each other, so it goes first.
+        foreach ((string name, string text) in Request.Options.OrderBy(option => option.Name != "ball"))
         {
             if (!ignored.Contains(name))
                 scenario = scenario.With(name, text);

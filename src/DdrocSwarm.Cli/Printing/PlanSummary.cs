@@ -17,7 +17,7 @@ internal static class PlanSummary
 
     public static void Print(Terminal terminal, string title, Plan plan)
     {
-        string radius = Text.Of($"radius {plan.Ball.Radius:G5}");
+        string radius = Text.Of($"{plan.Ball.RadiusLabel()} {plan.Ball.Radius:G5}");
         terminal.WriteLine($"{title}: {PlanText.Sites(plan)}, {Describe(plan)}, {radius}");
         terminal.WriteLine();
         PrintDelays(terminal, plan);

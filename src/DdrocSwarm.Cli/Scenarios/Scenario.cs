@@ -49,6 +49,7 @@ internal sealed record Scenario
     public Position? Start { get; init; }
     public string? KeepOut { get; init; }
 
+    public BallKind? Ball { get; init; }
     public ImmutableArray<double>? Radius { get; init; }
     public ImmutableArray<double>? Worst { get; init; }
     public WeightsSource? Nominal { get; init; }
@@ -121,7 +122,7 @@ internal sealed record Scenario
     {
         ScenarioOption option = ScenarioOptions.Named(name);
         Scenario scenario = this;
-        foreach (string excluded in ScenarioOptions.ExcludedBy(option.Name))
+        foreach (string excluded in ScenarioOptions.ExcludedBy(option.Name, Ball))
         {
             if (FromCommandLine.Contains(excluded))
                 throw ScenarioOptions.Conflict($"--{excluded}", $"--{option.Name}");

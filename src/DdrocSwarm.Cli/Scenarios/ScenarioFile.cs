@@ -69,7 +69,8 @@ internal static class ScenarioFile
 
     private static Scenario WithOption(Scenario scenario, ScenarioOption option, JsonField value, string folder)
     {
-        string? excluded = ScenarioOptions.ExcludedBy(option.Name).FirstOrDefault(scenario.FromFile.Contains);
+        string? excluded = ScenarioOptions.ExcludedBy(option.Name, scenario.Ball)
+            .FirstOrDefault(scenario.FromFile.Contains);
         if (excluded is not null)
             throw ScenarioOptions.Conflict($"'{excluded}'", $"'{option.Name}'").At(value.Place);
         Scenario parsed = Errors.At(Place, () => Parse(scenario, option, value, folder));

@@ -1,4 +1,5 @@
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Formats;
 
@@ -14,6 +15,8 @@ internal static class ClaimsJson
         json.Number("cutBound", plan.CutBound);
         json.Number("nominalDelay", plan.NominalDelay);
         json.Number("delayError", plan.DelayError);
+        if (plan.Ball.Kind != BallKind.Ratio)
+            json.Text("ball", plan.Ball.Kind.Name());
         json.Number("radius", plan.Ball.Radius);
         json.Text("kind", JsonOutput.EnumName(plan.Kind));
         json.Number("randomness", plan.Randomness);

@@ -16,6 +16,12 @@ internal sealed class Sweeper(
     {
         Ball ball = options.BallFor(map);
         double soc = axis == SweepAxis.Worst ? map.GuardedCount : 0;
+        if (axis == SweepAxis.Worst && ball.Kind != BallKind.Ratio)
+        {
+            throw new InputException(
+                $"A {ball.Kind.Name()} ball has no size in worst sites to sweep over.",
+                "Give --radius a list, such as 0.1,0.2,0.4.");
+        }
         double[] settings = [.. values.Where(value => value != soc).Append(soc).Distinct()];
         // Every setting is checked before the first is solved.
         Ball[] balls = [.. settings.Select(value => ball.WithRadius(Radius(value)))];

@@ -1,3 +1,5 @@
+using DdrocSwarm.Robust;
+
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Tells the user which defaults the planner chose and which options it has no use for.</summary>
@@ -15,6 +17,9 @@ internal static class OptionNotes
             yield return "Randomness is for directed and heading patrols, so it is not used.";
         if (!isReversible && (options.Method != Defaults.Method || options.Gap != Defaults.Gap))
             yield return "The method and the gap are for reversible patrols, so they are not used.";
+        bool hasOneMethod = problem.Ball.Kind is BallKind.Transport or BallKind.ChiSquare;
+        if (isReversible && hasOneMethod && options.Method != Defaults.Method)
+            yield return $"A {problem.Ball.Kind.Name()} ball is solved in one way only, so the method is not used.";
         bool neverStays = problem.Kind == PatrolKind.Heading && !problem.IsSpaced;
         if (neverStays && options.Stay is { } stay && stay != Defaults.Stay)
         {

@@ -57,6 +57,7 @@ internal sealed record PlanningProblem(
         Visits visits = options.Visits ?? (kind == PatrolKind.Reversible ? Visits.Uniform : Visits.Free);
         ComputeThreadPool pool = new(options.Threads, cancellation);
         Ball ball = options.BallFor(map);
+        map.RequireOwnDistances(ball);
         return new PlanningProblem(map, ball, kind, visits.SharesOn(map), options, pool, progress)
         {
             Threat = ThreatOptions.Settle(map, ball, options, notes),

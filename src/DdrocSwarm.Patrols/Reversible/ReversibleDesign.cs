@@ -6,6 +6,10 @@ namespace DdrocSwarm.Patrols;
 /// <summary>The certified best reversible chains for one or more zones against one ball.</summary>
 internal static class ReversibleDesign
 {
+    // The barrier method stops just inside its gap, where the fast path overshoots it by digits. With dense algebra
+    // three more steps reach this one.
+    private const double PolishedGap = 1e-8;
+
     public static void RequireTwoWay(SiteMap map)
     {
         if (map.FirstAsymmetricLink() is not { } link)
@@ -29,8 +33,10 @@ internal static class ReversibleDesign
         double[] start = joint.Start(pool.Cancellation);
 
         // Half the gap, so that rounding in the plan's own figures cannot push it over.
+        bool polishes = ball.Kind != BallKind.Ratio && model is IDenseCostModel && options.Gap <= new PlanOptions().Gap;
+        double gap = polishes ? Math.Min(options.Gap / 2, PolishedGap) : options.Gap / 2;
         BoundsTracker result = MinMax.Solve(
-            model, joint.Polytope, Zone.Across(zones, ball), start, options.Method, options.Gap / 2, pool, Report);
+            model, joint.Polytope, Zone.Across(zones, ball), start, options.Method, gap, pool, Report);
         return BestDesign(result);
 
         void Report(BoundsTracker tracker) => progress(tracker.Bounds, () => BestDesign(tracker));
@@ -38,7 +44,8 @@ internal static class ReversibleDesign
         Design BestDesign(BoundsTracker tracker)
         {
             var patrols = zones.Select((zone, z) => joint.ToPatrol(z, tracker.Decision).OnSites(zone.Sites));
-            bool isProved = tracker.Distance <= 2 * tracker.Target || zones.All(zone => zone.Map.Count == 1);
+            double target = BoundsTracker.TargetFor(options.Gap, tracker.Bounds.Upper, tracker.Scale);
+            bool isProved = tracker.Distance <= target || zones.All(zone => zone.Map.Count == 1);
             return new Design(
                 [.. patrols], tracker.Bounds, Zone.Gather(zones, tracker.Saddle), tracker.Trace, Stopped: !isProved);
         }

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Simulation;
 
@@ -29,6 +30,8 @@ internal static class RunFingerprint
     private static void AddNumbers(Plan plan, List<double> numbers)
     {
         numbers.Add((double)plan.Map.Clock);
+        if (plan.Ball.Kind != BallKind.Ratio)
+            numbers.Add((double)plan.Ball.Kind);
         numbers.Add(plan.Ball.Radius);
         numbers.AddRange(plan.Ball.Nominal);
         numbers.AddRange(plan.Delays);

@@ -1,4 +1,5 @@
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Simulation;
 
@@ -21,6 +22,7 @@ internal sealed class WorldSetup
     public WorldSetup(Plan plan, Schedule schedule)
     {
         Map = plan.Map;
+        Ball = plan.Ball;
         Schedule = schedule;
         Robots = plan.Robots;
         Samplers = new MoveSampler[1 + plan.Phases.Length][];
@@ -39,6 +41,9 @@ internal sealed class WorldSetup
     }
 
     public SiteMap Map { get; }
+
+    /// <summary>The distributions among which an adaptive adversary may choose.</summary>
+    public Ball Ball { get; }
 
     public Schedule Schedule { get; }
 

@@ -7,11 +7,10 @@ namespace DdrocSwarm.Simulation;
 /// How the adaptive adversary chooses. It knows the ball and the delays of its own incidents, and nothing of the plan
 /// or the robots.
 /// </summary>
-internal sealed class AdaptiveStrategy(double[] nominal, double radius)
+internal sealed class AdaptiveStrategy(Ball ball)
 {
-    private readonly Ball _ball = Ball.FromWeights(nominal, radius);
-    private readonly double[] _counts = new double[nominal.Length];
-    private readonly double[] _sums = new double[nominal.Length];
+    private readonly double[] _counts = new double[ball.Count];
+    private readonly double[] _sums = new double[ball.Count];
 
     public void Learn(ObservedDelays observed)
     {
@@ -28,9 +27,9 @@ internal sealed class AdaptiveStrategy(double[] nominal, double radius)
     /// </summary>
     public double[] Choose(int epoch)
     {
-        IReadOnlyList<double> greedy = _ball.WorstDistribution(Vectors.Of(nominal.Length, MeanDelay));
+        IReadOnlyList<double> greedy = ball.WorstDistribution(Vectors.Of(ball.Count, MeanDelay));
         double exploring = 1.0 / (1 << epoch);
-        return Vectors.Of(nominal.Length, site => (1 - exploring) * greedy[site] + exploring * nominal[site]);
+        return Weights.Mix(exploring, ball.Nominal, greedy);
     }
 
     // A site never tried is taken for the worst.

@@ -30,8 +30,8 @@ internal sealed class EventGeneratorActor : UntypedActor
         _monitor = monitor;
         _source = setup.Schedule.Sources[index];
         _targets = setup.Targets[index][0];
-        if (_source.LearnsWithin is { } radius)
-            _strategy = new AdaptiveStrategy(_source.Members[0], radius);
+        if (_source.Learns)
+            _strategy = new AdaptiveStrategy(setup.Ball);
         _random = RandomStreams.For(setup.Schedule.Seed, StreamPurpose.Generator, replication, index);
         _nextTime = _random.NextExponential() / setup.Schedule.Rate;
     }

@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using DdrocSwarm.Formats;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 using static DdrocSwarm.Cli.OptionGroup;
 using static DdrocSwarm.Cli.OptionText;
 
@@ -11,9 +13,14 @@ internal static class BallOptionTable
 {
     public static ImmutableArray<ScenarioOption> All { get; } =
     [
+        new(Planning, "ball", string.Join('|', BallWording.KindNames))
+        {
+            Help = "How incidents may differ from the nominal ones. Default: ratio; the others need a radius.",
+            Parse = (scenario, text, _) => scenario with { Ball = ParseKind(text) },
+        },
         ScenarioOption.ForList(
             Planning, "radius", "D",
-            help: "Size of the ball: a site may get 1 + D times its nominal share of incidents. Default: 3.",
+            help: "Size of the ball. In a ratio ball a site may get 1 + D times its nominal share. Default: 3.",
             parseItem: (text, _) => Number(text, radius => radius >= 0, "a finite radius of 0 or more"),
             set: (scenario, radii) => scenario with { Radius = radii }),
         ScenarioOption.ForList(
@@ -53,6 +60,9 @@ internal static class BallOptionTable
             Parse = (scenario, text, _) => scenario with { MatchDistance = ParseDistance(text) },
         },
     ];
+
+    private static BallKind ParseKind(string text) =>
+        BallWording.KindNamed(text) ?? throw Invalid(text, $"one of {string.Join(", ", BallWording.KindNames)}");
 
     private static double ParseWorst(string text) =>
         Is(text, "all") ? Scenario.AllSites : Number(text, count => count >= 1, "a number of sites from 1 up, or all");

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Cli;
 
@@ -10,10 +11,14 @@ internal static class ScenarioOptions
 {
     private static readonly string[][] MutuallyExclusive =
     [
-        ["radius", "worst", "history"],
+        ["radius", "worst"],
+        ["worst", "history"],
         ["nominal", "history"],
         ["precision", "replications"],
     ];
+
+    // A history always sizes a ratio ball. For the other kinds it may give only the centre.
+    private static readonly string[][] ExclusiveForRatio = [["radius", "history"], .. MutuallyExclusive];
 
     public static ImmutableArray<ScenarioOption> All { get; } =
     [
@@ -34,8 +39,11 @@ internal static class ScenarioOptions
             ?? throw new ArgumentOutOfRangeException(nameof(name), name, "There is no such option.");
 
     /// <summary>The options that cannot be set together with this one.</summary>
-    public static IEnumerable<string> ExcludedBy(string name) =>
-        MutuallyExclusive.Where(set => set.Contains(name)).SelectMany(set => set).Where(other => other != name);
+    public static IEnumerable<string> ExcludedBy(string name, BallKind? ball)
+    {
+        string[][] sets = ball is null or BallKind.Ratio ? ExclusiveForRatio : MutuallyExclusive;
+        return sets.Where(set => set.Contains(name)).SelectMany(set => set).Where(other => other != name);
+    }
 
     public static InputException Conflict(string first, string second) =>
         new($"{first} and {second} decide the same thing, so they exclude each other.", "Give only one of them.");

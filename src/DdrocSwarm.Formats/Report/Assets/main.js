@@ -21,6 +21,7 @@ function runSections(data, unit) {
     map.element,
     loopsSection(data, unit),
     intruderSection(data, unit),
+    shiftsSection(data, unit),
     baselinesSection(data, unit),
     agreementSection(data, unit),
     distributionSection(data.result, unit),

@@ -23,6 +23,7 @@ internal static class RunData
         IntruderData.WriteCurve(json, plan);
         json.Text("memory", PlanText.Memory(plan));
         json.Objects("loops", plan.Patrols.Where(patrol => !patrol.Offsets.IsEmpty), WriteLoop);
+        TransferData.Write(json, plan);
         json.Number("kemeny", plan.Figures?.Kemeny);
         json.Number("entropyRate", plan.Figures?.EntropyRate);
         json.Objects("baselines", plan.Baselines, (each, baseline) =>

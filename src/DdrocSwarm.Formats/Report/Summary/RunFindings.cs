@@ -21,7 +21,7 @@ internal static class RunFindings
     public static Summary Of(Plan plan, SimulationResult result)
     {
         string? randomness = plan.Randomness is { } floor ? $"randomness {Number(floor)}" : null;
-        string radius = $"radius {Number(plan.Ball.Radius)}";
+        string radius = $"{plan.Ball.RadiusLabel()} {Number(plan.Ball.Radius)}";
         Finding proof = result.HasFailures ? Doubt : Proof(plan).WithBound(plan);
         List<Finding> findings = [Delay(plan), .. IntruderFindings.Of(plan), proof, Verdict(result)];
         if (!plan.Baselines.IsEmpty)
@@ -37,7 +37,7 @@ internal static class RunFindings
         string opening = roughly is null ? "The" : $"About {roughly}: the";
         string condition = plan.Ball.Radius == 0
             ? "if incidents fall on the sites as expected."
-            : $"even if sites get up to {Number(1 + plan.Ball.Radius)} times their expected share. "
+            : $"even if {BallSummary.Allowance(plan)}. "
                 + $"With the expected shares it is {Time(plan.NominalDelay, clock)}.";
         string detail = $"{opening} mean wait until a robot finds an incident, {condition}";
         if (plan.DelayError > 0)
