@@ -66,6 +66,8 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
             WorstCase = members["worstCase"].Number(),
             LowerBound = members.Optional("lowerBound")?.Number(),
             AnyPatrolBound = members.Optional("anyPatrolBound")?.Number(),
+            DelayLimits = members.OptionalList("limits", ReadLimit),
+            WorstCaseWithoutLimits = members.Optional("worstCaseWithoutLimits")?.NotNegative(),
             CutBound = members.Optional("cutBound")?.Number(),
             DelayError = members.Optional("delayError")?.Fraction() ?? 0,
             Kind = CatchReader.ReadKind(members, plan.Memory),
@@ -100,6 +102,13 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
             return null;
         ImmutableArray<double> stationary = figures["stationary"].PerSite(map.Count, share => share.AnyNumber());
         return new ChainFigures(stationary, figures["kemeny"].AnyNumber(), figures["entropyRate"].AnyNumber());
+    }
+
+    private DelayLimit ReadLimit(JsonField field)
+    {
+        JsonMembers limit = field.Members();
+        int site = limit["site"].Index(map.Count);
+        return new DelayLimit(site, limit["limit"].NotNegative(), limit.Optional("cost")?.NotNegative());
     }
 
     private Baseline ReadBaseline(JsonField field)

@@ -70,6 +70,8 @@ internal sealed class PlanWriter(CompactJsonWriter json)
     private void WriteDesign(Plan plan)
     {
         json.NumbersOrNulls("delays", plan.Delays);
+        json.Objects("limits", plan.DelayLimits, WriteLimit);
+        json.Number("worstCaseWithoutLimits", plan.WorstCaseWithoutLimits);
         json.Numbers("adversary", plan.Adversary);
         json.Numbers("saddle", plan.Saddle);
         if (!plan.Zones.IsEmpty)
@@ -89,6 +91,13 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         json.Choice("watch", guarantee.Watch);
         json.NumbersOrNulls("attack", [.. guarantee.Attack.Select(time => time ?? double.PositiveInfinity)]);
         json.Number("chance", guarantee.Chance);
+    }
+
+    private void WriteLimit(DelayLimit limit)
+    {
+        json.Integer("site", limit.Site);
+        json.Number("limit", limit.Limit);
+        json.NumberOrNull("cost", limit.Cost);
     }
 
     private void WriteIntruder(Intruder intruder)

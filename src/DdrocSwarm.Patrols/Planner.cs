@@ -20,19 +20,21 @@ public static class Planner
         notes.AddRange(OptionNotes.For(problem));
         IPatrolDesigner designer = DesignerFor(problem);
         FleetPlanner fleets = new(problem, designer);
+        bool hasLimits = options.DelayLimits is not null;
         Plan? plan = null;
         try
         {
-            (plan, Plan? rival) = fleets.For(options.Robots);
-            plan = WithPhases(plan);
+            (Plan best, Plan? rival) = fleets.For(options.Robots);
+            plan = WithPhases(hasLimits ? new LimitPlanner(problem, designer, best).Solve() : best);
             BaselinePatrols? baselines = options.Compare ? new BaselinePatrols(problem, designer, plan) : null;
-            if (baselines?.Beating(plan) is { } quicker)
+            if (!hasLimits && baselines?.Beating(plan) is { } quicker)
                 plan = WithPhases(quicker);
             return Finish(problem, baselines, plan.WithFleetAdvice(problem, designer), rival);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
-            throw new PlanInterruptedException(plan ?? fleets.Salvage(), cancellation);
+            // What the fleets hold was made without the limits.
+            throw new PlanInterruptedException(plan ?? (hasLimits ? null : fleets.Salvage()), cancellation);
         }
 
         Plan WithPhases(Plan first) => first with
@@ -61,7 +63,7 @@ public static class Planner
         PlanningProblem problem = PlanningProblem.From(map, options, notes, progress, cancellation);
         CheckGivenChain(problem, patrol);
 
-        Plan plan = Evaluated(options.Robots);
+        Plan plan = LimitPlanner.Judge(Evaluated(options.Robots), options);
         plan = plan with { Phases = Phases.Of(plan, options.Breakdowns, Evaluated), Notes = [.. notes, .. plan.Notes] };
         // The chain's own shares make the Metropolis-Hastings and reversible baselines like for like.
         if (options.Visits is null && plan.Delays.All(double.IsFinite))

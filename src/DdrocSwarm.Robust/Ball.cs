@@ -143,7 +143,7 @@ public sealed class Ball : IWorstCaseFunction
     public double WorstCase(IReadOnlyList<double> costs)
     {
         double worstCase = Weights.Mean(WorstDistribution(costs), costs);
-        return Limits?.Penalise(worstCase, costs) ?? worstCase;
+        return worstCase + Penalty(worstCase, costs);
     }
 
     /// <summary>Whether the distribution is a member, to within rounding.</summary>
@@ -194,6 +194,9 @@ public sealed class Ball : IWorstCaseFunction
         SmoothCase smooth = Set.Smoothed(costs, width, kind);
         return Limits?.Penalise(smooth, costs, width) ?? smooth;
     }
+
+    /// <summary>What any <see cref="Limits"/> add to the mean under the worst distribution.</summary>
+    internal double Penalty(double worstCase, IReadOnlyList<double> costs) => Limits?.Penalty(worstCase, costs) ?? 0;
 
     /// <summary>The same set with these limits, or with none.</summary>
     internal Ball WithLimits(SoftLimits? limits) => limits == Limits ? this : new Ball(Set, limits);

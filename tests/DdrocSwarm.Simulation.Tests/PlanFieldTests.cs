@@ -37,6 +37,7 @@ public partial class PlanFieldTests : ActorTests
         yield return Planner.Solve(timed, pair with { Team = TeamKind.Zones, Breakdowns = [new(1, 100, 300)] });
         yield return Planner.Solve(Maps.Path(5), pair with { Team = TeamKind.Spaced });
         yield return Planner.Evaluate(timed, Walks.Random(timed), new() { Watch = WatchKind.Arrival, Attack = 60 });
+        yield return Planner.Solve(Maps.Path(2), Plans.Plain with { DelayLimits = [0.2, null], Visits = Visits.Free });
         yield return Plans.Ring(3, robots: 2, Clock.Seconds);
     }
 

@@ -28,6 +28,7 @@ internal static class PlanSummary
             PrintTimetables(terminal, plan);
         if (plan is { Status: PlanStatus.Evaluated, Figures: { } figures })
             PrintChain(terminal, plan, figures);
+        LimitSummary.Print(terminal, plan);
         PrintBaselines(terminal, plan);
     }
 
@@ -89,6 +90,8 @@ internal static class PlanSummary
 
     private static string Status(Plan plan) => plan.Status switch
     {
+        PlanStatus.Optimal when !plan.DelayLimits.IsEmpty =>
+            "optimal: certified among reversible patrols that keep the limits, under the same rule for visits",
         PlanStatus.Optimal => "optimal: certified among reversible patrols under the same rule for visits",
         PlanStatus.Local when plan.MeetsAnyPatrolBound() => "local: found by a search, and proved best by the bound",
         PlanStatus.Local => "local: the best found, with no certificate that none is better",

@@ -73,6 +73,7 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
             Method = scenario.Method ?? defaults.Method,
             Gap = scenario.Gap ?? defaults.Gap,
             Bound = scenario.Bound,
+            DelayLimits = scenario.Limits?.AtEachSite(sites, notes),
             Robots = scenario.Robots?[0] ?? defaults.Robots,
             Team = scenario.Team,
             Breakdowns = scenario.Breakdowns ?? [],

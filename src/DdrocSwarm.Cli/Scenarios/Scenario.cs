@@ -70,6 +70,7 @@ internal sealed record Scenario
     public StayChoice? Stay { get; init; }
     public SolveMethod? Method { get; init; }
     public double? Gap { get; init; }
+    public SiteTimes? Limits { get; init; }
     public bool? Bound { get; init; }
 
     public ImmutableArray<int>? Robots { get; init; }

@@ -37,6 +37,9 @@ internal sealed record SiteTimes(double? ForAll, Func<ScenarioMap, ICollection<s
             format.Arrange(times, new SiteNames(sites.Map, sites.Removed), place, source, notes);
     }
 
+    public double?[] AtEachSite(ScenarioMap sites, ICollection<string> notes) =>
+        BySite?.Invoke(sites, notes) ?? [.. sites.Map.Sites.Select(_ => ForAll)];
+
     // A mistyped time should be refused as a time, and not as a missing file.
     private static bool IsMeantAsTime(string text, string folder)
     {

@@ -10,6 +10,8 @@ internal sealed record SiteTimesFile(string Name, bool AllowsZero)
 {
     public static SiteTimesFile Attack { get; } = new("attack", AllowsZero: false);
 
+    public static SiteTimesFile Limit { get; } = new("limit", AllowsZero: false);
+
     /// <summary>The seconds at each site, or null at one that is left out or blank.</summary>
     /// <param name="file">The file.</param>
     /// <param name="map">The map.</param>

@@ -91,6 +91,12 @@ internal sealed class Sweeper(
     {
         if (target is not (null or (> 0 and < double.PositiveInfinity)))
             throw new InputException(Text.Of($"The target delay is {target}."), "Use a finite time above 0.");
+        if (options.DelayLimits is not null)
+        {
+            throw new InputException(
+                "A sweep over robots cannot keep limits, as its smaller fleets may have no plan at all.",
+                "Leave out --limits, or run ddroc plan for each number of robots.");
+        }
         int[] asked = [.. sizes];
         foreach (int robots in asked)
             (_plain with { Robots = robots }).Check(map);

@@ -60,6 +60,9 @@ internal sealed class WalkAnnealer
     private double _cost;
     private double _work;
 
+    // The part of the cost that is for missing limits. A change may remove all of it.
+    private double _penalty;
+
     // The sites that the changed walks visit, with their delays, and for each site the last trial that listed it.
     private readonly List<(int Site, double Delay)> _trial = [];
     private readonly long[] _listedIn;
@@ -129,7 +132,7 @@ internal sealed class WalkAnnealer
         (int first, int second) = change.Changed;
         _trial.Clear();
         _trialNumber++;
-        double lowerBound = _cost;
+        double lowerBound = _cost - _penalty;
         int requiredGained = 0;
         bool isAllowed = TryList(first, change.First, change.Changed, ref lowerBound, ref requiredGained)
             && (second < 0 || TryList(second, change.Second, change.Changed, ref lowerBound, ref requiredGained));
@@ -145,7 +148,8 @@ internal sealed class WalkAnnealer
         _work += AdversaryWork * _delays.Length;
         ImmutableArray<double> adversary = _ball.WorstDistribution(_trialDelays);
         double nominalMean = Vectors.Dot(_ball.Nominal.AsSpan(), _trialDelays);
-        if (Vectors.Dot(adversary.AsSpan(), _trialDelays) + NominalWeight * nominalMean > limit)
+        double worstCase = Vectors.Dot(adversary.AsSpan(), _trialDelays);
+        if (worstCase + _ball.Penalty(worstCase, _trialDelays) + NominalWeight * nominalMean > limit)
             return false;
 
         Release(first);
@@ -225,6 +229,7 @@ internal sealed class WalkAnnealer
             _walkCosts[_owners[site]] += _prices[site] * _delays[site];
             _requiredCounts[_owners[site]] += _isRequired[site] ? 1 : 0;
         }
-        _cost = Vectors.Sum(_walkCosts);
+        _penalty = _ball.Penalty(Vectors.Dot(adversary.AsSpan(), _delays), _delays);
+        _cost = Vectors.Sum(_walkCosts) + _penalty;
     }
 }

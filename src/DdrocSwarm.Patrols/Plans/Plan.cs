@@ -57,6 +57,15 @@ public sealed record Plan
     /// </summary>
     public double? AnyPatrolBound { get; internal init; }
 
+    /// <summary>
+    /// The limits on single sites' delays that the plan keeps. <see cref="Status"/> and <see cref="LowerBound"/> then
+    /// speak only of patrols that keep them too.
+    /// </summary>
+    public ImmutableArray<DelayLimit> DelayLimits { get; internal init; } = [];
+
+    /// <summary>For a design under limits, the worst case of the plan made without any.</summary>
+    public double? WorstCaseWithoutLimits { get; internal init; }
+
     /// <summary>The family the chains were designed in; null for a chain from elsewhere.</summary>
     public PatrolKind? Kind { get; internal init; }
 

@@ -41,6 +41,9 @@ public sealed record PlanOptions
     /// <summary>How long a stay takes in seconds, or null for no stays. In steps a stay takes 1.</summary>
     public double? Stay { get; init; } = 1;
 
+    /// <summary>The longest mean delay allowed at each site; null at a site without a limit.</summary>
+    public IReadOnlyList<double?>? DelayLimits { get; init; }
+
     /// <summary>How a reversible patrol is solved for.</summary>
     public SolveMethod Method { get; init; }
 
@@ -128,6 +131,8 @@ public sealed record PlanOptions
             $"A {Kind?.Name()} patrol has no memory to limit.",
             "Use --patrol memory, or leave out --memory.");
         Visits?.Check(map);
+        if (DelayLimits is not null)
+            LimitRefusals.Check(map, DelayLimits);
     }
 
     private static void Require(bool holds, FormattableString cause, string remedy)

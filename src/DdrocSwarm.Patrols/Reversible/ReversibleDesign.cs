@@ -7,8 +7,8 @@ namespace DdrocSwarm.Patrols;
 internal static class ReversibleDesign
 {
     // The barrier method stops just inside its gap, where the fast path overshoots it by digits. With dense algebra
-    // three more steps reach this one.
-    private const double PolishedGap = 1e-8;
+    // a few more steps reach this one.
+    private const double PolishedGap = 1e-9;
 
     public static void RequireTwoWay(SiteMap map)
     {
@@ -32,22 +32,37 @@ internal static class ReversibleDesign
         JointFormulation joint = new(flows);
         double[] start = joint.Start(pool.Cancellation);
 
+        Ball across = Zone.Across(zones, ball);
+        if (across.Limits is { } limits)
+            return WithinLimits(ReversibleLimits.Constraints(limits));
+
         // Half the gap, so that rounding in the plan's own figures cannot push it over.
         bool polishes = ball.Kind != BallKind.Ratio && model is IDenseCostModel && options.Gap <= new PlanOptions().Gap;
         double gap = polishes ? Math.Min(options.Gap / 2, PolishedGap) : options.Gap / 2;
-        BoundsTracker result = MinMax.Solve(
-            model, joint.Polytope, Zone.Across(zones, ball), start, options.Method, gap, pool, Report);
+        BoundsTracker result = MinMax.Solve(model, joint.Polytope, across, start, options.Method, gap, pool, Report);
         return BestDesign(result);
 
         void Report(BoundsTracker tracker) => progress(tracker.Bounds, () => BestDesign(tracker));
 
-        Design BestDesign(BoundsTracker tracker)
+        Design BestDesign(BoundsTracker tracker) =>
+            ToDesign(tracker.Decision, tracker.Bounds, tracker.Saddle, tracker.Trace, tracker.Scale);
+
+        Design WithinLimits(ConstraintBlock[] constraints)
         {
-            var patrols = zones.Select((zone, z) => joint.ToPatrol(z, tracker.Decision).OnSites(zone.Sites));
-            double target = BoundsTracker.TargetFor(options.Gap, tracker.Bounds.Upper, tracker.Scale);
-            bool isProved = tracker.Distance <= target || zones.All(zone => zone.Map.Count == 1);
-            return new Design(
-                [.. patrols], tracker.Bounds, Zone.Gather(zones, tracker.Saddle), tracker.Trace, Stopped: !isProved);
+            ConstrainedMinMax solver = new(model, joint.Polytope, start, options.Method, pool);
+            ConstrainedResult found = solver.Solve(
+                across.WithLimits(null), constraints, options.Gap / 2, bounds => progress(bounds, () => null));
+            if (found.Conflict is { } conflict)
+                throw ReversibleLimits.Refusal(zones, constraints, conflict);
+            return ToDesign(found.Decision, found.Bounds, found.Saddle, found.Trace, scale: 0);
+        }
+
+        Design ToDesign(double[] x, Bounds bounds, double[] saddle, IReadOnlyList<Bounds> trace, double scale)
+        {
+            var patrols = zones.Select((zone, z) => joint.ToPatrol(z, x).OnSites(zone.Sites));
+            bool isProved = bounds.Upper - bounds.Lower <= BoundsTracker.TargetFor(options.Gap, bounds.Upper, scale)
+                || zones.All(zone => zone.Map.Count == 1);
+            return new Design([.. patrols], bounds, Zone.Gather(zones, saddle), trace, Stopped: !isProved);
         }
     }
 }

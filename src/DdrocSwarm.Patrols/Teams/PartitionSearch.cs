@@ -111,7 +111,8 @@ internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner d
         }
         double rootMeanSquare = Math.Sqrt(Weights.Mean(_estimator.Ball.Nominal, Vectors.Times(costs, costs)));
         ImmutableArray<double> adversary = _estimator.Ball.WorstDistribution(costs);
-        double score = Weights.Mean(adversary, costs) + MeanSquareWeight * rootMeanSquare;
+        double worstCase = Weights.Mean(adversary, costs);
+        double score = worstCase + _estimator.Ball.Penalty(worstCase, costs) + MeanSquareWeight * rootMeanSquare;
         return new ScoredCut(cut, score, HeaviestZone(cut, site => adversary[site] * costs[site]));
     }
 

@@ -21,7 +21,7 @@ internal static class PlanAssembler
             notes.Add("Robots on one fixed loop keep the spacing they start with, and these delays are the mean over "
                 + "random starts. Started together they are no better than one; ddroc route spreads them out.");
         }
-        return new Plan(problem.Map, problem.Ball, [.. patrols], [.. delays], status)
+        return new Plan(problem.Map, problem.Ball.WithLimits(null), [.. patrols], [.. delays], status)
         {
             DelayError = error,
             Notes = [.. notes],

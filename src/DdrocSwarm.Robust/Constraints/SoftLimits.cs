@@ -11,7 +11,7 @@ internal sealed record SoftLimits(double[] Values, double Weight)
     public bool Has(int outcome) => double.IsFinite(Values[outcome]);
 
     /// <summary>Any excess also doubles the worst case, so that a candidate which just misses a limit loses.</summary>
-    public double Penalise(double worstCase, IReadOnlyList<double> costs)
+    public double Penalty(double worstCase, IReadOnlyList<double> costs)
     {
         double excess = 0;
         for (int i = 0; i < Values.Length; i++)
@@ -19,7 +19,7 @@ internal sealed record SoftLimits(double[] Values, double Weight)
             if (costs[i] > Values[i])
                 excess += costs[i] - Values[i];
         }
-        return excess > 0 ? 2 * worstCase + Weight * excess : worstCase;
+        return excess > 0 ? worstCase + Weight * excess : 0;
     }
 
     /// <summary>

@@ -46,6 +46,12 @@ internal static class ClaimChecks
         yield return new Claim(
             plan.Status != PlanStatus.Optimal || plan.LowerBound is not null,
             $"is called optimal, but has no lower bound.");
+        foreach ((int site, double limit, _) in plan.DelayLimits)
+        {
+            yield return new Claim(
+                plan.Delays[site] <= limit,
+                $"has a delay of {plan.Delays[site]:G7} at '{plan.Map.Sites[site]}', over its limit of {limit:G7}.");
+        }
     }
 
     // A solver's multipliers lie in the ball only to its tolerance.

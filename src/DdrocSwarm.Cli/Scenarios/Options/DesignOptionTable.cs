@@ -54,12 +54,25 @@ internal static class DesignOptionTable
             Help = "The relative gap to certify. Default: 1e-6.",
             Parse = (scenario, text, _) => scenario with { Gap = Proportion(text, example: "1e-6") },
         },
+        new(Planning, "limits", "TIME|FILE")
+        {
+            Help = "The longest mean delay allowed at every site, or a file of such times for some. Default: none.",
+            Parse = (scenario, text, folder) => scenario with { Limits = ParseLimits(text, folder) },
+            ParseJson = (scenario, value, _) => WithInlineLimits(scenario, value),
+        },
         new(Planning, "bound")
         {
             Help = "Prove the bound that no patrol of one robot can beat. Default: where it takes about a second.",
             Parse = (scenario, text, _) => scenario with { Bound = Flag(text) },
         },
     ];
+
+    private static SiteTimes? ParseLimits(string text, string folder) =>
+        Is(text, "none") ? null : SiteTimes.Parse(text, folder, SiteTimesFile.Limit);
+
+    private static Scenario? WithInlineLimits(Scenario scenario, JsonField value) => value.Kind == JsonValueKind.Object
+        ? scenario with { Limits = SiteTimes.FromJson(value, SiteTimesFile.Limit) }
+        : null;
 
     private static int? ParseMemory(string text) => Is(text, "auto") ? null : Count(text, MaxMemory);
 

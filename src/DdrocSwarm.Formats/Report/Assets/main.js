@@ -21,6 +21,7 @@ function runSections(data, unit) {
     map.element,
     loopsSection(data, unit),
     intruderSection(data, unit),
+    limitsSection(data, unit),
     shiftsSection(data, unit),
     baselinesSection(data, unit),
     agreementSection(data, unit),

@@ -24,6 +24,13 @@ internal static class RunData
         json.Text("memory", PlanText.Memory(plan));
         json.Objects("loops", plan.Patrols.Where(patrol => !patrol.Offsets.IsEmpty), WriteLoop);
         TransferData.Write(json, plan);
+        json.Number("worstCaseWithoutLimits", plan.WorstCaseWithoutLimits);
+        json.Objects("limits", plan.DelayLimits, (each, limit) =>
+        {
+            each.Integer("site", limit.Site);
+            each.Number("limit", limit.Limit);
+            each.Number("cost", limit.Cost);
+        });
         json.Number("kemeny", plan.Figures?.Kemeny);
         json.Number("entropyRate", plan.Figures?.EntropyRate);
         json.Objects("baselines", plan.Baselines, (each, baseline) =>

@@ -77,15 +77,16 @@ internal static class RunFindings
 
     private static string Bound(Plan plan)
     {
-        const string Scope = " For reversible patrols with these visit shares";
+        string limits = plan.DelayLimits.IsEmpty ? "" : " and limits";
+        string scope = $" For reversible patrols with these visit shares{limits}";
         Clock clock = plan.Map.Clock;
         if (plan.LowerBound is { } lower)
         {
             double gap = new Bounds(plan.WorstCase, lower).Gap;
-            return Text.Of($"{Scope}, the lower bound is {Time(lower, clock)}, a relative gap of {gap:0.#e+0}.");
+            return Text.Of($"{scope}, the lower bound is {Time(lower, clock)}, a relative gap of {gap:0.#e+0}.");
         }
         return plan.CutBound is { } cut
-            ? $"{Scope} on this very cut, the lower bound is {Time(cut, clock)}. Another cut may beat it."
+            ? $"{scope} on this very cut, the lower bound is {Time(cut, clock)}. Another cut may beat it."
             : "";
     }
 
