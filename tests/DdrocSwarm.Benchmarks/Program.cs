@@ -15,6 +15,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["growth"] = Planning.Growth,
     ["cluster"] = Simulating.Cluster,
     ["calibration"] = Calibration.Run,
+    ["balls"] = BallChoice.Run,
 };
 string[] chosen = [.. args.TakeWhile(word => !word.StartsWith('-'))];
 string[][] options = [.. args[chosen.Length..].Chunk(2)];

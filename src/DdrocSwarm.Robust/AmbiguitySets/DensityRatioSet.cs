@@ -61,6 +61,18 @@ internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double rad
         return smoothing.Minimise(this, costs, width).Case;
     }
 
+    /// <summary>
+    /// The same, with weights that sum to 1 to the last digit. At small widths no threshold that a double can hold
+    /// achieves that, so the last Newton step is taken in the weights themselves.
+    /// </summary>
+    public SmoothCase SmoothedExactly(double[] costs, double width, SmoothingKind kind)
+    {
+        SmoothCase smooth = Smoothed(costs, width, kind);
+        if (smooth.Hessian is DiagonalHessian { IsZero: false } hessian)
+            Vectors.AddScaled(smooth.Adversary, (1 - Vectors.Sum(smooth.Adversary)) / hessian.TotalRate, hessian.Rates);
+        return smooth;
+    }
+
     /// <summary>Clips to the caps, then scales a surplus away or shares a shortfall over the room left.</summary>
     public double[] Project(double[] guess)
     {

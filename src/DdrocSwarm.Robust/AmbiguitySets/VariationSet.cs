@@ -63,9 +63,9 @@ internal sealed class VariationSet : IAmbiguitySet
         if (IsPoint)
             return SetDefaults.Fixed(Nominal, costs);
         if (_movedShare == 1)
-            return _moved.Smoothed(costs, width, kind);
-        SmoothCase moved = _moved.Smoothed(costs, WidthFor(_movedShare), kind);
-        SmoothCase kept = _kept.Smoothed(costs, WidthFor(1 - _movedShare), kind);
+            return _moved.SmoothedExactly(costs, width, kind);
+        SmoothCase moved = _moved.SmoothedExactly(costs, WidthFor(_movedShare), kind);
+        SmoothCase kept = _kept.SmoothedExactly(costs, WidthFor(1 - _movedShare), kind);
         return new SmoothCase(
             _movedShare * moved.Value + (1 - _movedShare) * kept.Value,
             Weights.Mix(_movedShare, moved.Adversary, kept.Adversary),

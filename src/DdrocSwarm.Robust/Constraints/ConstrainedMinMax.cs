@@ -45,7 +45,7 @@ internal sealed class ConstrainedMinMax(
 
     // Less room than this, in units of the constraints, is rounding. A decision is left this far inside them.
     private const double MinRoom = 1e-8;
-    private const double SafetyMargin = 1e-10;
+    private const double SafetyMargin = 1e-11;
 
     // Twice the bound on the multipliers keeps the optimum clear of the penalty's own limit.
     private const double PenaltyFactor = 2;

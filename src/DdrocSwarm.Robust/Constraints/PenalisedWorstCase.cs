@@ -52,7 +52,7 @@ internal sealed class PenalisedWorstCase : IWorstCaseFunction
     {
         SmoothCase[] parts = [.. _constraints.Zip(Blocks, (ball, block) => ball.Smoothed(costs[block], width, kind))];
         double[] violations = Vectors.Of(_choice.Count, k => k < parts.Length ? _penalty * parts[k].Value : 0);
-        SmoothCase choice = _choice.Smoothed(violations, width, SmoothingKind.Barrier);
+        SmoothCase choice = _choice.SmoothedExactly(violations, width, SmoothingKind.Barrier);
         SmoothCase? objective = _objective?.Smoothed(costs[..ObjectiveCount], width, kind);
 
         double[] weights = new double[costs.Length];

@@ -28,9 +28,17 @@ internal sealed class BarrierPath(
     private const double CentralityTolerance = 0.05;
     private const double FinalGapShare = 0.02;
 
+    // If the proved gap lags this far behind that of the path, the point must be centred to a share of μ itself.
+    private const double MaxGapLag = 30;
+    private const double StrictCentralityTolerance = 1e-3;
+
     // A penalty magnifies the smoothing's error. So if some steps there do not close the gap, μ falls further.
     private const int StepsAtFinalMu = 5;
     private const double LeastGapShare = 1e-5;
+
+    // Once μ is small enough for the target, a gap that this many steps cut by less than a tenth is down to rounding.
+    private const int StallWindow = 20;
+    private const double StallRatio = 0.9;
 
     // The relative change of μ over which the adversary's drift along the path is differenced.
     private const double DriftStep = 0.01;
@@ -45,6 +53,7 @@ internal sealed class BarrierPath(
     private const double MaxMultiplierRatio = 10;
 
     private readonly double[] _y = new double[polytope.B.Length];
+    private readonly List<double> _finalGaps = [];
     private double[] _x = [];
     private double[] _z = [];
     private double[] _costs = [];
@@ -55,7 +64,9 @@ internal sealed class BarrierPath(
         int barrierTerms = start.Length + objective.BarrierTerms;
         _x = start;
         _costs = costs;
-        _mu = Math.Max(Vectors.MaxAbs(costs), double.Epsilon) / (2 * barrierTerms);
+        // A penalty can make the objective far larger than any cost.
+        double size = Math.Max(Vectors.MaxAbs(costs), objective.WorstCase(costs) / 2);
+        _mu = Math.Max(size, double.Epsilon) / (2 * barrierTerms);
         _z = Vectors.Of(_x.Length, j => _mu / _x[j]);
         bool isCentral = false;
         int stepsAtMu = 0;
@@ -86,15 +97,23 @@ internal sealed class BarrierPath(
             Vectors.AddScaled(_y, 1, dy);
             double[] adversaryChange = smooth.Hessian.Times(model.DirectionalDerivatives(dx));
             tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, adversaryChange), _y);
-            if (tracker.Closed)
+            if (tracker.Closed || (_mu * barrierTerms < tracker.Target && HasStalled()))
                 return;
 
             double decrement = Vectors.Dot(right, dx);
             bool moved = lowersMu
                 ? LineSearch(dx, 0, objective.Smoothed(_costs, _mu, smoothing).Value)
                 : LineSearch(dx, decrement, smooth.Value);
-            isCentral = !lowersMu && (decrement < CentralityTolerance * _mu * barrierTerms || !moved);
+            bool gapLags = tracker.Distance > MaxGapLag * _mu * barrierTerms;
+            double tolerance = gapLags ? StrictCentralityTolerance * _mu : CentralityTolerance * _mu * barrierTerms;
+            isCentral = !lowersMu && (decrement < tolerance || !moved);
         }
+    }
+
+    private bool HasStalled()
+    {
+        _finalGaps.Add(tracker.Distance);
+        return _finalGaps.Count > StallWindow && tracker.Distance > StallRatio * _finalGaps[^(StallWindow + 1)];
     }
 
     // Follows the path's tangent: the step keeps the old curvature, with the adversary carried linearly to the new μ.
