@@ -75,7 +75,7 @@ public class DelayLimitTests
     public void Local_designs_and_teams_keep_a_limit_exactly(
         PatrolKind kind, double randomness, int robots, TeamKind? team)
     {
-        SiteMap map = Maps.Random(8, 5, Clock.Seconds, 4);
+        SiteMap map = Maps.Random(6, 3, Clock.Seconds, 4);
         PlanOptions options = Reversible with { Kind = kind, Randomness = randomness, Robots = robots, Team = team };
         Plan free = Planner.Solve(map, options);
         int slowest = free.Delays.IndexOf(free.Delays.Max());

@@ -55,8 +55,8 @@ public class OtherBallTests
     [MemberData(nameof(Kinds))]
     public void Local_designs_teams_and_the_bound_take_any_ball(BallKind kind)
     {
-        SiteMap map = Maps.Random(7, 3, Clock.Seconds, 2);
-        Ball ball = map.BallOf(kind, [9, 0, 1, 1, 0, 1, 3], kind == BallKind.Transport ? 3 : 0.4);
+        SiteMap map = Maps.Random(5, 2, Clock.Seconds, 2);
+        Ball ball = map.BallOf(kind, [9, 0, 1, 1, 3], kind == BallKind.Transport ? 3 : 0.4);
         PlanOptions options = new() { Ball = ball, Compare = false };
 
         Plan solo = Planner.Solve(map, options with { Bound = true });

@@ -6,9 +6,10 @@ namespace DdrocSwarm.Patrols;
 /// <summary>The certified best reversible chains for one or more zones against one ball.</summary>
 internal static class ReversibleDesign
 {
-    // The barrier method stops just inside its gap, where the fast path overshoots it by digits. With dense algebra
-    // a few more steps reach this one.
+    // The barrier method stops just inside its gap, where the fast path overshoots it by digits. On a problem this
+    // small, the further steps to this gap take no time worth saving.
     private const double PolishedGap = 1e-9;
+    private const int MostVariablesPolished = 500;
 
     public static void RequireTwoWay(SiteMap map)
     {
@@ -37,7 +38,8 @@ internal static class ReversibleDesign
             return WithinLimits(ReversibleLimits.Constraints(limits));
 
         // Half the gap, so that rounding in the plan's own figures cannot push it over.
-        bool polishes = ball.Kind != BallKind.Ratio && model is IDenseCostModel && options.Gap <= new PlanOptions().Gap;
+        bool isSmall = model is IDenseCostModel { Variables: <= MostVariablesPolished };
+        bool polishes = ball.Kind != BallKind.Ratio && isSmall && options.Gap <= new PlanOptions().Gap;
         double gap = polishes ? Math.Min(options.Gap / 2, PolishedGap) : options.Gap / 2;
         BoundsTracker result = MinMax.Solve(model, joint.Polytope, across, start, options.Method, gap, pool, Report);
         return BestDesign(result);
