@@ -15,7 +15,8 @@ internal static class BallChoice
     {
         // One corner of a grid is a hot spot that fades by half with each link.
         SiteMap map = MapGenerators.Grid(Side, Side);
-        double[] truth = [.. Weights.Normalise(Vectors.Of(map.Count, i => Math.Pow(0.5, i / Side + i % Side)), "truth")];
+        double[] heat = Vectors.Of(map.Count, site => Math.Pow(0.5, site / Side + site % Side));
+        double[] truth = [.. Weights.Normalise(heat, "true weights")];
         long[][] logs = [.. Enumerable.Range(0, Logs).Select(seed => Draw(truth, seed))];
         (string Name, Func<long[], Ball> BallFor)[] choices =
         [

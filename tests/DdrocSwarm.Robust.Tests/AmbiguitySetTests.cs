@@ -15,7 +15,7 @@ public class AmbiguitySetTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void On_three_outcomes_the_worst_case_and_the_members_match_a_grid_of_all_distributions(BallKind kind, int seed)
+    public void On_three_outcomes_the_worst_case_and_the_members_match_a_fine_grid(BallKind kind, int seed)
     {
         // The outcomes lie on a line, where the transport distance is the area between the cumulative distributions.
         RandomStream random = new(seed);

@@ -77,7 +77,8 @@ internal static class ScenarioBall
             notes.Add("--match-distance has no effect without a history.");
     }
 
-    private static Ball FromHistory(string path, Scenario scenario, BallKind kind, ScenarioMap sites, List<string> notes)
+    private static Ball FromHistory(
+        string path, Scenario scenario, BallKind kind, ScenarioMap sites, List<string> notes)
     {
         double confidence = scenario.Confidence ?? DefaultConfidence;
         HistoryReadOptions options = new()
@@ -102,7 +103,9 @@ internal static class ScenarioBall
 
     private static IEnumerable<string> NotesOnOwnRadius(Scenario scenario, BallKind kind, long[] counts)
     {
-        string reason = kind == BallKind.Variation ? "A radius is given" : $"A history cannot size a {kind.Name()} ball";
+        string reason = kind == BallKind.Variation
+            ? "A radius is given"
+            : $"A history cannot size a {kind.Name()} ball";
         yield return $"{reason}, so the history gives only the nominal weights, and no confidence is claimed.";
         if (scenario.Confidence is not null)
             yield return "The confidence has no effect where the radius is given.";

@@ -96,7 +96,7 @@ internal sealed class BranchRelaxation
             charges[_branch.Entrances[k].Move] = EntranceCharge(_parameters, k);
     }
 
-    /// <summary>Writes into zeroed rows, one for each parameter, R with RᵀR the weighted Hessian in the rates.</summary>
+    /// <summary>Writes R, with RᵀR the weighted Hessian in the rates, into a zeroed row a parameter.</summary>
     public void WriteHessianFactor(double weight, DenseMatrix rows)
     {
         // By the implicit function theorem the Hessian is Gᵀ(−H)⁻¹G, where G holds the charges' derivatives.

@@ -22,19 +22,20 @@ public static class MapBalls
         if (weights.Length != map.Count)
         {
             throw new InputException(
-                Text.Of($"There are {weights.Length} nominal weights for {map.Count} sites."), "Give one for each site.");
+                Text.Of($"There are {weights.Length} nominal weights for {map.Count} sites."),
+                "Give one for each site.");
         }
         if (map.Count > MaxTransportSites)
         {
             throw new InputException(
-                Text.Of($"A transport ball is limited to {MaxTransportSites:N0} sites, and the map has {map.Count:N0}."),
+                Text.Of($"A transport ball takes up to {MaxTransportSites:N0} sites, and the map has {map.Count:N0}."),
                 "Use --ball variation, which needs no travel times between all sites.");
         }
         Limits.RequireMemory((double)sizeof(double) * map.Count * map.Count, "a transport ball");
         map.RequireConnected();
         SiteMap separated = map.Separated([]);
-        double[][] times = [.. Enumerable.Range(0, map.Count).Select(site => ShortestPaths.From(separated, site).Times)];
-        return Ball.Transport(weights, radius, times);
+        var times = Enumerable.Range(0, map.Count).Select(site => ShortestPaths.From(separated, site).Times);
+        return Ball.Transport(weights, radius, [.. times]);
     }
 
     internal static Ball BallOf(this SiteMap map, BallKind kind, IEnumerable<double> nominal, double radius) =>

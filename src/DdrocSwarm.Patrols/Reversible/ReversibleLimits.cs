@@ -2,7 +2,7 @@ using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Limits on the delays of reversible chains. Each is a convex constraint, so a conflict has a proof.</summary>
+/// <summary>Limits on the delays of reversible chains. Each is convex, so a conflict has a proof.</summary>
 internal static class ReversibleLimits
 {
     /// <summary>The constraints, on the zones' sites laid end to end.</summary>

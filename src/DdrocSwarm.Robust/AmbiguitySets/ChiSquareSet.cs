@@ -71,7 +71,8 @@ internal sealed class ChiSquareSet(ImmutableArray<double> nominal, double radius
 
     public IAmbiguitySet WithRadius(double radius) => new ChiSquareSet(nominal, radius);
 
-    public IAmbiguitySet Select(IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal) =>
+    public IAmbiguitySet Select(
+        IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal) =>
         new ChiSquareSet(nominal, radius);
 
     public IAmbiguitySet Uniform(int count) => new ChiSquareSet(Weights.Uniform(count), radius);

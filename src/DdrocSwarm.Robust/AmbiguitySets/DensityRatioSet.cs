@@ -30,7 +30,8 @@ internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double rad
     public static DensityRatioSet Simplex(IReadOnlyList<bool> allowed)
     {
         double count = allowed.Count(isAllowed => isAllowed);
-        return new DensityRatioSet([.. allowed.Select(isAllowed => isAllowed ? 1 / count : 0)], LargestUsefulCap * count);
+        ImmutableArray<double> even = [.. allowed.Select(isAllowed => isAllowed ? 1 / count : 0)];
+        return new DensityRatioSet(even, LargestUsefulCap * count);
     }
 
     /// <summary>The most weight that a member gives an outcome.</summary>
@@ -69,7 +70,10 @@ internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double rad
     {
         SmoothCase smooth = Smoothed(costs, width, kind);
         if (smooth.Hessian is DiagonalHessian { IsZero: false } hessian)
-            Vectors.AddScaled(smooth.Adversary, (1 - Vectors.Sum(smooth.Adversary)) / hessian.TotalRate, hessian.Rates);
+        {
+            double shortfall = 1 - Vectors.Sum(smooth.Adversary);
+            Vectors.AddScaled(smooth.Adversary, shortfall / hessian.TotalRate, hessian.Rates);
+        }
         return smooth;
     }
 
@@ -97,7 +101,8 @@ internal sealed class DensityRatioSet(ImmutableArray<double> nominal, double rad
 
     public IAmbiguitySet WithRadius(double radius) => new DensityRatioSet(nominal, radius);
 
-    public IAmbiguitySet Select(IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal) =>
+    public IAmbiguitySet Select(
+        IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal) =>
         new DensityRatioSet(nominal, radius);
 
     public IAmbiguitySet Uniform(int count) =>

@@ -13,7 +13,8 @@ internal sealed class TransportSet : IAmbiguitySet
     private readonly double _longest;
 
     /// <summary>Weight may move only to the allowed outcomes, which include all that have any.</summary>
-    public TransportSet(ImmutableArray<double> nominal, double radius, double[][] distances, IReadOnlyList<bool> allowed)
+    public TransportSet(
+        ImmutableArray<double> nominal, double radius, double[][] distances, IReadOnlyList<bool> allowed)
     {
         Nominal = nominal;
         Radius = radius;

@@ -81,7 +81,8 @@ internal sealed class VariationSet : IAmbiguitySet
 
     public IAmbiguitySet WithRadius(double radius) => new VariationSet(Nominal, radius, _allowed);
 
-    public IAmbiguitySet Select(IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal) =>
+    public IAmbiguitySet Select(
+        IReadOnlyList<int> outcomes, IReadOnlyList<bool> kept, ImmutableArray<double> nominal) =>
         new VariationSet(nominal, Radius, [.. outcomes.Select((outcome, k) => kept[k] && _allowed[outcome])]);
 
     public IAmbiguitySet Uniform(int count) => AroundUniform(count, Radius);

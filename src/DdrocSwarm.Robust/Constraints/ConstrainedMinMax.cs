@@ -63,7 +63,8 @@ internal sealed class ConstrainedMinMax(
         if (room < MinRoom)
         {
             (double[] nearest, Conflict conflict) = Explain(constraints);
-            return new ConstrainedResult(nearest, new Bounds(WorstCase(nearest), null), free.Saddle, none, [], conflict);
+            Bounds unproved = new(WorstCase(nearest), null);
+            return new ConstrainedResult(nearest, unproved, free.Saddle, none, [], conflict);
         }
 
         // Violations are put in the objective's units, so that one smoothing suits both.

@@ -8,7 +8,8 @@ namespace DdrocSwarm.Robust;
 internal sealed record ConstraintBlock(int[] Outcomes, Ball Ball, double Bound, double Scale)
 {
     /// <summary>A positive limit on one cost.</summary>
-    public static ConstraintBlock Limit(int outcome, double limit) => new([outcome], Ball.FromRadius(1, 0), limit, limit);
+    public static ConstraintBlock Limit(int outcome, double limit) =>
+        new([outcome], Ball.FromRadius(1, 0), limit, limit);
 
     public double WorstCase(double[] costs) => Ball.WorstCase([.. Outcomes.Select(outcome => costs[outcome])]);
 

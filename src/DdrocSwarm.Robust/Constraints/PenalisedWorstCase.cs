@@ -21,7 +21,8 @@ internal sealed class PenalisedWorstCase : IWorstCaseFunction
         _objective = objective;
         _constraints = constraints;
         _penalty = penalty;
-        _choice = DensityRatioSet.Simplex([.. Enumerable.Repeat(true, constraints.Length + (objective is null ? 0 : 1))]);
+        int choices = constraints.Length + (objective is null ? 0 : 1);
+        _choice = DensityRatioSet.Simplex([.. Enumerable.Repeat(true, choices)]);
         Blocks = new Range[constraints.Length];
         int next = ObjectiveCount;
         foreach ((int k, Ball ball) in constraints.Index())
@@ -112,7 +113,8 @@ internal sealed class PenalisedWorstCase : IWorstCaseFunction
             DenseMatrix violations = new(choice.Adversary.Length, jacobian.Columns);
             foreach ((int k, Range block) in _blocks.Index())
             {
-                DenseMatrix rows = jacobian.Submatrix(block.Start.Value, 0, parts[k].Adversary.Length, jacobian.Columns);
+                (int first, int count) = block.GetOffsetAndLength(jacobian.Rows);
+                DenseMatrix rows = jacobian.Submatrix(first, 0, count, jacobian.Columns);
                 Vectors.AddScaled(violations.Row(k), _penalty, rows.TransposeTimes(parts[k].Adversary));
                 parts[k].Hessian.AddTo(target, scale * _penalty * choice.Adversary[k], rows, pool);
             }

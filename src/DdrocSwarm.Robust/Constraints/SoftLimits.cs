@@ -5,7 +5,7 @@ namespace DdrocSwarm.Robust;
 /// for the search checks the result.
 /// </summary>
 /// <param name="Values">The limit on each cost, or ∞.</param>
-/// <param name="Weight">What a unit over a limit adds to the worst case. It must exceed what that unit can save.</param>
+/// <param name="Weight">What a unit over a limit adds to the worst case. It must exceed what it saves.</param>
 internal sealed record SoftLimits(double[] Values, double Weight)
 {
     public bool Has(int outcome) => double.IsFinite(Values[outcome]);

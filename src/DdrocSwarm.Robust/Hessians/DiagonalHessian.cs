@@ -31,7 +31,7 @@ internal sealed class DiagonalHessian(double[] rates) : WorstCaseHessian
         new MatrixMultiplier(pool, MicroKernel.Widest).AddGram(target, scale, jacobian);
     }
 
-    /// <summary>Bv, for the factor B with BᵀB = Θ. Centring first avoids subtracting one huge matrix from another.</summary>
+    /// <summary>Bv, for the factor B with BᵀB = Θ. Centring first avoids cancellation.</summary>
     public double[] FactorTimes(double[] vector)
     {
         double mean = Mean(vector);
