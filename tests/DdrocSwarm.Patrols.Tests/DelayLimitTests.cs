@@ -72,19 +72,22 @@ public class DelayLimitTests
     [InlineData(PatrolKind.Heading, 0.1, 2, null)]
     [InlineData(PatrolKind.Heading, 0, 2, TeamKind.Spaced)]
     [InlineData(PatrolKind.Reversible, 0.1, 2, TeamKind.Zones)]
-    public void Local_designs_and_teams_keep_a_limit_exactly(
+    public void Local_designs_and_teams_keep_a_limit_exactly_and_do_as_well_as_a_design_for_a_busy_site(
         PatrolKind kind, double randomness, int robots, TeamKind? team)
     {
         SiteMap map = Maps.Random(6, 3, Clock.Seconds, 4);
         PlanOptions options = Reversible with { Kind = kind, Randomness = randomness, Robots = robots, Team = team };
         Plan free = Planner.Solve(map, options);
         int slowest = free.Delays.IndexOf(free.Delays.Max());
-        double?[] limits = LimitsAt(map, (slowest, 0.7 * free.Delays[slowest]));
+        Ball busy = Ball.FromWeights(map.Sites.Select((_, site) => site == slowest ? 20.0 : 1), 0);
+        Plan witness = Planner.Solve(map, options with { Ball = busy });
+        double?[] limits = LimitsAt(map, (slowest, 1.01 * witness.Delays[slowest]));
+        Assert.True(limits[slowest] < free.Delays[slowest]);
 
         Plan plan = Planner.Solve(map, options with { DelayLimits = limits });
 
         AssertKeeps(plan, limits);
-        Assert.InRange(plan.WorstCase, 0, 2 * free.WorstCase);
+        Assert.InRange(plan.WorstCase, 0, free.Ball.WorstCase(witness.Delays) * (1 + 1e-9));
         Assert.Equal(plan.WorstCase - plan.WorstCaseWithoutLimits, Assert.Single(plan.DelayLimits).Cost);
     }
 
