@@ -15,6 +15,7 @@ GOAL_GROUPS = [
     "frontier",
     "walk",
     "bound",
+    "ball",
 ]
 
 # A local search may end this far short of a value that is known to be reachable.

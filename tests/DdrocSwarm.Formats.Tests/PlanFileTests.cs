@@ -19,6 +19,10 @@ public class PlanFileTests
         }
         """;
 
+    private static readonly string Limited = Minimal.Replace(
+        "\"worstCase\"",
+        """ "limits": [{ "site": 1, "limit": 0.75, "cost": 0.125 }], "worstCaseWithoutLimits": 0.375, "worstCase" """);
+
     private static readonly string Fixture = Shipped("Fixtures/plan-format-1.json");
     private static readonly string CatchFixture = Shipped("Fixtures/plan-catch.json");
 
@@ -82,11 +86,19 @@ public class PlanFileTests
         Refused(() => Read(File.ReadAllText(CatchFixture).Replace(part, damaged)), says);
 
     [Fact]
+    public void Limits_and_their_costs_are_written_back()
+    {
+        Plan plan = PlanFile.FromBytes(PlanFile.ToBytes(Read(Limited)), "plan.json");
+        Assert.Equal(new DelayLimit(1, 0.75, 0.125), Assert.Single(plan.DelayLimits));
+        Assert.Equal(0.375, plan.WorstCaseWithoutLimits);
+    }
+
+    [Fact]
     public void Every_member_that_can_be_set_on_a_plan_is_in_the_fixture()
     {
         Plan plan = PlanFile.Read(Fixture);
         Plan blank = new(plan.Map, plan.Ball, plan.Patrols, [0, 0, 1], PlanStatus.Stopped);
-        Plan[] read = [plan, plan.Phases[0].Plan, Read(Minimal), PlanFile.Read(CatchFixture)];
+        Plan[] read = [plan, plan.Phases[0].Plan, Read(Minimal), PlanFile.Read(CatchFixture), Read(Limited)];
         const BindingFlags any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         foreach (PropertyInfo member in typeof(Plan).GetProperties(any).Where(member => member.CanWrite))
         {

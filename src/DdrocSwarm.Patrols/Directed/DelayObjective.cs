@@ -49,7 +49,7 @@ internal sealed class DelayObjective : IDesignObjective
     public void BeginStage(double[][] probabilities, double width)
     {
         Measure(probabilities);
-        _scale = Math.Max(_ball.WorstCase(_delays), LeastScale * _delays.Max());
+        _scale = Math.Max(_ball.WithLimits(null).WorstCase(_delays), LeastScale * _delays.Max());
         _width = width * _scale;
         Penalty *= PenaltyGrowth;
     }

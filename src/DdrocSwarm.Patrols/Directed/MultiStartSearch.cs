@@ -42,6 +42,9 @@ internal sealed class MultiStartSearch(
     /// <summary>A walk's family is larger than a tour's, so it is tried only well within the limit on moves.</summary>
     private const int MostMovesForWalk = Limits.HeadingMoves / 20;
 
+    /// <summary>Randomness slows a walk down, so under limits some starts are walks that keep tighter ones.</summary>
+    private static readonly double[] LimitSharesForWalks = [1, 0.8, 0.6];
+
     /// <summary>The smoothing of each stage, as a share of the worst case.</summary>
     public static IReadOnlyList<double> Widths { get; } = [0.03, 0.01, 0.003, 0.0005];
 
@@ -60,7 +63,7 @@ internal sealed class MultiStartSearch(
         ChainFamily shortest = starts.Select(start => start.Family).MinBy(TourLength)!;
         Start[] finalists = [.. starts.OrderBy(start => start.Rank).Take(schedule.Finalists)];
         if (SuitsWalk(first))
-            finalists = [.. finalists, BeginFromWalk(tours, schedule.FirstEvaluations)];
+            finalists = [.. finalists, .. WalkBalls().Select(each => BeginFromWalk(tours, each, schedule))];
         foreach (double width in Widths.Skip(1))
         {
             Start leader = finalists.MinBy(start => start.Optimizer.Merit)!;
@@ -142,16 +145,19 @@ internal sealed class MultiStartSearch(
 
     private bool SuitsWalk(ChainFamily family)
     {
-        bool isUneven = ball.Nominal.Where(weight => weight > 0).Distinct().Skip(1).Any();
+        bool isUneven = ball.Limits is not null || ball.Nominal.Where(weight => weight > 0).Distinct().Skip(1).Any();
         return isUneven && kind == PatrolKind.Heading && zone.Shares is null && family.Moves.Length <= MostMovesForWalk;
     }
 
+    private IEnumerable<Ball> WalkBalls() =>
+        ball.Limits is { } limits ? LimitSharesForWalks.Select(share => ball.WithLimits(limits.Scaled(share))) : [ball];
+
     // A walk that passes busy sites several times gives each of those passes a state, which no tour does.
-    private Start BeginFromWalk(Tours tours, int evaluations)
+    private Start BeginFromWalk(Tours tours, Ball walkBall, Schedule schedule)
     {
         Tour tour = tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), pool.Cancellation);
-        Tour walk = WalkSearch.Improve(tour, ball, options.Seed, WalkEffort * effort, pool);
-        return Begin(FamilyOf(walk), tours, index: 1, evaluations);
+        Tour walk = WalkSearch.Improve(tour, walkBall, options.Seed, WalkEffort * effort, pool);
+        return Begin(FamilyOf(walk), tours, index: 1, schedule.FirstEvaluations);
     }
 
     private ChainFamily FamilyOf(Tour tour) => kind == PatrolKind.Heading

@@ -10,6 +10,8 @@ internal sealed record SoftLimits(double[] Values, double Weight)
 {
     public bool Has(int outcome) => double.IsFinite(Values[outcome]);
 
+    public SoftLimits Scaled(double factor) => this with { Values = [.. Values.Select(limit => factor * limit)] };
+
     /// <summary>Any excess also doubles the worst case, so that a candidate which just misses a limit loses.</summary>
     public double Penalty(double worstCase, IReadOnlyList<double> costs)
     {
