@@ -60,7 +60,7 @@ internal sealed class Calibration(Simulator simulator)
     {
         SiteMap map = streets.WithClock(Clock.Steps);
         PlanOptions watched = Plain with { Kind = PatrolKind.Heading, Watch = WatchKind.Departure };
-        Plan plan = Planner.Solve(map, watched with { Randomness = 0.5, Attack = 40 });
+        Plan plan = Planner.Solve(map, watched with { Randomness = 0.5, Attack = 24 });
         SimulationOptions options = new() { Horizon = 20_000, Replications = 8, MeasureOnly = true };
         double chance = plan.Catch.Chance;
         Cover($"the watching intruder, met with chance {chance:F3}", plan, options, Runs, CoversChance);
