@@ -10,7 +10,7 @@ import sys
 from pathlib import Path
 
 # The groups of goals.jsonl that the tool is held to. Add a group once it is built.
-GOAL_GROUPS = ["walk", 
+GOAL_GROUPS = [
     "catch",
     "frontier",
     "walk",
