@@ -86,7 +86,7 @@ def check_case(case):
 
 def check_goal(goal):
     require(goal.keys() & {"atLeast", "atMost", "boundAtLeast"}, "the goal names no value that this script knows")
-    run_tool(["plan", goal["map"], *goal["args"].split()])
+    run_tool(["run", goal["map"], *goal["args"].split()])
     plan = read_plan()
     if "atLeast" in goal:
         check_reached("catch.chance", (plan.get("catch") or {}).get("chance"), at_least=goal["atLeast"])

@@ -8,6 +8,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["planner"] = Planning.Reversible,
     ["large"] = Planning.Large,
     ["heading"] = Planning.Heading,
+    ["catch"] = Catching.Run,
     ["city"] = Planning.City,
     ["start"] = Planning.Start,
     ["floor"] = Floors.Run,

@@ -27,6 +27,8 @@ internal sealed class CatchDesigner : IPatrolDesigner
         CatchRace[] races = problem.Pool.Map(layout.Moving.Length, z => Race(z, target));
         Lock reporting = new();
         ProvedChain[] chains = problem.Pool.Map(races.Length, z => races[z].Run(Report));
+        if (target is not null)
+            chains = problem.Pool.Map(chains.Length, z => OrGreatest(z, chains[z]));
 
         // If one zone holds the team's chance down, the others need no more than that, and can be quicker instead.
         double reached = chains.Select(chain => chain.Score.Chance).DefaultIfEmpty(1).Min();
@@ -36,6 +38,15 @@ internal sealed class CatchDesigner : IPatrolDesigner
 
         CatchRace Race(int zone, double? chance) =>
             new(new CatchProblem(problem, layout.Moving[zone], chance), effort, each);
+
+        // Whatever a search for the greatest chance reaches can be asked for, and a shortfall is never less than it.
+        ProvedChain OrGreatest(int zone, ProvedChain chain)
+        {
+            if (CatchScore.Reaches(chain.Score.Chance, target))
+                return chain;
+            ProvedChain greatest = Race(zone, null).Run(() => { });
+            return greatest.Score.IsBetterThan(chain.Score, target) ? greatest : chain;
+        }
 
         ProvedChain Relaxed(int zone, ProvedChain chain)
         {

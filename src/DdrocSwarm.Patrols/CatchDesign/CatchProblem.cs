@@ -62,6 +62,10 @@ internal sealed class CatchProblem
 
     public double CommonTick { get; }
 
+    /// <summary>The links times the moves that fit in the longest attack, which a sweep's memory grows with.</summary>
+    public double SweepSize =>
+        Rules.Map.Links.Length * Strikes.Max(strike => strike.Time) / Rules.Map.Links.Average(link => link.Time);
+
     public ConcurrentBag<SweepBuffer> Buffers { get; } = [];
 
     public Clock Clock => Zone.Map.Clock;

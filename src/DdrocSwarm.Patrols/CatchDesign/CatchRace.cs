@@ -26,6 +26,9 @@ internal sealed class CatchRace
     /// <summary>Where a fixed loop already meets the target, a search seldom gains much.</summary>
     private const double EffortBesideLoop = 0.15;
 
+    /// <summary>About 500 sites and an attack of most of a lap. Past it the ticks that fit are too coarse.</summary>
+    private const double MostSweepSize = 7e5;
+
     private readonly CatchProblem _problem;
     private readonly ComputeThreadPool _pool;
     private readonly StartChains _starts;
@@ -55,8 +58,7 @@ internal sealed class CatchRace
     public ProvedChain Run(Action progress)
     {
         _progress = progress;
-        bool wantsCertainty = _problem.Target is null or 1 && _problem.Strikes.Length > 0;
-        if (!wantsCertainty || _plain?.Score.Chance != 1)
+        if (NeedsSearch())
             Race();
         Done = 1;
         _isFinished = true;
@@ -76,6 +78,25 @@ internal sealed class CatchRace
     // Of near-equals the first wins, which is the simplest.
     private ProvedChain? Best(IEnumerable<ProvedChain?> chains) =>
         chains.OfType<ProvedChain>().MinBy(chain => Math.Round(chain.Score.Rank(_problem.Target), RankDigits));
+
+    private bool NeedsSearch()
+    {
+        if (_problem.Strikes.Length == 0)
+            return _plain is null || _problem.ChanceWithoutStrikes > 0;
+        bool isCertain = _plain?.Score.Chance == 1;
+        if (isCertain && _problem.Target is (null or 1))
+            return false;
+        bool isAffordable = _problem.SweepSize <= MostSweepSize;
+        if (!isAffordable && !isCertain)
+            throw TooLarge();
+        return isAffordable;
+    }
+
+    private InputException TooLarge() => new(
+        Text.Of($"A design against the intruder would take hours on {_problem.Zone.Map.Count:N0} sites ")
+            + "with so long an attack.",
+        "Give more robots a zone each and shorten the attack, or use --watch without --catch to prove the chance of a "
+            + "heading patrol.");
 
     private void Race()
     {

@@ -75,7 +75,7 @@ internal sealed class Sweeper(
             points.Add(new SweepPoint(target.Chance ?? plan.Catch!.Chance, plan) { IsMax = target.Chance is null });
             onDesign?.Invoke(new Sweep(SweepAxis.Catch, [.. points]));
         }
-        Sweep sweep = new(SweepAxis.Catch, [.. points]);
+        Sweep sweep = new(SweepAxis.Catch, [.. points.Select(point => BestFor(point, points))]);
         try
         {
             return sweep with { References = [.. References()] };
@@ -110,6 +110,19 @@ internal sealed class Sweeper(
         IEnumerable<SweepPoint> points = search.Plans.Select(entry => new SweepPoint(entry.Key, entry.Value));
         sweep = sweep with { Points = [.. points], SmallestFleet = smallest };
         return sweep.WithOneRobotBound(problem);
+    }
+
+    // Each design is a local search, so one made for another chance may serve this point better than its own.
+    private static SweepPoint BestFor(SweepPoint point, List<SweepPoint> all)
+    {
+        double? target = point.IsMax ? null : point.Value;
+        IEnumerable<Plan> plans = all.Select(other => other.Plan).Prepend(point.Plan);
+        Plan best = plans.MinBy(plan => new CatchScore(plan.Catch!.Chance, plan.WorstCase).Rank(target))!;
+        bool fallsShort = target is not null && !CatchScore.Reaches(best.Catch!.Chance, target);
+        if (fallsShort)
+            return point;
+        best = best with { Catch = best.Catch! with { Shortfall = null } };
+        return point with { Plan = best, Value = target ?? best.Catch.Chance };
     }
 
     // Robots that share a patrol all miss where one always does, however many they are.

@@ -36,7 +36,7 @@ internal static class CatchStatement
         string subject = plan.Status == PlanStatus.Evaluated ? "The chain" : "The best patrol found";
         string reached = Text.Of($"{subject} meets the intruder with chance {Floored(proof.Lower)}, not {target}.");
         string remedy = proof.Lower > 0
-            ? Text.Of($"Use more robots, or ask for --catch {Floored(proof.Lower)}.")
+            ? "Use more robots, or ask for less or for --catch max."
             : "Use more robots in zones, or make the attack take longer.";
         return new CatchShortfall($"{reached} {Limit(plan, problem, proof)}", remedy);
     }

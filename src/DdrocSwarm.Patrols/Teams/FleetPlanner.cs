@@ -25,8 +25,18 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         if (team == TeamKind.Zones || !ThreatOptions.AllowsSharing(problem.Threat, problem.Map))
             return (Zoned(robots), null);
 
-        Plan shared = Shared(robots);
+        Plan shared;
         Plan zoned;
+        try
+        {
+            shared = Shared(robots);
+        }
+        catch (InputException error) when (problem.Options.Catch is not null)
+        {
+            // The whole map may be too large for a design against the intruder, and its zones not.
+            zoned = Zoned(robots);
+            return (zoned with { Notes = [.. zoned.Notes, $"A shared patrol was ruled out. {error.Cause}"] }, null);
+        }
         try
         {
             zoned = Zoned(robots);
