@@ -18,9 +18,9 @@ public sealed class FileTests : IDisposable
         (Plan plan, SimulationResult result) = await Runs.Get("streets");
         string file = _folder.Written("result.json", path => ResultFile.Write(plan, result, path));
         JsonElement json = JsonElement.Parse(File.ReadAllBytes(file));
-        Assert.Equal(
-            "format seed replications moves agrees clock horizon rate notes checks adversaries idleness phases sites",
-            string.Join(' ', Keys(json)));
+        const string Expected = "format seed replications moves agrees verdict detectableError recomputedWithin "
+            + "allowance clock horizon rate notes checks adversaries idleness phases sites";
+        Assert.Equal(Expected, string.Join(' ', Keys(json)));
         Assert.Equal(1, json.GetProperty("format").GetInt32());
         Assert.Equal(32, json.GetProperty("replications").GetInt32());
         Assert.Equal(result.Moves, json.GetProperty("moves").GetInt64());

@@ -37,7 +37,7 @@ internal static class PlanSummary
         if (TeamModel.IsSpaced(plan.Patrols))
             return $"{Count(plan.Robots, "robot")} in step on {Count(plan.Patrols.Length, "fixed loop")}";
         string kind = plan.Kind is { } known ? $"{known.ToString().ToLowerInvariant()} patrol" : "a given chain";
-        string randomness = plan.Randomness is { } floor ? Text.Of($" with randomness {floor}") : "";
+        string randomness = PlanText.RandomnessToShow(plan) is { } floor ? Text.Of($" with randomness {floor}") : "";
         string team = plan.Team switch
         {
             TeamKind.Zones => " with a zone each",

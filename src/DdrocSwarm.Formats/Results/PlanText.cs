@@ -28,6 +28,10 @@ internal static class PlanText
         return waypoints == 0 ? sites : $"{sites} and {ReportFormat.Count(waypoints, "waypoint")}";
     }
 
+    /// <summary>The floor on randomness. A floor of 0 would wrongly make a design for a chance sound fixed.</summary>
+    public static double? RandomnessToShow(Plan plan) =>
+        plan is { Randomness: 0, Catch.Chance: > 0 and < 1 } ? null : plan.Randomness;
+
     /// <summary>Who he is, such as "needs 290 s and sees which link a robot takes".</summary>
     public static string Watcher(CatchGuarantee stated, Func<double, string> formatTime)
     {

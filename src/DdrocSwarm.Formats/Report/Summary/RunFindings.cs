@@ -20,7 +20,7 @@ internal static class RunFindings
 
     public static Summary Of(Plan plan, SimulationResult result)
     {
-        string? randomness = plan.Randomness is { } floor ? $"randomness {Number(floor)}" : null;
+        string? randomness = PlanText.RandomnessToShow(plan) is { } floor ? $"randomness {Number(floor)}" : null;
         string radius = $"{plan.Ball.RadiusLabel()} {Number(plan.Ball.Radius)}";
         Finding proof = result.HasFailures ? Doubt : Proof(plan).WithBound(plan);
         List<Finding> findings = [Delay(plan), .. IntruderFindings.Of(plan), proof, Verdict(result)];
