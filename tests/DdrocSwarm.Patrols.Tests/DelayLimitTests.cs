@@ -107,6 +107,38 @@ public class DelayLimitTests
         Assert.Contains(judged.Notes, note => note.Contains("misses the limit at 's0'"));
     }
 
+    // The tour of a star with four rooms takes 3.5 steps at each, and never meets him. A random walk is far slower.
+    [Theory]
+    [InlineData(null)]
+    [InlineData(0.5)]
+    public void Limits_that_the_tour_keeps_come_before_the_chance(double? chance)
+    {
+        double?[] limits = [null, 4.2, 4.2, 4.2, 4.2];
+        CatchTarget target = chance is { } asked ? CatchTarget.AtLeast(asked) : CatchTarget.Max;
+        PlanOptions options = new() { Compare = false, Attack = 6, Catch = target, Memory = 4, DelayLimits = limits };
+
+        Plan plan = Planner.Solve(Maps.Star(5), options);
+
+        AssertKeeps(plan, limits);
+        double met = CatchByPaths.Least(plan.Patrols[0], plan.Catch.Attack, WatchKind.Departure);
+        Assert.InRange(plan.Catch.Chance, 0.01, met + 1e-9);
+        string explanation = chance is null ? string.Join(' ', plan.Notes) : plan.Catch.Shortfall.Cause;
+        Assert.Contains("that keeps the limits meets the intruder with chance", explanation);
+    }
+
+    [Fact]
+    public void A_given_chain_that_misses_many_limits_names_only_some()
+    {
+        SiteMap map = Maps.OneWayRing(12);
+        PlanOptions options = new() { Compare = false, Stay = null };
+        Patrol ring = Planner.Solve(map, options).Patrols[0];
+
+        Plan judged = Planner.Evaluate(map, ring, options with { DelayLimits = [.. Enumerable.Repeat(1.0, 12)] });
+
+        Assert.Equal(9, judged.Notes.Length);
+        Assert.Contains("misses 4 more", judged.Notes[^1]);
+    }
+
     [Fact]
     public void What_cannot_honour_limits_refuses_them()
     {

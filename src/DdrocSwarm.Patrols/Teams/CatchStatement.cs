@@ -41,8 +41,8 @@ internal static class CatchStatement
         return new CatchShortfall($"{reached} {Limit(plan, problem, proof)}", remedy);
     }
 
-    // Three digits, rounded down so that the figure is still proved.
-    private static string Floored(double chance)
+    /// <summary>Three digits, rounded down so that the figure is still proved.</summary>
+    public static string Floored(double chance)
     {
         double unit = chance > 0 ? Math.Pow(10, Math.Floor(Math.Log10(chance)) - 2) : 1;
         return Text.Of($"{Math.Floor(chance / unit) * unit:G3}");

@@ -22,12 +22,20 @@ internal sealed class LimitPlanner(PlanningProblem problem, IPatrolDesigner desi
     // the steep one is for limits that cost more than that.
     private static readonly double[] PenaltyWeights = [30, 1000];
 
+    // Each halving of the range of chances takes another design.
+    private const int ChanceBisections = 4;
+
+    // Notes on a given chain name no more missed limits than this.
+    private const int MostMissesNamed = 8;
+
     private readonly DelayLimit[] _limits = LimitsOf(problem.Options);
 
     /// <exception cref="InputException">No plan was found that keeps the limits.</exception>
     public Plan Solve()
     {
-        Plan plan = Keeping(_limits);
+        List<Plan> misses = [unlimited];
+        if (Keeping(_limits, problem.Options.Catch, PenaltyWeights, misses) is not { } plan)
+            return WithLowerChance(misses) ?? throw NoneFound(misses);
         return plan with
         {
             DelayLimits = WithCosts(plan),
@@ -40,7 +48,11 @@ internal sealed class LimitPlanner(PlanningProblem problem, IPatrolDesigner desi
     public static Plan Judge(Plan plan, PlanOptions options)
     {
         ILookup<bool, DelayLimit> byKept = LimitsOf(options).ToLookup(limit => Keeps(plan, limit));
-        return plan with { DelayLimits = [.. byKept[true]], Notes = [.. plan.Notes, .. byKept[false].Select(Missed)] };
+        List<string> notes = [.. byKept[false].Take(MostMissesNamed).Select(Missed)];
+        int unnamed = byKept[false].Count() - notes.Count;
+        if (unnamed > 0)
+            notes.Add(Text.Of($"It misses {unnamed:N0} more of the limits; plan.json lists those that it keeps."));
+        return plan with { DelayLimits = [.. byKept[true]], Notes = [.. plan.Notes, .. notes] };
 
         string Missed(DelayLimit limit) => $"The chain misses the limit at '{plan.Map.Sites[limit.Site]}': "
             + Text.Of($"its delay there is {plan.Delays[limit.Site]:G6}, and {limit.Limit} is allowed.");
@@ -55,7 +67,8 @@ internal sealed class LimitPlanner(PlanningProblem problem, IPatrolDesigner desi
 
     private static bool Keeps(Plan plan, DelayLimit limit) => plan.Delays[limit.Site] <= limit.Limit;
 
-    private Plan Keeping(DelayLimit[] limits)
+    /// <summary>A design that keeps the limits, or null. Those that do not keep them are added to the misses.</summary>
+    private Plan? Keeping(DelayLimit[] limits, CatchTarget? target, double[] penaltyWeights, List<Plan> misses)
     {
         if (limits.All(limit => Keeps(unlimited, limit)))
             return unlimited;
@@ -69,9 +82,8 @@ internal sealed class LimitPlanner(PlanningProblem problem, IPatrolDesigner desi
         double[] values = [.. problem.Map.Sites.Select(_ => double.PositiveInfinity)];
         foreach (DelayLimit limit in limits)
             values[limit.Site] = limit.Limit;
-        PlanOptions options = problem.Options with { Team = problem.Options.Team ?? TeamKind.Zones };
-        List<Plan> misses = [unlimited];
-        foreach (double weight in PenaltyWeights)
+        PlanOptions options = problem.Options with { Team = problem.Options.Team ?? TeamKind.Zones, Catch = target };
+        foreach (double weight in penaltyWeights)
         {
             Ball ball = problem.Ball.WithLimits(new SoftLimits(values, weight));
             FleetPlanner fleets = new(problem with { Ball = ball, Options = options }, designer);
@@ -82,17 +94,62 @@ internal sealed class LimitPlanner(PlanningProblem problem, IPatrolDesigner desi
                 return problem.Kind == PatrolKind.Reversible ? plan : plan with { Saddle = [], Trace = [] };
             misses.Add(plan);
         }
-        throw NoneFound(limits, misses.MinBy(miss => limits.Max(limit => miss.Delays[limit.Site] / limit.Limit))!);
+        return null;
     }
 
-    private InputException NoneFound(DelayLimit[] limits, Plan nearest)
+    /// <summary>
+    /// A search puts the chance before the delays, and so before their limits. The limits must hold, so this bisects
+    /// for the greatest chance at which they do. Null if they do not hold even with no chance asked for.
+    /// </summary>
+    private Plan? WithLowerChance(List<Plan> misses)
     {
+        if (problem.Options.Catch is not { Chance: not 0 } asked)
+            return null;
+        if (Keeping(_limits, CatchTarget.AtLeast(0), PenaltyWeights, misses) is not { } best)
+            return null;
+        double tooHigh = Math.Min(asked.Chance ?? 1, unlimited.Catch!.Chance);
+        for (int step = 0; step < ChanceBisections && best.Catch!.Chance < tooHigh; step++)
+        {
+            double middle = (best.Catch.Chance + tooHigh) / 2;
+            Plan? trial = Keeping(_limits, CatchTarget.AtLeast(middle), PenaltyWeights[..1], misses);
+            if (trial is { Catch.Shortfall: null })
+                best = trial;
+            else
+                tooHigh = middle;
+        }
+
+        // The limits were paid for in chance, so they have no cost in delay.
+        best = best with
+        {
+            DelayLimits = [.. _limits],
+            WorstCaseWithoutLimits = unlimited.WorstCase,
+            Notes = [.. best.Notes, .. Notes()],
+        };
+        return WithLostChanceStated(best, asked);
+    }
+
+    private Plan WithLostChanceStated(Plan plan, CatchTarget asked)
+    {
+        CatchGuarantee stated = plan.Catch!;
+        string reached = CatchStatement.Floored(stated.Chance);
+        string cause = $"The best patrol found that keeps the limits meets the intruder with chance {reached}. "
+            + $"Without them the chance is {CatchStatement.Floored(unlimited.Catch!.Chance)}.";
+        if (asked.Chance is null || CatchScore.Reaches(stated.Chance, asked.Chance))
+            return plan with { Notes = [.. plan.Notes, cause] };
+        CatchShortfall shortfall = new(cause, $"Raise the limits, use more robots, or ask for --catch {reached}.");
+        return plan with { Catch = stated with { Shortfall = shortfall } };
+    }
+
+    private InputException NoneFound(List<Plan> misses)
+    {
+        Plan nearest = misses.MinBy(miss => _limits.Max(limit => miss.Delays[limit.Site] / limit.Limit))!;
         ImmutableArray<string> sites = problem.Map.Sites;
-        string missed = Text.Some(limits.Where(limit => !Keeps(nearest, limit)).Select(limit => sites[limit.Site]));
-        var reached = limits.Select(limit => (sites[limit.Site], limit.Limit, nearest.Delays[limit.Site]));
+        string missed = Text.Some(_limits.Where(limit => !Keeps(nearest, limit)).Select(limit => sites[limit.Site]));
+        var reached = _limits.Select(limit => (sites[limit.Site], limit.Limit, nearest.Delays[limit.Site]));
+        string sought = problem.IsSpaced ? "spaced team" : $"{problem.Kind.Name()} patrol";
         string otherWays = problem.Options.Randomness > 0 ? "a lower --randomness or more --robots" : "more --robots";
         return new InputException(
-            $"No {problem.Kind.Name()} patrol was found that keeps the limits: the nearest misses at {missed}. "
+            $"No {sought} was found that keeps the limits: the nearest misses at {missed}. "
                 + "The search is local, so that is no proof that there is none.",
             $"{LimitRefusals.Nearest(reached, problem.Map.Clock)} Or try {otherWays}.");
     }
@@ -120,11 +177,14 @@ internal sealed class LimitPlanner(PlanningProblem problem, IPatrolDesigner desi
     {
         try
         {
-            return Math.Max(plan.WorstCase - Keeping([.. _limits.Where(other => other != limit)]).WorstCase, 0);
+            // A local search can fail on fewer limits where it succeeded on all.
+            DelayLimit[] others = [.. _limits.Where(other => other != limit)];
+            Plan? without = Keeping(others, problem.Options.Catch, PenaltyWeights, misses: []);
+            return without is null ? null : Math.Max(plan.WorstCase - without.WorstCase, 0);
         }
         catch (InputException)
         {
-            // A local search can fail on fewer limits where it succeeded on all.
+            // Other limits lead to other zones, in which they or the visit shares may be impossible.
             return null;
         }
     }
