@@ -32,13 +32,17 @@ internal static class CatchEstimate
         double workPerTick = VisitChanceSweep.WorkPerTick(patrol, strikes.DistinctBy(strike => strike.Site).Count());
         double tick = TickGrid.CommonTick(patrol.Moves);
         bool isCostly = horizon / tick > Math.Max(LeastTicks, budget / BudgetDivisorForExact / workPerTick);
-        if (isCostly && tick < patrol.Moves.Min(move => move.Time) / TicksInShortestMove)
+        bool isTiny = tick < patrol.Moves.Min(move => move.Time) / TicksInShortestMove;
+        if (isTiny && (isCostly || !FitsInMemory(patrol, tick, horizon)))
             tick = FineTick(patrol, horizon);
         if (TickGrid.TicksIn(horizon, tick) * workPerTick > budget)
             return null;
         TickGrid grid = TickGrid.Interpolated(patrol.Moves, tick, horizon);
         return VisitChanceSweep.FitsInMemory(patrol, grid) ? WeakestMoments.OnGrid(patrol, strikes, grid, pool) : null;
     }
+
+    private static bool FitsInMemory(Patrol patrol, double tick, double horizon) =>
+        VisitChanceSweep.FitsInMemory(patrol, TickGrid.Interpolated(patrol.Moves, tick, horizon));
 
     private static double FineTick(Patrol patrol, double horizon)
     {
