@@ -109,6 +109,8 @@ internal sealed class Sweeper(
         int? smallest = hasTarget && !IsOutOfReach(search) ? search.Smallest(sweep.MeetsTargets) : null;
         IEnumerable<SweepPoint> points = search.Plans.Select(entry => new SweepPoint(entry.Key, entry.Value));
         sweep = sweep with { Points = [.. points], SmallestFleet = smallest };
+        if (target is null && sweep.TargetChance > 0 && FleetAdvice.FewerInStep(problem, smallest) is { } inStep)
+            sweep = sweep with { Notes = [inStep] };
         return sweep.WithOneRobotBound(problem);
     }
 
@@ -148,8 +150,17 @@ internal sealed class Sweeper(
             yield return new SweepReference(baseline.Name, baseline.WorstCase, baseline.Nominal, baseline.CatchChance);
     }
 
-    private Sweep Collect(SweepAxis axis, IEnumerable<SweepPoint> points) =>
-        new(axis, [.. points]) { TargetChance = options.Catch?.Chance };
+    private Sweep Collect(SweepAxis axis, IEnumerable<SweepPoint> points)
+    {
+        Sweep sweep = new(axis, [.. points]) { TargetChance = options.Catch?.Chance };
+        SweepPoint[] missed = [.. sweep.Points.Where(point => sweep.ReachesChance(point) == false)];
+        if (missed.Length == 0)
+            return sweep;
+        string settings = string.Join(", ", missed.Select(point => Text.Of($"{point.Value}")));
+        string option = axis.ToString().ToLowerInvariant();
+        string note = Text.Of($"The chance of {sweep.TargetChance} is not reached at --{option} {settings}.");
+        return sweep with { Notes = [note] };
+    }
 
     private Plan Solve(PlanOptions one) => Planner.Solve(map, one, progress, cancellation);
 }

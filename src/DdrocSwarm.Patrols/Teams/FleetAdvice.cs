@@ -13,6 +13,9 @@ internal static class FleetAdvice
     {
         if (plan.Catch is not { Shortfall: { } shortfall } stated || problem.Options.Catch?.Chance is not { } target)
             return plan;
+        // The other fleets are designed without limits, so they would promise too much.
+        if (problem.Options.DelayLimits is not null)
+            return plan;
         int? sharing = EnoughSharing(plan, problem, target);
         int? zoned = designer is null || !problem.Options.Compare ? null : EnoughInZones(plan, problem, designer);
         string? advice = (zoned, sharing) switch
@@ -23,8 +26,30 @@ internal static class FleetAdvice
                 Text.Of($"{robots} robots that share this patrol reach it: use --robots {robots} --team shared."),
             _ => null,
         };
-        shortfall = shortfall with { Remedy = advice ?? shortfall.Remedy };
-        return plan with { Catch = stated with { Shortfall = shortfall } };
+        string remedy = advice ?? shortfall.Remedy;
+        int? fewest = new[] { zoned, sharing }.Min();
+        if (designer is not null && problem.Options.Compare && FewerInStep(problem, fewest) is { } inStep)
+            remedy = $"{remedy} {inStep}";
+        return plan with { Catch = stated with { Shortfall = shortfall with { Remedy = remedy } } };
+    }
+
+    /// <summary>
+    /// A sentence on the evenly spaced team that always meets the intruder, which no design for a chance considers.
+    /// Null unless it is smaller than the fleet that was found.
+    /// </summary>
+    public static string? FewerInStep(PlanningProblem problem, int? fleetFound)
+    {
+        SiteMap map = problem.Map;
+        if (map.Count > MostSites || problem.Threat is not { } threat)
+            return null;
+        double shortestAttack = threat.Attack.Min()!.Value;
+        double longestGap = map.Clock == Clock.Steps ? Math.Floor(shortestAttack) : shortestAttack;
+        double lap = new Tours(map, problem.Pool).Reference(problem.Options.Seed, problem.Pool).Length;
+        double robots = Math.Ceiling(lap / longestGap);
+        if (robots < 2 || robots >= (fleetFound ?? map.Count))
+            return null;
+        return Text.Of($"If they can keep time, {robots} robots spaced evenly on one tour always meet him: ")
+            + Text.Of($"see --robots {robots} --team spaced, without --catch.");
     }
 
     // Each further robot on the same chain multiplies the chance of a miss by the same factor.
