@@ -116,6 +116,62 @@ public sealed class IntruderCommandTests : IDisposable
         }
     }
 
+    // No zone of a one-way ring has a lap under 6 steps, but two robots half a lap apart are 3 apart.
+    [Theory]
+    [InlineData("plan", 3)]
+    [InlineData("sweep", 0)]
+    public void Counting_robots_names_a_smaller_team_in_step(string command, int code)
+    {
+        string ring = _scratch.Write("ring.csv", "from,to\na,b\nb,c\nc,d\nd,e\ne,f\nf,a\n");
+        string[] problem = [ring, "--directed", "--attack", "3.5"];
+        string advice = Run(code, [command, .. problem, "--catch", "1", "--robots", "1"]).Error;
+        Assert.Contains("see --robots 2 --team spaced", advice);
+
+        Run(0, ["plan", .. problem, "--robots", "2", "--team", "spaced"]);
+        Assert.Equal(1, (double)Written("plan.json")["intruder"]["chance"]);
+    }
+
+    [Fact]
+    public void A_sweep_along_another_axis_says_where_the_chance_is_not_reached()
+    {
+        Outcome outcome = Run(0, "sweep", Star, "--attack", "2", "--catch", "0.5", "--randomness", "0,0.5");
+        Assert.Contains("The chance of 0.5 is not reached at --randomness 0, 0.5.", outcome.Error);
+    }
+
+    [Fact]
+    public void A_spaced_team_on_the_command_line_replaces_the_chance_of_a_scenario()
+    {
+        string scenario = _scratch.Write(
+            "guarded.json", """{ "map": { "generator": "ring", "sites": 6 }, "attack": 4, "catch": 0.2 }""");
+        Outcome outcome = Run(0, "plan", scenario, "--robots", "2", "--team", "spaced");
+        Assert.Contains("--team replaces the scenario's 'catch'", outcome.Error);
+        Assert.Null(Written("plan.json")["catch"]);
+    }
+
+    [Fact]
+    public void An_attack_in_minutes_on_a_map_in_steps_gets_a_note()
+    {
+        Assert.Contains("taken as 120 steps", Run(0, "plan", Star, "--attack", "2m").Error);
+        Assert.DoesNotContain("taken as", Run(0, "plan", Star, "--attack", "120").Error);
+    }
+
+    // The link and the stay share only a tiny tick, and a trip between the sites outlasts the attack.
+    [Fact]
+    public void An_attack_far_shorter_than_the_links_is_still_worked_out()
+    {
+        string map = _scratch.Write("far.csv", "from,to,seconds\na,b,1414.2135623730951\n");
+        Run(0, "plan", map, "--attack", "30", "--patrol", "reversible");
+        Assert.Equal(0, (double)Written("plan.json")["intruder"]["chance"]);
+    }
+
+    [Fact]
+    public void A_run_whose_simulation_is_refused_keeps_its_design()
+    {
+        Outcome outcome = Run(2, "run", Ring(4), "--robots", "2", "--breakdowns", "0:500", "--horizon", "100");
+        Assert.Contains("The horizon ends before", outcome.Error);
+        Assert.Single(Written("plan.json")["phases"].AsArray());
+    }
+
     private string Ring(int sites) =>
         _scratch.Write("ring.json", $$"""{ "map": { "generator": "ring", "sites": {{sites}} } }""");
 

@@ -71,6 +71,7 @@ internal static class PlanCommands
         {
             const string Note = "Planning was interrupted, and this is the best plan it had.";
             folder.Write(soFar with { Notes = [.. problem.Notes, .. soFar.Notes, Note] }, finished: false);
+            context.Log.Info(DescribeKept(soFar));
             folder.Announce(context.Log);
             throw;
         }
@@ -105,6 +106,15 @@ internal static class PlanCommands
     /// <summary>False if the solver did not close its gap, or the chance asked for was not reached.</summary>
     public static bool IsAllThatWasAsked(Plan plan) =>
         plan.Status != PlanStatus.Stopped && plan.Catch?.Shortfall is null;
+
+    // The progress lines give estimates, of a chain that need not be the one kept.
+    private static string DescribeKept(Plan plan)
+    {
+        string robots = ConsoleFormat.Count(plan.Robots, "robot");
+        string delay = ConsoleFormat.Time(plan.WorstCase, plan.Map.Clock);
+        string intruder = plan.Catch is { } stated ? $", and the intruder {PlanText.HowOftenMet(stated.Chance)}" : "";
+        return $"The plan that is kept, for {robots}, has a worst case of {delay}{intruder}.";
+    }
 
     private static string WhatFellShort(Plan plan, PlanOptions options)
     {

@@ -22,7 +22,7 @@ internal static class SimulationCommands
             return PlanCommands.WriteAndPrint(context, scenario, problem, folder, plan);
 
         // A checkpoint of another run is refused here, before that run's plan is replaced.
-        using SimulationRun run = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
+        using SimulationRun run = PrepareOrKeepPlan(context, folder, plan, options);
         // An earlier plan stays with its result until there is a new result too.
         bool holdsEarlierRun = folder.HoldsRun;
         if (!holdsEarlierRun)
@@ -62,6 +62,22 @@ internal static class SimulationCommands
         MutualTls.FromFiles(scenario.TlsCertificate, scenario.TlsKey, scenario.TlsAuthority);
 
     private static string TitleOf(Scenario scenario) => scenario.Name ?? scenario.InputName;
+
+    // Some options can be refused only once there is a plan, and that may have taken minutes to design.
+    private static SimulationRun PrepareOrKeepPlan(
+        CommandContext context, OutputFolder folder, Plan plan, SimulationOptions options)
+    {
+        try
+        {
+            return new SimulationRun(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
+        }
+        catch (InputException) when (!options.Resume)
+        {
+            folder.Write(plan, finished: false);
+            folder.Announce(context.Log);
+            throw;
+        }
+    }
 
     private static SimulationOptions OptionsOf(
         CommandContext context, Scenario scenario, SiteMap map, IReadOnlyCollection<string> removed)

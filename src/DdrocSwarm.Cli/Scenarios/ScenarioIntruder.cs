@@ -19,6 +19,11 @@ internal static class ScenarioIntruder
                 + "for. Add --catch to design against the intruder.");
             return scenario with { Catch = null };
         }
+        if (scenario.Team == TeamKind.Spaced && scenario.FromCommandLine.Contains("team"))
+        {
+            notes.Add("A spaced team is designed for delay alone, so --team replaces the scenario's 'catch'.");
+            return scenario with { Catch = null };
+        }
         if (scenario.Patrol != PatrolKind.Reversible || !scenario.FromCommandLine.Contains("patrol"))
             return scenario;
         notes.Add("A reversible patrol is designed for delay alone, so --patrol replaces the scenario's 'catch'.");
@@ -33,6 +38,11 @@ internal static class ScenarioIntruder
         {
             string spared = Text.Some(sites.Map.Sites.Where((_, site) => times[site] is null));
             notes.Add($"The intruder does not attack where no attack time is given: {spared}.");
+        }
+        if (scenario.Attack is { HasUnit: true, ForAll: { } steps } && sites.Map.Clock == Clock.Steps)
+        {
+            notes.Add(Text.Of($"The map is in steps, so the attack time is taken as {steps} steps, one for each ")
+                + "second. Give the number of moves that he needs, or a map with travel times.");
         }
         return options with
         {

@@ -7,6 +7,9 @@ namespace DdrocSwarm.Cli;
 /// <param name="BySite">Or else what gives each site's time, once the map is known; null at a site left out.</param>
 internal sealed record SiteTimes(double? ForAll, Func<ScenarioMap, ICollection<string>, double?[]>? BySite)
 {
+    /// <summary>Whether the one time was written with a unit, which a map in steps does not have.</summary>
+    public bool HasUnit { get; private init; }
+
     /// <summary>A time, or else the path of a file of times.</summary>
     public static SiteTimes Parse(string text, string folder, SiteTimesFile format, double maxTime = double.MaxValue)
     {
@@ -15,7 +18,8 @@ internal sealed record SiteTimes(double? ForAll, Func<ScenarioMap, ICollection<s
             if (!text.Any(char.IsDigit))
                 throw OptionText.Invalid(text, "a time such as 90, 90s, 5m or 2h, or the path of a file of times");
             bool isZero = format.AllowsZero && Units.ParseSeconds(text) == 0;
-            return new SiteTimes(isZero ? 0 : OptionText.Duration(text, maxTime), BySite: null);
+            double time = isZero ? 0 : OptionText.Duration(text, maxTime);
+            return new SiteTimes(time, BySite: null) { HasUnit = Numeral.Invariant(text.Trim()) is null };
         }
         string path = OptionText.PathIn(folder, text);
         return new SiteTimes(null, Read);
