@@ -7,6 +7,9 @@ namespace DdrocSwarm.Patrols;
 /// <summary>What the chain of one zone is designed for, on the zone's own sites.</summary>
 internal sealed class CatchProblem
 {
+    /// <summary>The probability of a stay that is added only so that a projection can use it.</summary>
+    private const double SpareStay = 1e-3;
+
     /// <summary>With no threat, or a target of 0, only the delay counts. No target means the greatest chance.</summary>
     public CatchProblem(PlanningProblem problem, Zone zone, double? target)
     {
@@ -72,6 +75,16 @@ internal sealed class CatchProblem
 
     /// <summary>Puts a chain exactly on its floor and any visit shares, and proves it; null if it cannot be.</summary>
     public ProvedChain? Prove(WorkingChain chain, ComputeThreadPool pool)
+    {
+        ProvedChain? proved = ProveWithItsOwnMoves(chain, pool);
+        if (proved is not null || Zone.Shares is null || Rules.Stay is not { } stay)
+            return proved;
+        // A chain that has not settled may lack the moves to keep its shares. Stays can make up any that fall short.
+        IEnumerable<Move> stays = chain.States.Select((_, state) => new Move(state, state, SpareStay, stay));
+        return ProveWithItsOwnMoves(new WorkingChain(chain.States, chain.Moves.Concat(stays)), pool);
+    }
+
+    private ProvedChain? ProveWithItsOwnMoves(WorkingChain chain, ComputeThreadPool pool)
     {
         (ChainFamily family, double[]? fractions) = Rules.FamilyOf(chain);
         if (Zone.Shares is { } shares)

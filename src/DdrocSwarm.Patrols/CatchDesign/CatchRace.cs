@@ -15,7 +15,7 @@ internal sealed class CatchRace
     // The work for n sites is this factor times n to this power, in about nanoseconds of one thread.
     private const double WorkFactor = 5.5e7;
     private const double WorkExponent = 1.5;
-    private const double MostWork = 3e11;
+    private const double MostWork = 8e10;
 
     // How the work is divided.
     private const double OpeningShare = 0.25;
