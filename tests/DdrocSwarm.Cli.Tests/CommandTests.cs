@@ -20,8 +20,14 @@ public sealed class CommandTests : IDisposable
 
     public static TheoryData<string> Commands => [.. CommandCatalog.All.Select(command => command.Name)];
 
+    /// <summary>A design against the intruder takes seconds, so those scenarios run with the slow tests.</summary>
     public static TheoryData<string> Scenarios =>
-        [.. FileNames(Ddroc.Shipped(""), "*.json").Where(name => name != "scenario.schema.json")];
+    [
+        .. FileNames(Ddroc.Shipped(""), "*.json")
+            .Where(name => name != "scenario.schema.json")
+            .Where(name => Environment.GetEnvironmentVariable("DDROC_SOAK") == "1"
+                || !File.ReadAllText(Ddroc.Shipped(name)).Contains("\"catch\"")),
+    ];
 
     public void Dispose() => _scratch.Dispose();
 

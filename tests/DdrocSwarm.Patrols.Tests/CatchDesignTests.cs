@@ -189,9 +189,13 @@ public class CatchDesignTests
         Assert.Equal(plans[0].Patrols[0].Moves.AsEnumerable(), plans[1].Patrols[0].Moves);
     }
 
-    [Fact]
-    public void An_interrupted_design_keeps_its_best_patrol_with_a_proved_chance()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void An_interrupted_design_keeps_its_best_patrol_with_a_proved_chance(bool withShares)
     {
+        Visits visits = withShares ? Visits.FromWeights([6, 1, 1, 1, 1, 1]) : null;
+        PlanOptions options = Greatest with { Attack = 9, Visits = visits, Threads = 1 };
         using CancellationTokenSource stop = new();
         SynchronousProgress<PlanProgress> progress = new(report =>
         {
@@ -200,7 +204,7 @@ public class CatchDesignTests
         });
 
         Plan plan = Assert.Throws<PlanInterruptedException>(
-            () => Planner.Solve(Maps.Star(6), Greatest with { Attack = 8 }, progress, stop.Token)).SoFar;
+            () => Planner.Solve(Maps.Star(6), options, progress, stop.Token)).SoFar;
 
         Assert.Equal(PlanStatus.Stopped, plan.Status);
         Assert.True(plan.Catch.Chance > 0.2);
