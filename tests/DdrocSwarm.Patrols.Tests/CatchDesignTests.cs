@@ -113,6 +113,18 @@ public class CatchDesignTests
     }
 
     [Fact]
+    public void Shares_that_cost_much_of_the_chance_are_designed_for_and_not_patched_in()
+    {
+        // Even shares make the robot stay at each leaf. The Metropolis-Hastings chain keeps them too.
+        PlanOptions options = Greatest with { Attack = 12, Visits = Visits.Uniform };
+        Patrol metropolis = Walks.Metropolis(Maps.Star(5), shares: null, stay: 1);
+
+        Plan plan = Solve(Maps.Star(5), options);
+
+        Assert.True(plan.Catch.Chance > CatchByPaths.Least(metropolis, plan.Catch.Attack, WatchKind.Departure));
+    }
+
+    [Fact]
     public void A_floor_on_randomness_is_kept_when_it_is_given()
     {
         SiteMap map = MapGenerators.Complete(4);

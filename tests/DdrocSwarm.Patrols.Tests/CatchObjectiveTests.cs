@@ -35,7 +35,11 @@ public class CatchObjectiveTests
         Patrol patrol = ChainWithCorridors();
         FamilyMove[] moves = [.. patrol.Moves.Select(move => new FamilyMove(move, FamilyMove.NoFloor, 0))];
         ChainFamily family = new([.. patrol.States], moves, randomness: 0);
-        DelayObjective delay = new([family], [null], [], Ball.FromRadius(Sites, 2), Clock.Seconds);
+        double[] visits = weighted ? [.. Weights.Uniform(Sites)] : null;
+        DelayObjective delay = new([family], [visits], [], Ball.FromRadius(Sites, 2), Clock.Seconds)
+        {
+            IsLogarithmic = true,
+        };
         SoftWorstChance chance = Chance(patrol, watch, weighted ? SteadyState.Of(patrol).States : null);
         CatchObjective objective = new(family, delay, chance, new RiskPenalty(Limit: 1, Multiplier: 2, Stiffness: 0.5));
         double[] probabilities = ChainShape.Probabilities(patrol);

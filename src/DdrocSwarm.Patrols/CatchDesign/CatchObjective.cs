@@ -4,7 +4,7 @@ namespace DdrocSwarm.Patrols;
 
 /// <summary>
 /// The logarithm of one chain's worst-case delay, plus a penalty on the risk that the watching intruder is not met.
-/// Either part may be left out.
+/// Either part may be left out. The delay's objective must be logarithmic.
 /// </summary>
 internal sealed class CatchObjective(
     ChainFamily family, DelayObjective? delay, SoftWorstChance? chance, RiskPenalty penalty) : IDesignObjective
@@ -30,8 +30,10 @@ internal sealed class CatchObjective(
     /// <summary>The risk at the end of the last stage.</summary>
     public SoftRisk? Risk { get; private set; }
 
-    /// <summary>The worst-case delay at the end of the last stage, with the price of any visit shares missed.</summary>
-    public double Delay { get; private set; } = 1;
+    /// <summary>The logarithm of the delay at that point, plus the price of any visit shares missed.</summary>
+    public double DelayCost { get; private set; }
+
+    public double Delay => delay?.WorstCase ?? 0;
 
     /// <summary>About how many nanoseconds a value and its gradient take.</summary>
     public double WorkPerEvaluation =>
@@ -58,11 +60,10 @@ internal sealed class CatchObjective(
         double[] gradient = new double[probabilities[0].Length];
         if (delay is not null)
         {
-            double smoothDelay = delay.Evaluate(probabilities, gradients);
-            if (!(smoothDelay > 0))
+            value = delay.Evaluate(probabilities, gradients);
+            if (!double.IsFinite(value))
                 return double.NaN;
-            value += Math.Log(smoothDelay);
-            Vectors.AddScaled(gradient, _scale / smoothDelay, gradients[0]);
+            Vectors.AddScaled(gradient, _scale, gradients[0]);
         }
         if (chance is not null)
         {
@@ -78,8 +79,8 @@ internal sealed class CatchObjective(
     /// <summary>The Lagrangian, which estimates the logarithm of the delay with the target just met.</summary>
     public double EndStage(double[][] probabilities)
     {
-        Delay = delay?.EndStage(probabilities) ?? 1;
+        DelayCost = delay?.EndStage(probabilities) ?? 0;
         Risk = chance?.Evaluate(probabilities[0], _width, withGradient: false);
-        return Math.Log(Delay) + (Risk is null ? 0 : penalty.Value(Risk.Risk));
+        return DelayCost + (Risk is null ? 0 : penalty.Value(Risk.Risk));
     }
 }

@@ -95,7 +95,7 @@ internal sealed class ChainDescent(CatchProblem problem, WorkingChain start, Com
         RiskPenalty penalty = Penalty(stage);
         if (problem.Target is not null)
             penalty = new RiskPenalty(penalty.Limit, Math.Min(_multiplier, MostJudgingMultiplier), Stiffness);
-        double merit = Math.Log(objective.Delay) + (objective.Risk is null ? 0 : penalty.Value(risk));
+        double merit = objective.DelayCost + (objective.Risk is null ? 0 : penalty.Value(risk));
         double chance = objective.Risk is null ? problem.ChanceWithoutStrikes : Math.Exp(-risk);
         return (double.IsNaN(merit) ? double.MaxValue : merit, new CatchScore(chance, objective.Delay));
     }

@@ -13,7 +13,7 @@ internal sealed class StageObjectives(CatchProblem problem, ComputeThreadPool po
     private const double MostVectors = 1e6;
 
     // The penalty on visit shares grows as the smoothing narrows, down to this width.
-    private const double VisitPenalty = 0.1;
+    private const double VisitPenalty = 0.4;
     private const double LeastVisitWidth = 0.002;
 
     private readonly double[] _visitMultipliers = new double[problem.Zone.Map.Count];
@@ -32,6 +32,7 @@ internal sealed class StageObjectives(CatchProblem problem, ComputeThreadPool po
         return new DelayObjective([family], [problem.Zone.Shares], [], ball, problem.Clock)
         {
             Multipliers = updatesMultipliers ? _visitMultipliers : _visitMultipliers[..sites.Length],
+            IsLogarithmic = true,
             Penalty = VisitPenalty * (1 + riskWeight) / Math.Max(stage.Width, LeastVisitWidth),
         };
     }

@@ -46,6 +46,15 @@ internal sealed class DelayObjective : IDesignObjective
     /// </summary>
     public double Penalty { get; set; } = 1;
 
+    /// <summary>
+    /// Whether the value is the logarithm of the worst case. The visit shares' terms stay outside the logarithm, which
+    /// would make a large violation cheap.
+    /// </summary>
+    public bool IsLogarithmic { get; init; }
+
+    /// <summary>The worst case of the chains that were measured last.</summary>
+    public double WorstCase => _ball.WorstCase(_delays);
+
     public void BeginStage(double[][] probabilities, double width)
     {
         Measure(probabilities);
@@ -61,21 +70,31 @@ internal sealed class DelayObjective : IDesignObjective
             return double.NaN;
         SmoothCase smooth = _ball.Smoothed(_delays, _width);
         double[] prices = Vectors.Plus(Multipliers, Penalty * _scale, _violations);
+        double[] weights = smooth.Adversary;
+        if (IsLogarithmic)
+        {
+            weights = [.. weights.Select(weight => weight / smooth.Value)];
+            prices = [.. prices.Select(price => price / _scale)];
+        }
         for (int k = 0; k < _algebras.Length; k++)
         {
             ReadOnlySpan<double> ownPrices = _visits[k] is null ? [] : prices.AsSpan(_sites[k]);
-            gradients[k] = _algebras[k].Gradient(smooth.Adversary.AsSpan(_sites[k]), ownPrices);
+            gradients[k] = _algebras[k].Gradient(weights.AsSpan(_sites[k]), ownPrices);
         }
-        return smooth.Value + lagrangian;
+        return Total(smooth.Value, lagrangian);
     }
 
     /// <summary>The worst case, plus the price of any visit shares still missed.</summary>
     public double EndStage(double[][] probabilities)
     {
-        double merit = Measure(probabilities) + _ball.WorstCase(_delays);
+        double lagrangian = Measure(probabilities);
+        double merit = Total(WorstCase, lagrangian);
         Vectors.AddScaled(Multipliers, Penalty * _scale, _violations);
         return merit;
     }
+
+    private double Total(double delay, double lagrangian) =>
+        IsLogarithmic ? Math.Log(delay) + lagrangian / _scale : delay + lagrangian;
 
     // Fills in the delays and the violations, and returns the augmented Lagrangian's terms for those.
     private double Measure(double[][] probabilities)
