@@ -95,6 +95,8 @@ def check_goal(goal):
     if "boundAtLeast" in goal:
         check_reached("anyPatrolBound", plan.get("anyPatrolBound"), at_least=goal["boundAtLeast"])
     check_by_brute_force()
+    chance = (plan.get("catch") or {}).get("chance")
+    print(f"   worst case {plan['worstCase']}, chance {chance}, bound {plan.get('anyPatrolBound')}:")
 
 
 def check_close(name, value, expected):
