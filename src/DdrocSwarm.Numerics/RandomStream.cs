@@ -54,7 +54,7 @@ internal struct RandomStream
 
     // Math.Log differs in its last bit between platforms; plain arithmetic does not. The error is under 1e-13.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Log(double x)
+    public static double Log(double x)
     {
         const long RootHalf = 0x3fe6a09e667f3bcd;
         const double Ln2 = 0.6931471805599453;
