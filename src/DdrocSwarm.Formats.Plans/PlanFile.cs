@@ -29,7 +29,10 @@ public static class PlanFile
     }
 
     private static bool NeedsFormat2(Plan plan) =>
-        TeamModel.IsSpaced(plan.Patrols) || plan.Delays.Any(double.IsInfinity) || plan.Ball.Kind != BallKind.Ratio;
+        TeamModel.IsSpaced(plan.Patrols)
+        || plan.Delays.Any(double.IsInfinity)
+        || plan.Ball.Kind != BallKind.Ratio
+        || !plan.Conditions.IsIdeal;
 
     internal static byte[] ToBytes(Plan plan)
     {

@@ -6,10 +6,10 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Formats;
 
 /// <summary>
-/// Reads a plan, and the plans of its phases, which share its map and ball. It checks shapes and ranges, and leaves
-/// the truth of the claims to the simulation.
+/// Reads a plan, and the plans of its phases, which share its map, ball and conditions. It checks shapes and ranges,
+/// and leaves the truth of the claims to the simulation.
 /// </summary>
-internal sealed class PlanReader(SiteMap map, Ball ball)
+internal sealed class PlanReader(SiteMap map, Ball ball, RobotConditions conditions)
 {
     public static Plan Read(InputFile file)
     {
@@ -29,7 +29,8 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         BallKind kind = ReadBallKind(root);
         ImmutableArray<Patrol> patrols = PatrolReader.ReadAll(root["patrols"], sites.Count);
         SiteMap map = json.Root.Locate(() => PlanMapReader.Read(root, sites, patrols));
-        PlanReader reader = new(map, json.Root.Locate(() => map.BallOf(kind, nominal, radius)));
+        Ball ball = json.Root.Locate(() => map.BallOf(kind, nominal, radius));
+        PlanReader reader = new(map, ball, json.Root.Locate(() => ConditionsJson.Read(root, map)));
         Plan plan = reader.ReadDesign(root, patrols);
         return root.Optional("phases") is { } phases ? plan with { Phases = reader.ReadPhases(phases, plan) } : plan;
     }
@@ -62,6 +63,7 @@ internal sealed class PlanReader(SiteMap map, Ball ball)
         Plan plan = members["patrols"].Locate(() => new Plan(map, ball, patrols, delays, status));
         return plan with
         {
+            Conditions = conditions,
             Adversary = members["adversary"].Distribution(map.Count),
             WorstCase = members["worstCase"].Number(),
             LowerBound = members.Optional("lowerBound")?.Number(),

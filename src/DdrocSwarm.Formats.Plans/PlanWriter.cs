@@ -38,6 +38,7 @@ internal sealed class PlanWriter(CompactJsonWriter json)
         if (plan.Ball.Kind != BallKind.Ratio)
             json.String("ball", plan.Ball.Kind.Name());
         json.Number("radius", plan.Ball.Radius);
+        ConditionsJson.Write(json, plan.Conditions, map.Count);
         WriteDesign(plan);
         json.Rows("links", map.Links.Select(LinkRow));
         if (!map.Positions.IsEmpty)

@@ -28,6 +28,12 @@ public sealed record Plan
     /// <summary>The distributions of incidents that the plan guards against.</summary>
     public Ball Ball { get; }
 
+    /// <summary>
+    /// The dwell, detection and jitter that the figures are for.
+    /// A move's time includes the dwell, and a link's does not.
+    /// </summary>
+    public RobotConditions Conditions { get; internal init; } = RobotConditions.Ideal;
+
     /// <summary>The chains. Robots are numbered through them in order.</summary>
     public ImmutableArray<Patrol> Patrols { get; }
 

@@ -41,6 +41,9 @@ public sealed record PlanOptions
     /// <summary>How long a stay takes in seconds, or null for no stays. In steps a stay takes 1.</summary>
     public double? Stay { get; init; } = 1;
 
+    /// <summary>How long the robots stop to look, how often they miss, and how much their trips vary.</summary>
+    public RobotConditions Conditions { get; init; } = RobotConditions.Ideal;
+
     /// <summary>The longest mean delay allowed at each site; null at a site without a limit.</summary>
     public IReadOnlyList<double?>? DelayLimits { get; init; }
 
@@ -131,6 +134,7 @@ public sealed record PlanOptions
             $"A {Kind?.Name()} patrol has no memory to limit.",
             "Use --patrol memory, or leave out --memory.");
         Visits?.Check(map);
+        Conditions.Check(map);
         if (DelayLimits is not null)
             LimitRefusals.Check(map, DelayLimits);
     }

@@ -15,6 +15,7 @@ internal static class RunFingerprint
     {
         List<double> numbers = [];
         AddNumbers(plan, numbers);
+        AddConditions(plan.Conditions, plan.Map.Count, numbers);
         return Hash(numbers, plan.Map.Sites);
     }
 
@@ -58,6 +59,15 @@ internal static class RunFingerprint
             if (phase.Plan is not null)
                 AddNumbers(phase.Plan, numbers);
         }
+    }
+
+    private static void AddConditions(RobotConditions conditions, int sites, List<double> numbers)
+    {
+        if (conditions.IsIdeal)
+            return;
+        numbers.Add(conditions.Jitter);
+        for (int site = 0; site < sites; site++)
+            numbers.AddRange(conditions.DwellAt(site), conditions.DetectionAt(site));
     }
 
     private static byte[] Hash(List<double> numbers, IEnumerable<string> names)
