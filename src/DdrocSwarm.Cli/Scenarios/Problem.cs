@@ -70,6 +70,7 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
             Memory = scenario.Memory,
             Visits = LoadVisits(scenario.Visits, sites, notes),
             Stay = scenario.Stay is { } stay ? stay.Time : defaults.Stay,
+            Conditions = ScenarioConditions.Load(scenario, sites, notes, defaults.Conditions),
             Method = scenario.Method ?? defaults.Method,
             Gap = scenario.Gap ?? defaults.Gap,
             Bound = scenario.Bound,

@@ -63,6 +63,12 @@ internal sealed record Scenario
     public ImmutableArray<CatchTarget>? Catch { get; init; }
     public WatchKind? Watch { get; init; }
 
+    public SiteTimes? Dwell { get; init; }
+
+    public SiteChances? Detection { get; init; }
+
+    public double? Jitter { get; init; }
+
     public PatrolKind? Patrol { get; init; }
     public int? Memory { get; init; }
     public VisitsChoice? Visits { get; init; }

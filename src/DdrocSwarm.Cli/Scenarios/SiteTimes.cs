@@ -49,10 +49,6 @@ internal sealed record SiteTimes(double? ForAll, Func<ScenarioMap, ICollection<s
     {
         (string number, string unit) = Units.Split(text.Trim());
         bool isTime = Numeral.Invariant(number) is not null && (unit.Length == 0 || Units.Seconds(unit) is not null);
-        if (isTime || string.IsNullOrWhiteSpace(text))
-            return true;
-        bool hasExtension = Path.GetExtension(text) is ['.', char first, ..] && char.IsLetter(first);
-        bool hasFolder = text.AsSpan().ContainsAny('/', '\\');
-        return !hasExtension && !hasFolder && !File.Exists(OptionText.PathIn(folder, text));
+        return isTime || !OptionText.IsMeantAsPath(text, folder);
     }
 }

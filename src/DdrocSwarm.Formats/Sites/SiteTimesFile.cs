@@ -12,6 +12,8 @@ internal sealed record SiteTimesFile(string Name, bool AllowsZero)
 
     public static SiteTimesFile Limit { get; } = new("limit", AllowsZero: false);
 
+    public static SiteTimesFile Dwell { get; } = new("dwell", AllowsZero: true);
+
     /// <summary>The seconds at each site, or null at one that is left out or blank.</summary>
     /// <param name="file">The file.</param>
     /// <param name="map">The map.</param>

@@ -103,6 +103,16 @@ internal static class OptionText
         return folder.Length == 0 ? path : Path.Combine(folder, path.Replace('\\', '/'));
     }
 
+    /// <summary>Whether text that could also be a mistyped number looks like a path, or names a file.</summary>
+    public static bool IsMeantAsPath(string text, string folder)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            return false;
+        bool hasExtension = Path.GetExtension(text) is ['.', char first, ..] && char.IsLetter(first);
+        bool hasFolder = text.AsSpan().ContainsAny('/', '\\');
+        return hasExtension || hasFolder || File.Exists(PathIn(folder, text));
+    }
+
     public static string Address(string text)
     {
         int colon = text.LastIndexOf(':');

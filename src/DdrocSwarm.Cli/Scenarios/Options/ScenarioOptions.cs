@@ -25,6 +25,7 @@ internal static class ScenarioOptions
         MapOptionTable.Map,
         .. BallOptionTable.All,
         .. IntruderOptionTable.All,
+        .. ConditionOptionTable.All,
         .. DesignOptionTable.All,
         .. MapOptionTable.Reading,
         .. FloorOptionTable.All,
