@@ -46,7 +46,8 @@ public static class Planner
 
     /// <summary>
     /// The plan in which <see cref="PlanOptions.Robots"/> robots all follow a given chain. A spaced team keeps the
-    /// loop's offsets if it has one for each robot, and is otherwise spaced evenly.
+    /// loop's offsets if it has one for each robot, and is otherwise spaced evenly. Under
+    /// <see cref="PlanOptions.Conditions"/> each move takes the time of its link or of a stay, and then the dwell.
     /// </summary>
     /// <exception cref="InputException">The chain does not cover the map, or an option is out of range.</exception>
     public static Plan Evaluate(
@@ -62,6 +63,8 @@ public static class Planner
         List<string> notes = [];
         PlanningProblem problem = PlanningProblem.From(map, options, notes, progress, cancellation);
         CheckGivenChain(problem, patrol);
+        if (!problem.Conditions.IsIdeal)
+            patrol = patrol.TimedOn(problem.Map, problem.Options.Stay);
 
         Plan plan = LimitPlanner.Judge(Evaluated(options.Robots), options);
         plan = plan with { Phases = Phases.Of(plan, options.Breakdowns, Evaluated), Notes = [.. notes, .. plan.Notes] };

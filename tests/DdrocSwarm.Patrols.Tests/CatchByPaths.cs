@@ -3,14 +3,17 @@ namespace DdrocSwarm.Patrols.Tests;
 /// <summary>The chance of meeting the watching intruder, by following every path with its true times.</summary>
 internal static class CatchByPaths
 {
-    public static double Least(Patrol patrol, IReadOnlyList<double?> attack, WatchKind watch)
+    public static double Least(
+        Patrol patrol, IReadOnlyList<double?> attack, WatchKind watch, RobotConditions conditions = null)
     {
         IEnumerable<int> attacked = Enumerable.Range(0, attack.Count).Where(site => attack[site] is not null);
-        return attacked.Min(site => AtEachStart(patrol, site, attack[site].Value, watch).Min());
+        return attacked.Min(site => AtEachStart(patrol, site, attack[site].Value, watch, Detection(site)).Min());
+
+        double Detection(int site) => conditions?.DetectionAt(site) ?? 1;
     }
 
     /// <summary>By move for a watcher of departures, and by state for one of arrivals.</summary>
-    public static double[] AtEachStart(Patrol patrol, int site, double attack, WatchKind watch)
+    public static double[] AtEachStart(Patrol patrol, int site, double attack, WatchKind watch, double detection = 1)
     {
         Move[][] rows = [.. patrol.Moves.GroupBy(move => move.From).Select(row => row.ToArray())];
         Dictionary<(int, double), double> known = [];
@@ -23,7 +26,8 @@ internal static class CatchByPaths
             left = Math.Round(left - move.Time, 9);
             if (left < -1e-8)
                 return 0;
-            return patrol.States[move.To] == site ? 1 : From(move.To, left);
+            double now = patrol.States[move.To] == site ? detection : 0;
+            return now == 1 ? 1 : now + (1 - now) * From(move.To, left);
         }
 
         double From(int state, double left)

@@ -10,6 +10,11 @@ public class CatchObjectiveTests
 
     private static readonly double?[] Attack = [.. Enumerable.Range(0, Sites).Select(site => (double?)(90 + site % 4))];
 
+    private static readonly RobotConditions Missing = new()
+    {
+        Detection = [.. Enumerable.Range(0, Sites).Select(site => 1 - site % 3 * 0.3)],
+    };
+
     [Theory]
     [InlineData(WatchKind.Departure)]
     [InlineData(WatchKind.Arrival)]
@@ -18,7 +23,8 @@ public class CatchObjectiveTests
         Patrol patrol = ChainWithCorridors();
         double[] probabilities = ChainShape.Probabilities(patrol);
 
-        SoftRisk risk = Chance(patrol, watch, weights: null).Evaluate(probabilities, 0.01, withGradient: false);
+        SoftRisk risk = Chance(patrol, watch, weights: null, RobotConditions.Ideal)
+            .Evaluate(probabilities, 0.01, withGradient: false);
 
         Assert.InRange(new ContractedChain(patrol.States, [.. patrol.Moves]).Branches.Length, 3, Sites - 5);
         Near.Equal(CatchByPaths.Least(patrol, Attack, watch), Math.Exp(-risk.WorstRisk), 1e-5);
@@ -26,21 +32,41 @@ public class CatchObjectiveTests
     }
 
     [Theory]
-    [InlineData(WatchKind.Departure, true)]
-    [InlineData(WatchKind.Departure, false)]
-    [InlineData(WatchKind.Arrival, true)]
-    [InlineData(WatchKind.Arrival, false)]
-    public void The_gradient_matches_central_differences(WatchKind watch, bool weighted)
+    [InlineData(WatchKind.Departure)]
+    [InlineData(WatchKind.Arrival)]
+    public void With_misses_the_sweep_counts_every_pass_of_a_corridor(WatchKind watch)
+    {
+        // The way to the end of the path and back passes two sites twice before the next choice.
+        int[] sites = [0, 1, 2, 3, 2, 1, 1];
+        IEnumerable<Move> outAndBack = Enumerable.Range(1, 5).Select(state => new Move(state, (state + 1) % 6, 1, 2));
+        Patrol patrol = Patrol.FromMoves(sites, [new(0, 1, 0.7, 2), new(0, 6, 0.3, 2), new(6, 0, 1, 2), .. outAndBack]);
+        double?[] attack = [null, 21, 30, null];
+        Strike[] strikes = (new Threat(watch, [.. attack]) { Conditions = Missing }).Strikes();
+        SweepLayout layout = new(new ContractedChain(sites, [.. patrol.Moves]), new TickScale(1, RoundsUp: true), 30);
+        SoftWorstChance chance = new(layout, strikes, null, [], ComputeThreadPool.Serial);
+
+        SoftRisk risk = chance.Evaluate(ChainShape.Probabilities(patrol), 0.01, withGradient: false);
+
+        Near.Equal(CatchByPaths.Least(patrol, attack, watch, Missing), Math.Exp(-risk.WorstRisk), 1e-5);
+    }
+
+    [Theory]
+    [InlineData(WatchKind.Departure, true, false)]
+    [InlineData(WatchKind.Departure, false, false)]
+    [InlineData(WatchKind.Arrival, true, false)]
+    [InlineData(WatchKind.Arrival, false, false)]
+    [InlineData(WatchKind.Departure, true, true)]
+    [InlineData(WatchKind.Arrival, false, true)]
+    public void The_gradient_matches_central_differences(WatchKind watch, bool weighted, bool misses)
     {
         Patrol patrol = ChainWithCorridors();
         FamilyMove[] moves = [.. patrol.Moves.Select(move => new FamilyMove(move, FamilyMove.NoFloor, 0))];
         ChainFamily family = new([.. patrol.States], moves, randomness: 0);
+        RobotConditions conditions = misses ? Missing : RobotConditions.Ideal;
         double[] visits = weighted ? [.. Weights.Uniform(Sites)] : null;
-        DelayObjective delay = new([family], [visits], [], Ball.FromRadius(Sites, 2), Clock.Seconds)
-        {
-            IsLogarithmic = true,
-        };
-        SoftWorstChance chance = Chance(patrol, watch, weighted ? SteadyState.Of(patrol).States : null);
+        Zone zone = Zone.Whole(WholeSecondsMap().Under(conditions), visits);
+        DelayObjective delay = new([family], [zone], [], Ball.FromRadius(Sites, 2)) { IsLogarithmic = true };
+        SoftWorstChance chance = Chance(patrol, watch, weighted ? SteadyState.Of(patrol).States : null, conditions);
         CatchObjective objective = new(family, delay, chance, new RiskPenalty(Limit: 1, Multiplier: 2, Stiffness: 0.5));
         double[] probabilities = ChainShape.Probabilities(patrol);
         double[][] gradients = [[]];
@@ -109,11 +135,11 @@ public class CatchObjectiveTests
 
     private static Patrol ChainWithCorridors() => Maps.RandomChain(WholeSecondsMap(), copies: 1, seed: 2);
 
-    private static SoftWorstChance Chance(Patrol patrol, WatchKind watch, double[] weights)
+    private static SoftWorstChance Chance(Patrol patrol, WatchKind watch, double[] weights, RobotConditions conditions)
     {
         ContractedChain contracted = new(patrol.States, [.. patrol.Moves]);
         SweepLayout layout = new(contracted, new TickScale(1, RoundsUp: true), Attack.Max().Value);
-        Strike[] strikes = new Threat(watch, [.. Attack]).Strikes();
+        Strike[] strikes = (new Threat(watch, [.. Attack]) { Conditions = conditions }).Strikes();
         return new SoftWorstChance(layout, strikes, weights, [], ComputeThreadPool.Serial);
     }
 }

@@ -16,7 +16,7 @@ public class ComparisonTests
         AliasTable table = AliasTable.Of(patrol);
         RandomStream random = new(1);
 
-        Intruder intruder = WatchingIntruder.Against([patrol], Sites, clock, attack, ComputeThreadPool.Serial);
+        Intruder intruder = BestAttack(patrol, Sites, clock, attack);
 
         double error = 4 * Math.Sqrt(intruder.Chance * (1 - intruder.Chance) / Attacks);
         Assert.InRange(intruder.Chance, 0.1, 0.9);
@@ -61,8 +61,7 @@ public class ComparisonTests
         Assert.Equal(0, Chance(tour, 4));
         Assert.Equal(1, Chance(tour, 5));
 
-        static double Chance(Patrol patrol, double attack) =>
-            WatchingIntruder.Against([patrol], 5, Clock.Steps, attack, ComputeThreadPool.Serial).Chance;
+        static double Chance(Patrol patrol, double attack) => BestAttack(patrol, 5, Clock.Steps, attack).Chance;
     }
 
     [Fact]
@@ -130,5 +129,11 @@ public class ComparisonTests
         Assert.True(plan.WorstCase < 1, "A robot that never stays is away for 2 s at a time.");
         Assert.Equal(PatrolKind.Reversible, plan.Kind);
         Assert.Contains(plan.Notes, note => note.Contains("the baseline 'reversible optimum'"));
+    }
+
+    private static Intruder BestAttack(Patrol patrol, int sites, Clock clock, double attack)
+    {
+        double?[] times = [.. Enumerable.Repeat<double?>(attack, sites)];
+        return WatchingIntruder.Against([patrol], times, clock, RobotConditions.Ideal, ComputeThreadPool.Serial);
     }
 }

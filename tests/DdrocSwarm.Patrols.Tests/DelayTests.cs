@@ -40,7 +40,7 @@ public class DelayTests
     {
         SiteMap map = Maps.RandomOneWay(14, 12, clock, seed);
         Patrol patrol = Maps.RandomChain(map, copies, seed);
-        Near.Equal(BruteForce.Delays(patrol, 14, clock), SoloDelays.Of(patrol, 14, clock), 1e-10);
+        Near.Equal(BruteForce.Delays(patrol, 14, clock), SoloDelays.Of(patrol, map), 1e-10);
         Near.Equal(BruteForce.Stationary(patrol), SteadyState.Of(patrol).States, 1e-10);
     }
 
@@ -102,7 +102,7 @@ public class DelayTests
             flows.Add(new Move(site, Math.Max(site - 1, 0), 0.01, 1));
         }
 
-        double[] delays = SoloDelays.Of(Patrol.FromFlows(Enumerable.Range(0, M), flows), M, Clock.Steps);
+        double[] delays = SoloDelays.Of(Patrol.FromFlows(Enumerable.Range(0, M), flows), Maps.Path(M));
 
         // In a birth-and-death chain the time to cross a link is the mass behind it over the flow across it.
         double[] pi = Vectors.Of(M, site => Math.Pow(99, site - M + 1));

@@ -11,7 +11,8 @@ public class TeamTests
         from kind in Enum.GetValues<PatrolKind>() from robots in new[] { 2, 5, 14 } select (kind, robots));
 
     private static double[] Delays(Patrol patrol, int sites, Clock clock, double exactWork = 1e12) =>
-        new IndependentTeam([patrol], sites, clock, default).Delays(exactWork, ComputeThreadPool.Serial).Delays;
+        new IndependentTeam([patrol], sites, clock, RobotConditions.Ideal, default)
+            .Delays(exactWork, ComputeThreadPool.Serial).Delays;
 
     [Theory]
     [InlineData(2)]
@@ -76,7 +77,7 @@ public class TeamTests
         Patrol chain = Maps.RandomChain(Maps.Random(12, 4, Clock.Steps, 1), 1, 1);
         foreach (Patrol patrol in new[] { chain, Walks.Random(Maps.OneWayRing(12)) })
         {
-            IndependentTeam team = new([patrol], 12, clock, default);
+            IndependentTeam team = new([patrol], 12, clock, RobotConditions.Ideal, default);
             DelayDistribution distribution = team.Distribution([3], exact * 1e12, ComputeThreadPool.Serial);
             double[] missed = [1, .. BruteForce.Survival([patrol], 3)];
             foreach ((int k, double chance) in distribution.AtLeast[0].Index())

@@ -39,6 +39,10 @@ public partial class PlanFieldTests : ActorTests
         yield return Planner.Evaluate(timed, Walks.Random(timed), new() { Watch = WatchKind.Arrival, Attack = 60 });
         yield return Planner.Solve(Maps.Path(2), Plans.Plain with { DelayLimits = [0.2, null], Visits = Visits.Free });
         yield return Plans.Ring(3, robots: 2, Clock.Seconds);
+        RobotConditions looking = new() { Dwell = [2], Detection = [0.8] };
+        yield return Planner.Evaluate(timed, Walks.Random(timed), Plans.Plain with { Conditions = looking });
+        RobotConditions late = new() { Jitter = 0.5 };
+        yield return Planner.Evaluate(timed, Walks.Random(timed), Plans.Plain with { Conditions = late });
     }
 
     private static bool Covers(string listed, string field) =>

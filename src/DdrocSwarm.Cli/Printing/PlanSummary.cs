@@ -20,6 +20,8 @@ internal static class PlanSummary
         string radius = Text.Of($"{plan.Ball.RadiusLabel()} {plan.Ball.Radius:G5}");
         terminal.WriteLine($"{title}: {PlanText.Sites(plan)}, {Describe(plan)}, {radius}");
         terminal.WriteLine();
+        if (PlanText.Conditions(plan) is { } conditions)
+            terminal.WriteField("Conditions", conditions);
         PrintDelays(terminal, plan);
         IntruderSummary.Print(terminal, plan);
         if (plan.Kind == PatrolKind.Memory)
@@ -50,8 +52,9 @@ internal static class PlanSummary
     private static void PrintDelays(Terminal terminal, Plan plan)
     {
         string error = plan.DelayError > 0 ? Text.Of($", to within {100 * plan.DelayError}%") : "";
-        terminal.WriteField("Worst-case delay", Delay(plan.WorstCase) + error);
-        terminal.WriteField("Nominal delay", Delay(plan.NominalDelay));
+        string proviso = plan.DriftsApart ? ", if the robots were on time" : "";
+        terminal.WriteField("Worst-case delay", Delay(plan.WorstCase) + error + proviso);
+        terminal.WriteField("Nominal delay", Delay(plan.NominalDelay) + proviso);
         terminal.WriteField("Status", Status(plan));
         if (plan.LowerBound is { } lower)
         {
@@ -85,7 +88,7 @@ internal static class PlanSummary
         table.Print(terminal);
         if (loops.Length < plan.Patrols.Length)
             terminal.WriteLine(Text.Of($"These are the first {LoopsShown} loops; plan.json has all."));
-        terminal.WriteLine(PlanText.SpacedWarning);
+        terminal.WriteLine(PlanText.SpacedWarning(plan));
     }
 
     private static string Status(Plan plan) => plan.Status switch

@@ -21,6 +21,10 @@ internal static class SweepSummary
             PrintFrontier(terminal, sweep);
         else
             PrintBalls(terminal, sweep);
+        if (PlanText.Conditions(sweep.Points[0].Plan) is { } conditions)
+            terminal.WriteLine($"All designs are for {conditions}.");
+        if (sweep.Points.Any(point => point.Plan.DriftsApart))
+            terminal.WriteLine("Robots that share a loop are taken to be on time, which flatters them under jitter.");
         if (BoundClaims.For(sweep, bound => Time(bound, sweep.Points[0].Plan.Map.Clock, 4)) is { } claim)
             terminal.WriteLine(claim);
     }

@@ -5,8 +5,33 @@ namespace DdrocSwarm.Formats;
 /// <summary>Phrases about a plan that the console and the report share.</summary>
 internal static class PlanText
 {
-    public const string SpacedWarning = "The robots keep a timetable, so they are predictable: an intruder who watches "
-        + "is met for certain or never. The delays hold only while they keep time.";
+    public static string SpacedWarning(Plan plan)
+    {
+        string fate = plan.Conditions.IsIdeal ? "is met for certain or never" : "knows when a visit is due";
+        return $"The robots keep a timetable, so they are predictable: an intruder who watches {fate}. "
+            + "The delays hold only while they keep time.";
+    }
+
+    /// <summary>What the figures allow for, such as "dwell 5 s, detection 80 to 90%"; null for ideal robots.</summary>
+    public static string? Conditions(Plan plan)
+    {
+        RobotConditions conditions = plan.Conditions;
+        List<string> parts = [];
+        if (conditions.HasDwell)
+            parts.Add($"dwell {Range(conditions.Dwell, scale: 1)} s");
+        if (conditions.HasMisses)
+            parts.Add($"detection {Range(conditions.Detection, scale: 100)}%");
+        if (conditions.Jitter > 0)
+            parts.Add($"jitter {Range([conditions.Jitter], scale: 100)}%");
+        return parts is [] ? null : string.Join(", ", parts);
+
+        static string Range(IReadOnlyList<double> values, double scale)
+        {
+            string least = Text.Of($"{scale * values.Min():G6}");
+            string most = Text.Of($"{scale * values.Max():G6}");
+            return least == most ? least : $"{least} to {most}";
+        }
+    }
 
     /// <summary>A proved chance as a percentage that is never above it.</summary>
     public static string ProvedChance(double chance) => Text.Of($"{100 * IntruderChance.RoundDown(chance):G3}%");

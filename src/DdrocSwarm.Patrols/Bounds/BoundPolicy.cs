@@ -55,6 +55,9 @@ internal static class BoundPolicy
                 + Text.Of($"--bound adds it, in about {Math.Ceiling(seconds)} s."));
             return null;
         }
+        // Misses and jitter only lengthen a patrol's delays, so a bound for robots without them holds all the more.
+        if (problem.Conditions.HasMisses || problem.Conditions.Jitter > 0)
+            notes.Add("The bound that no patrol can beat leaves out misses and jitter. It holds, but is the looser.");
         MoveGraph graph = new(problem.Map, moves);
         return BoundSearch.Run(graph, problem.Ball, problem.Pool, Report);
 

@@ -25,7 +25,8 @@ internal sealed class MoveGraph
     {
         if (stay is not { } time)
             return map.Links;
-        return map.Links.Concat(Enumerable.Range(0, map.Count).Select(site => new Link(site, site, time)));
+        IEnumerable<int> sites = Enumerable.Range(0, map.Count);
+        return map.Links.Concat(sites.Select(site => new Link(site, site, map.StayTime(site, time))));
     }
 
     public double Distance(int from, int to) => _distances[from][to];

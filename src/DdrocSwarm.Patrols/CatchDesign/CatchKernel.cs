@@ -10,8 +10,9 @@ namespace DdrocSwarm.Patrols;
 /// gradient. Single precision is enough to steer by; <see cref="CatchProof"/> proves the result in double.
 /// <para>
 /// F(k, t) is the chance of a visit within t of leaving branching state k. A route that passes the site adds its
-/// probability to F from that tick on, and any other adds its probability times F at its end. A lane with a shorter
-/// attack starts later, so that all deadlines fall on the last tick.
+/// probability to F from that tick on, and any other adds its probability times F at its end. Where a visit may
+/// miss him, each pass adds the share that detects him, and the share that is left goes on to the end. A lane with a
+/// shorter attack starts later, so that all deadlines fall on the last tick.
 /// </para>
 /// </summary>
 internal sealed class CatchKernel
@@ -23,7 +24,7 @@ internal sealed class CatchKernel
 
     private readonly SweepLayout _layout;
 
-    // For each move: 1 in the lanes whose site its route does not pass, and 1 in those that it passes in time.
+    // For each move: the chance in each lane that its route does not detect him, and that it does so in time.
     private readonly Chances[] _misses;
     private readonly Chances[] _hits;
     private readonly Pass[] _passes;
@@ -41,15 +42,17 @@ internal sealed class CatchKernel
         {
             foreach ((int site, double time) in chain.Routes[move].Visits)
             {
-                if (!laneOf.TryGetValue(site, out int lane))
+                if (!laneOf.TryGetValue(site, out int lane) || _misses[move][lane] == 0)
                     continue;
+                float detected = _misses[move][lane] * (float)strikes[lane].Detection;
                 int start = layout.Ticks - layout.Scale.Within(strikes[lane].Time);
                 int tick = start + layout.Scale.Lag(time, layout.Ticks + 1);
                 int column = chain.BranchOf[chain.Moves[move].From];
-                _misses[move] = _misses[move].WithElement(lane, 0);
-                _hits[move] = _hits[move].WithElement(lane, tick <= layout.Ticks ? 1 : 0);
+                _misses[move] = _misses[move].WithElement(lane, _misses[move][lane] - detected);
+                if (tick <= layout.Ticks)
+                    _hits[move] = _hits[move].WithElement(lane, _hits[move][lane] + detected);
                 if (column >= 0 && tick < layout.Ticks)
-                    passes.Add(new Pass(tick, column * Lanes + lane, move));
+                    passes.Add(new Pass(tick, column * Lanes + lane, move, detected));
             }
         }
         _passes = [.. passes.OrderBy(pass => pass.Tick)];
@@ -74,7 +77,7 @@ internal sealed class CatchKernel
         for (int tick = 0; tick < _layout.Ticks; tick++)
         {
             for (; next < _passes.Length && _passes[next].Tick == tick; next++)
-                certain[_passes[next].Element] += (float)probabilities[_passes[next].Move];
+                certain[_passes[next].Element] += _passes[next].Share * (float)probabilities[_passes[next].Move];
             ForwardRow(ref table.At(tick, 0), table.ByColumn, table.Coefficients);
         }
         for (int move = 0; move < byMove.Length; move++)
@@ -109,7 +112,7 @@ internal sealed class CatchKernel
                 table.ByColumn[column] += _misses[move] * byMove[move];
             }
             for (; nextPass >= 0 && _passes[nextPass].Tick == tick; nextPass--)
-                gradient[_passes[nextPass].Move] += totals[_passes[nextPass].Element];
+                gradient[_passes[nextPass].Move] += _passes[nextPass].Share * totals[_passes[nextPass].Element];
         }
         for (int k = 0; k < table.Products.Length; k++)
         {
@@ -177,9 +180,10 @@ internal sealed class CatchKernel
     }
 
     /// <summary>
-    /// From this tick on, a choice's route has passed a lane's site. The element is its column's lane.
+    /// From this tick on, a choice's route has passed a lane's site, which adds a share of its probability.
+    /// The element is its column's lane.
     /// </summary>
-    private readonly record struct Pass(int Tick, int Element, int Move);
+    private readonly record struct Pass(int Tick, int Element, int Move, float Share);
 
     /// <summary>The parts of a sweep's memory.</summary>
     private readonly ref struct Table

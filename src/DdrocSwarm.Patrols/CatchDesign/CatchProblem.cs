@@ -93,7 +93,7 @@ internal sealed class CatchProblem
             return null;
         if (!VisitShareProjection.IsKept(patrol, Zone.Shares))
             return null;
-        double[] delays = SoloDelays.Of(patrol, Zone.Map.Count, Clock, pool.Cancellation);
+        double[] delays = SoloDelays.Of(patrol, Zone.Map, pool.Cancellation);
         double chance = Strikes is []
             ? ChanceWithoutStrikes
             : CatchProof.ForOneRobot(patrol, Strikes, Clock, pool).Lower;

@@ -3,7 +3,7 @@ namespace DdrocSwarm.Patrols;
 /// <summary>Where a move leads if the robot goes on for as long as it has no choice.</summary>
 /// <param name="Branch">The index among the branching states of the one it comes to.</param>
 /// <param name="Time">How long that takes.</param>
-/// <param name="Visits">The first visit of each site on the way, the end included, timed from the start.</param>
+/// <param name="Visits">The visits on the way, the end included, timed from the start.</param>
 internal sealed record Route(int Branch, double Time, (int Site, double Time)[] Visits);
 
 /// <summary>
@@ -64,7 +64,6 @@ internal sealed class ContractedChain
             move = Moves[FirstMove[move.To]];
             visits.Add((Sites[move.To], visits[^1].Time + move.Time));
         }
-        (int, double)[] firstVisits = visits.Count == 1 ? [visits[0]] : [.. visits.DistinctBy(visit => visit.Site)];
-        return new Route(BranchOf[move.To], visits[^1].Time, firstVisits);
+        return new Route(BranchOf[move.To], visits[^1].Time, [.. visits]);
     }
 }

@@ -39,7 +39,7 @@ internal sealed record MoveRules(SiteMap Map, PatrolKind Kind, double Randomness
         if (Stay is not { } stay)
             yield break;
         foreach (int to in statesAt[site].Where(to => states[to].CameFrom == states[from].CameFrom))
-            yield return new Move(from, to, 0, stay);
+            yield return new Move(from, to, 0, Map.StayTime(site, stay));
     }
 
     /// <summary>The way on that a move is one of, or <see cref="FamilyMove.NoFloor"/>.</summary>

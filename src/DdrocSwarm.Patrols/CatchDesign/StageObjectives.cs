@@ -29,7 +29,7 @@ internal sealed class StageObjectives(CatchProblem problem, ComputeThreadPool po
         int[] sites = family.Shape.Sites;
         Ball ball = problem.Ball.Select(sites, [.. sites.Select(_ => true)]);
         bool updatesMultipliers = learns && problem.Zone.Shares is not null;
-        return new DelayObjective([family], [problem.Zone.Shares], [], ball, problem.Clock)
+        return new DelayObjective([family], [problem.Zone], [], ball)
         {
             Multipliers = updatesMultipliers ? _visitMultipliers : _visitMultipliers[..sites.Length],
             IsLogarithmic = true,

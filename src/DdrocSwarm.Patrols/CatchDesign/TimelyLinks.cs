@@ -61,7 +61,7 @@ internal sealed record TimelyLinks(SiteMap Map, OutOfReach? Obstacle)
         {
             // A watcher of arrivals cannot know that the robot will not stay. One of departures waits until it goes.
             bool mayStay = site == strike.Site && strike.Watch == WatchKind.Arrival;
-            double quickest = mayStay ? stay : double.PositiveInfinity;
+            double quickest = mayStay ? map.StayTime(site, stay) : double.PositiveInfinity;
             foreach (Link link in map.LinksFrom(site))
             {
                 double needed = link.Time + toTarget[link.To];

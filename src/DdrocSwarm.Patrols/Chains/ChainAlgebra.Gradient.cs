@@ -33,6 +33,8 @@ internal sealed partial class ChainAlgebra
             int to = shape.To[move];
             double time = shape.Time[move];
             double byMovesPerCycle = time * (byCycleTime + byTimeHeadingTo[to] + byResidualTime * time / 2);
+            if (_halfVariances is not null)
+                byMovesPerCycle += byResidualTime * _halfVariances[move];
             byVisits[from] += _probabilities[move] * byMovesPerCycle;
             gradient[move] = _visits[from] * byMovesPerCycle + time * viaTimeToRoot[from];
             if (from != to)

@@ -8,8 +8,12 @@ namespace DdrocSwarm.Patrols;
 /// G is the inverse of I − P with a leak at one root state, and τ is each state's mean move time. For a site with
 /// states S, the hitting times are h = G(τ − μ) + κ, where μ lives on S. A small bordered system finds the μ and κ
 /// that make h vanish there. Quantities are counted for one cycle, from the root back to the root.
+/// <para>
+/// Where a visit finds an incident only with chance p, h on S is (1/p − 1)μ instead of 0, which adds to that system's
+/// diagonal. Jitter adds only to the time left of the move under way.
+/// </para>
 /// </summary>
-internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
+internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock, RobotConditions? conditions = null)
 {
     /// <summary>
     /// Rounding grows with the time it takes to reach the root, so no state may be visited more often than this in a
@@ -24,6 +28,11 @@ internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
     private const double MostCancellation = 1e5;
 
     private readonly SparseFactors<Real> _factors = new(shape.Pattern);
+    private readonly RobotConditions _conditions = conditions ?? RobotConditions.Ideal;
+
+    // Half the variance of each move's time; null without jitter.
+    private readonly double[]? _halfVariances = conditions is { Jitter: > 0 } ? HalfVariances(shape, conditions) : null;
+
     private int _root;
     private double[] _probabilities = [];
 
@@ -85,6 +94,8 @@ internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
             _meanMoveTimes[shape.From[move]] += timePerVisit;
             _timeHeadingTo[shape.To[move]] += timePerCycle;
             _residualTime += timePerCycle * shape.Time[move] / 2;
+            if (_halfVariances is not null)
+                _residualTime += _visits[shape.From[move]] * probabilities[move] * _halfVariances[move];
         }
         _cycleTime = Vectors.Sum(_timeHeadingTo);
     }
@@ -143,11 +154,15 @@ internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
         return delays;
     }
 
+    private static double[] HalfVariances(ChainShape shape, RobotConditions conditions) => Vectors.Of(
+        shape.Time.Length,
+        k => conditions.Variance(shape.SiteOf[shape.From[k]], shape.SiteOf[shape.To[k]], shape.Time[k]) / 2);
+
     private void FactorAtBusyRoot()
     {
         for (int attempt = 0; attempt < MostRoots; attempt++)
         {
-            Fill(_factors.Entries, absorbing: null);
+            Fill(_factors.Entries, absorbed: null);
             _factors.Entries[shape.Pattern.Rank[_root]] = new Real(1);
             _factors.FactorFromRowSums();
             double[] unit = new double[shape.Count];
@@ -163,14 +178,15 @@ internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
     // A factorisation for this site alone, which never subtracts.
     private double DelayByAbsorbing(int site, SparseFactors<Real> factors)
     {
-        bool[] absorbing = new bool[shape.Count];
+        double detection = _conditions.DetectionAt(shape.Sites[site]);
+        double[] absorbed = new double[shape.Count];
         Real[] moveTimes = Real.Wrap(_meanMoveTimes);
         foreach (int state in shape.StatesAt[site])
         {
-            absorbing[state] = true;
-            moveTimes[state] = default;
+            absorbed[state] = detection;
+            moveTimes[state] = new Real((1 - detection) * _meanMoveTimes[state]);
         }
-        Fill(factors.Entries, absorbing);
+        Fill(factors.Entries, absorbed);
         factors.FactorFromRowSums();
         double[] hittingTimes = Real.Unwrap(factors.Solve(moveTimes));
         // In steps the residual time is just the half-step, so it is left out and not added and taken off again.
@@ -178,20 +194,21 @@ internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
         return (Vectors.Dot(_timeHeadingTo, hittingTimes) + residual) / _cycleTime;
     }
 
-    // Writes −P off the diagonal and row sums on it. An absorbing state loses its moves and leaks instead.
-    private void Fill(Real[] entries, bool[]? absorbing)
+    // Writes −P off the diagonal and row sums on it. What a state absorbs leaks, and makes no move.
+    private void Fill(Real[] entries, double[]? absorbed)
     {
         Array.Clear(entries);
         for (int move = 0; move < _probabilities.Length; move++)
         {
-            if (absorbing?[shape.From[move]] == true)
-                entries[shape.Pattern.Rank[shape.From[move]]] = new Real(1);
-            else if (shape.From[move] != shape.To[move])
-                entries[shape.Slot[move]] = new Real(-_probabilities[move]);
+            double leak = absorbed?[shape.From[move]] ?? 0;
+            if (leak > 0)
+                entries[shape.Pattern.Rank[shape.From[move]]] = new Real(leak);
+            if (leak < 1 && shape.From[move] != shape.To[move])
+                entries[shape.Slot[move]] = new Real(-(1 - leak) * _probabilities[move]);
         }
     }
 
-    // The system [G on S, −1; visits on S, 0], or its transpose.
+    // The system [G on S + (1/p − 1)I, −1; visits on S, 0], or its transpose.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveBordered(int site, Span<Real> right, bool transposed)
     {
@@ -204,10 +221,12 @@ internal sealed partial class ChainAlgebra(ChainShape shape, Clock clock)
             _borderedMatrix = new Real[(n + 1) * (n + 1)];
 
         Real[] matrix = _borderedMatrix;
+        Real misses = new(_conditions.MissesAt(shape.Sites[site]));
         for (int row = 0; row < n; row++)
         {
             for (int column = 0; column < n; column++)
                 matrix[row * rowStride + column * columnStride] = _inverse[block[row * n + column]];
+            matrix[row * rowStride + row * columnStride] += misses;
             matrix[row * rowStride + n * columnStride] = new Real(-1);
             matrix[n * rowStride + row * columnStride] = new Real(_visits[states[row]]);
         }

@@ -19,6 +19,7 @@ internal sealed class ChainShape
     public ChainShape(IReadOnlyList<int> states, IReadOnlyList<Move> moves)
     {
         Count = states.Count;
+        SiteOf = states;
         From = [.. moves.Select(move => move.From)];
         To = [.. moves.Select(move => move.To)];
         Time = [.. moves.Select(move => move.Time)];
@@ -38,6 +39,9 @@ internal sealed class ChainShape
 
     /// <summary>The number of states.</summary>
     public int Count { get; }
+
+    /// <summary>The site of each state.</summary>
+    public IReadOnlyList<int> SiteOf { get; }
 
     /// <summary>The state that each move leaves.</summary>
     public int[] From { get; }

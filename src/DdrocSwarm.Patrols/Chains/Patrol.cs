@@ -140,6 +140,25 @@ public sealed class Patrol
     internal Patrol EvenlySpaced(int robots, Clock clock) =>
         WithOffsets(Lap.EvenOffsets(new Lap(this).Time, robots, clock));
 
+    /// <summary>The same chain with the times of a map, dwell included. Offsets keep their share of the lap.</summary>
+    /// <param name="map">The map, which must have every link that the chain takes.</param>
+    /// <param name="stay">How long a stay takes before the dwell, or null to refuse stays.</param>
+    internal Patrol TimedOn(SiteMap map, double? stay)
+    {
+        Patrol timed = FromMoves(States, Moves.Select(move => move with { Time = TimeOf(move) }), Robots);
+        if (Offsets.IsEmpty)
+            return timed;
+        double stretch = new Lap(timed).Time / new Lap(this).Time;
+        return timed.WithOffsets([.. Offsets.Select(offset => offset * stretch)]);
+
+        double TimeOf(Move move)
+        {
+            int from = States[move.From];
+            int to = States[move.To];
+            return from == to ? StayTime(map, from, stay) : LinkTime(map, from, to);
+        }
+    }
+
     /// <summary>The same chain on a larger map, where this one's site i is <paramref name="sites"/>[i].</summary>
     internal Patrol OnSites(IReadOnlyList<int> sites) =>
         new([.. States.Select(site => sites[site])], Moves, _firstMove, Robots) { Offsets = Offsets };
@@ -152,7 +171,7 @@ public sealed class Patrol
                 $"The chain stays at '{map.Sites[site]}', but stays are switched off.",
                 "Give --stay a time, or set the diagonal to 0.");
         }
-        return map.Clock == Clock.Steps ? 1 : stay.Value;
+        return map.Clock == Clock.Steps ? 1 : map.StayTime(site, stay.Value);
     }
 
     private static double LinkTime(SiteMap map, int from, int to)

@@ -5,13 +5,13 @@ namespace DdrocSwarm.Patrols;
 /// <summary>The exact figures of one robot on one chain.</summary>
 internal static class SoloDelays
 {
-    /// <summary>The mean delay at each site of a map of the given size; infinite where the patrol never goes.</summary>
-    public static double[] Of(Patrol patrol, int sites, Clock clock, CancellationToken cancellation = default)
+    /// <summary>The mean delay at each site under a map's conditions; infinite where the patrol never goes.</summary>
+    public static double[] Of(Patrol patrol, SiteMap map, CancellationToken cancellation = default)
     {
         ChainShape shape = ChainShape.Of(patrol);
-        ChainAlgebra algebra = new(shape, clock);
+        ChainAlgebra algebra = new(shape, map.Clock, map.Conditions);
         double[] visited = algebra.AccurateDelays(ChainShape.Probabilities(patrol), cancellation);
-        double[] delays = new double[sites];
+        double[] delays = new double[map.Count];
         Array.Fill(delays, double.PositiveInfinity);
         for (int k = 0; k < visited.Length; k++)
             delays[shape.Sites[k]] = visited[k];

@@ -31,7 +31,7 @@ internal static class Walks
                 flows.Add(new Move(site, link.To, accepted, link.Time));
                 refused += Proposed(site) - accepted;
             }
-            flows.Add(new Move(site, site, refused, stay));
+            flows.Add(new Move(site, site, refused, map.StayTime(site, stay)));
         }
         return Patrol.FromFlows(Enumerable.Range(0, map.Count), flows);
 

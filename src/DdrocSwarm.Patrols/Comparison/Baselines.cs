@@ -40,6 +40,10 @@ internal sealed class Baselines(PlanningProblem problem, BaselinePatrols others,
     {
         if (others.TooLarge.Count > 0)
             yield return $"Baselines left out on a map this large: {string.Join("; ", others.TooLarge)}.";
+        if (problem.Conditions.Jitter > 0)
+            yield return WatchingIntruder.JitterNote;
+        if (problem.Conditions.Jitter > 0 && others.Found.Any(other => TeamModel.MustKeepStep(other.Patrols)))
+            yield return "Baselines with robots in step are taken to be on time, which flatters them under jitter.";
         if (_unwatched.Count > 0)
         {
             yield return $"The watching intruder is left out for {string.Join("; ", _unwatched)}: "
@@ -62,7 +66,7 @@ internal sealed class Baselines(PlanningProblem problem, BaselinePatrols others,
     private double? SpacedTourSaving()
     {
         bool isDesignedTeam = plan.Robots > 1 && plan.Status != PlanStatus.Evaluated;
-        if (!isDesignedTeam || problem.Options is not { Team: null, Catch: null })
+        if (!isDesignedTeam || problem.Options is not { Team: null, Catch: null, Conditions.Jitter: 0 })
             return null;
         return 1 - _rows.Find(row => row.Name == BaselinePatrols.TourName(plan.Robots))?.WorstCase / plan.WorstCase;
     }
@@ -87,15 +91,18 @@ internal sealed class Baselines(PlanningProblem problem, BaselinePatrols others,
 
     private Intruder? IntruderAgainst(string name, IReadOnlyList<Patrol> patrols)
     {
-        if (TeamModel.IsSpaced(patrols))
-            return WatchingIntruder.Against(new Timetable(patrols, Map.Clock), _attack);
+        if (TeamModel.IsSpaced(patrols) || problem.Conditions.Jitter > 0)
+            return BestAttack();
         // If the plan itself is too large to watch, the figures of its baselines would compare with nothing.
         if (_unwatched.Contains(ThePlan))
             return null;
         problem.Report("timing the watching intruder", _rows.Count, null);
-        Intruder? intruder = WatchingIntruder.Against(patrols, _attack, Map.Clock, problem.Pool);
+        Intruder? intruder = BestAttack();
         if (intruder is null)
             _unwatched.Add(name);
         return intruder;
+
+        Intruder? BestAttack() =>
+            WatchingIntruder.Against(patrols, _attack, Map.Clock, problem.Conditions, problem.Pool);
     }
 }

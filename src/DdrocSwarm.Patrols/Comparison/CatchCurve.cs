@@ -28,9 +28,11 @@ internal sealed record CatchCurve(double[] Times, double[] Departure, double[] A
     /// <summary>If it covers only the sites with the longest delays, how many. It may then be too high.</summary>
     public int? SlowestSites { get; init; }
 
-    /// <summary>The curve of independent robots; null if working it out would take too long.</summary>
+    /// <summary>The curve of independent robots; null under jitter, and if it would take too long.</summary>
     public static CatchCurve? Of(Plan plan, ComputeThreadPool pool)
     {
+        if (plan.Conditions.Jitter > 0)
+            return null;
         double?[] relative = RelativeAttack(plan, out double attack);
         if (Of(plan, relative, attack, pool) is { } whole)
             return whole;
@@ -72,7 +74,8 @@ internal sealed record CatchCurve(double[] Times, double[] Departure, double[] A
         double Work(Patrol patrol) =>
             VisitChanceSweep.WorkPerTick(patrol, patrol.States.Distinct().Count(site => relative[site] is not null));
 
-        Strike StrikeAt(int site, double time, WatchKind watch) => new(site, time * relative[site]!.Value, watch);
+        Strike StrikeAt(int site, double time, WatchKind watch) =>
+            new(site, time * relative[site]!.Value, watch, plan.Conditions.DetectionAt(site));
 
         double[] Chances(WatchKind watch) => Array.ConvertAll(
             times, time => 1 - attacked.Max(site => missed.GetValueOrDefault(StrikeAt(site, time, watch), 1)));

@@ -30,7 +30,7 @@ internal sealed record CandidateChain(ChainFamily Family, double[] Fractions, Pa
                 continue;
             if (!VisitShareProjection.IsKept(patrol, zone.Shares))
                 continue;
-            double[] delays = SoloDelays.Of(patrol, zone.Map.Count, zone.Map.Clock, cancellation);
+            double[] delays = SoloDelays.Of(patrol, zone.Map, cancellation);
             if (best is null || ball.WorstCase(delays) < ball.WorstCase(best.Delays) * (1 - LeastGain))
                 best = new CandidateChain(family, pruned, patrol, delays);
             bool nothingWasPruned = fractions.All(fraction => fraction >= threshold || fraction == 0);

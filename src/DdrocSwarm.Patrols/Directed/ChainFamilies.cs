@@ -15,7 +15,7 @@ internal static class ChainFamilies
             foreach (Link link in map.LinksFrom(site))
                 moves.Add(new FamilyMove(new Move(site, link.To, 0, link.Time), link.To, uses[index++]));
             if (stay is { } time)
-                moves.Add(new FamilyMove(new Move(site, site, 0, time), FamilyMove.NoFloor, 0));
+                moves.Add(new FamilyMove(new Move(site, site, 0, map.StayTime(site, time)), FamilyMove.NoFloor, 0));
         }
         return new ChainFamily([.. Enumerable.Range(0, map.Count)], moves, randomness);
     }

@@ -26,10 +26,11 @@ internal sealed class DelayObjective : IDesignObjective
     private double _width;
 
     /// <summary>The ball spans the chains' sites end to end, and then any sites whose delays are fixed.</summary>
-    public DelayObjective(ChainFamily[] families, double[]?[] visits, double[] fixedDelays, Ball ball, Clock clock)
+    public DelayObjective(ChainFamily[] families, Zone[] zones, double[] fixedDelays, Ball ball)
     {
-        _algebras = [.. families.Select(family => new ChainAlgebra(family.Shape, clock))];
-        _visits = visits;
+        IEnumerable<SiteMap> maps = zones.Select(zone => zone.Map);
+        _algebras = [.. families.Zip(maps, (family, map) => new ChainAlgebra(family.Shape, map.Clock, map.Conditions))];
+        _visits = [.. zones.Select(zone => zone.Shares)];
         _sites = Ranges.EndToEnd(families.Select(family => family.Shape.Sites.Length));
         _ball = ball;
         int sites = _sites[^1].End.Value;

@@ -62,8 +62,7 @@ internal sealed class LocalDesigner : IPatrolDesigner
     {
         CancellationToken cancellation = problem.Pool.Cancellation;
         ChainFamily[] families = [.. alone.Select(chain => chain.Family)];
-        double[]?[] visits = [.. layout.Moving.Select(zone => zone.Shares)];
-        DelayObjective objective = new(families, visits, layout.StandingDelays, layout.Ball, problem.Map.Clock);
+        DelayObjective objective = new(families, layout.Moving, layout.StandingDelays, layout.Ball);
         ChainOptimizer optimizer = new(families, [.. alone.Select(chain => chain.Fractions)], objective, cancellation);
         foreach (double width in MultiStartSearch.Widths.Skip(1))
             optimizer.RunStage(width, (int)(JointEvaluations * effort) + LeastJointEvaluations);

@@ -134,7 +134,7 @@ internal sealed class MultiStartSearch(
         for (int k = 0; k < weights.Length; k++)
             weights[k] += noise * random.NextExponential();
 
-        DelayObjective objective = new([family], [zone.Shares], [], ball, zone.Map.Clock);
+        DelayObjective objective = new([family], [zone], [], ball);
         ChainOptimizer optimizer = new([family], [family.Fractions(weights)], objective, pool.Cancellation);
         optimizer.RunStage(Widths[0], evaluations);
         // One stage leaves the visit shares too far off to rank the starts by.
@@ -146,6 +146,7 @@ internal sealed class MultiStartSearch(
     private bool SuitsWalk(ChainFamily family)
     {
         bool isUneven = ball.Limits is not null || ball.Nominal.Where(weight => weight > 0).Distinct().Skip(1).Any();
+        isUneven |= zone.Map.Conditions.Detection.Distinct().Skip(1).Any();
         return isUneven && kind == PatrolKind.Heading && zone.Shares is null && family.Moves.Length <= MostMovesForWalk;
     }
 

@@ -1,4 +1,3 @@
-using DdrocSwarm.Numerics;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
@@ -19,7 +18,7 @@ internal sealed class ZoneLayout
         _stay = problem.Options.Stay ?? 1;
         Moving = [.. zones.Where(zone => zone.Map.Count > 1)];
         _ordered = [.. Moving, .. zones.Where(zone => zone.Map.Count == 1)];
-        StandingDelays = Vectors.Of(zones.Count - Moving.Length, _ => _stay / 2 - problem.Map.Clock.HalfStep());
+        StandingDelays = [.. _ordered[Moving.Length..].Select(zone => VisitGaps.EvenDelay(StayIn(zone), zone.Map, 0))];
         Ball = Zone.Across(_ordered, problem.Ball);
     }
 
@@ -36,12 +35,11 @@ internal sealed class ZoneLayout
     /// <summary>A patrol on the whole map for each zone in the given order, from the moving zones' chains.</summary>
     public Patrol[] Patrols(IEnumerable<Patrol> moving)
     {
-        Patrol guard = Patrol.FromMoves([0], [new Move(0, 0, 1, _stay)]);
         Queue<Patrol> chains = new(moving);
         List<Patrol> patrols = [];
         foreach (Zone zone in _zones)
         {
-            Patrol patrol = zone.Map.Count > 1 ? chains.Dequeue() : guard;
+            Patrol patrol = zone.Map.Count > 1 ? chains.Dequeue() : GuardOf(zone);
             patrols.Add(patrol.OnSites(zone.Sites));
         }
         return [.. patrols];
@@ -54,4 +52,8 @@ internal sealed class ZoneLayout
         double[] adversary = worstCase > 0 ? Ball.Smoothed(delays, width * worstCase).Adversary : [.. Ball.Nominal];
         return Zone.Gather(_ordered, adversary);
     }
+
+    private double StayIn(Zone zone) => zone.Map.StayTime(0, _stay);
+
+    private Patrol GuardOf(Zone zone) => Patrol.FromMoves([0], [new Move(0, 0, 1, StayIn(zone))]);
 }

@@ -53,12 +53,12 @@ internal sealed class Sweeper(
         List<SweepPoint> points = [];
         foreach ((PlanOptions one, Plan plan) in each.Zip(plans))
         {
-            Intruder? intruder = plan.Catch is { } stated
-                ? WatchingIntruder.Against(plan.Patrols, stated.Attack, map.Clock, pool)
-                : WatchingIntruder.Against(plan.Patrols, map.Count, map.Clock, attack, pool);
+            IReadOnlyList<double?> times = plan.Catch?.Attack ?? [.. Enumerable.Repeat<double?>(attack, map.Count)];
+            Intruder? intruder = WatchingIntruder.Against(plan.Patrols, times, map.Clock, plan.Conditions, pool);
             points.Add(new SweepPoint(one.Randomness, plan with { Intruder = intruder }));
         }
-        return Collect(SweepAxis.Randomness, points);
+        Sweep sweep = Collect(SweepAxis.Randomness, points);
+        return options.Conditions.Jitter > 0 ? sweep with { Notes = [WatchingIntruder.JitterNote] } : sweep;
     }
 
     /// <summary>

@@ -47,7 +47,8 @@ internal sealed class LoopDesigner(IPatrolDesigner chains) : IPatrolDesigner
 
     private static Design Better(PlanningProblem problem, Design design, Patrol loop)
     {
-        double[] delays = Vectors.Of(problem.Map.Count, new Timetable([loop], problem.Map.Clock).Delay);
+        Timetable timetable = new([loop], problem.Map.Clock, problem.Conditions);
+        double[] delays = Vectors.Of(problem.Map.Count, timetable.Delay);
         Bounds bounds = new(problem.Ball.WorstCase(delays), null);
         if (bounds.Upper >= design.Bounds.Upper * (1 - LeastGain))
             return design;

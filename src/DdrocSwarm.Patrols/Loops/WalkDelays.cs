@@ -16,6 +16,8 @@ internal sealed class WalkDelays(WalkGraph graph)
     private static readonly double[] NoOffset = [0];
 
     private readonly Clock _clock = graph.Map.Clock;
+    private readonly RobotConditions _conditions = graph.Map.Conditions;
+    private readonly bool _hasMisses = graph.Map.Conditions.HasMisses;
     private readonly int[] _sites = new int[graph.Map.Count];
     private readonly double[] _delays = new double[graph.Map.Count];
     private int _siteCount;
@@ -35,16 +37,34 @@ internal sealed class WalkDelays(WalkGraph graph)
     public void Measure(ReadOnlySpan<int> moves, int robots)
     {
         double lapTime = ListArrivals(moves);
-        if (robots == 1)
+        if (robots == 1 && !_hasMisses)
             MeasureAlone(lapTime);
         else if (_clock == Clock.Steps && moves.Length % robots != 0 && robots <= MostRobotsOnWholeSteps)
             MeasureTogether(lapTime, Lap.EvenOffsets(lapTime, robots, _clock));
         else
             MeasureTogether(lapTime / robots, NoOffset);
+        AddJitter(moves, robots, lapTime);
     }
 
     /// <summary>Measures a walk with a robot at each offset.</summary>
-    public void Measure(ReadOnlySpan<int> moves, double[] offsets) => MeasureTogether(ListArrivals(moves), offsets);
+    public void Measure(ReadOnlySpan<int> moves, double[] offsets)
+    {
+        double lapTime = ListArrivals(moves);
+        MeasureTogether(lapTime, offsets);
+        AddJitter(moves, offsets.Length, lapTime);
+    }
+
+    // Robots that share a loop are taken to be on time.
+    private void AddJitter(ReadOnlySpan<int> moves, int robots, double lapTime)
+    {
+        if (robots > 1 || _conditions.Jitter == 0)
+            return;
+        double variance = 0;
+        foreach (int move in moves)
+            variance += graph.Variance[move];
+        foreach (int site in Sites)
+            _delays[site] += variance / (2 * lapTime);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double ListArrivals(ReadOnlySpan<int> moves)
@@ -115,7 +135,20 @@ internal sealed class WalkDelays(WalkGraph graph)
             }
             double squares = SumOfSquaredGaps(_visitTimes.AsSpan(0, count), period);
             _delays[site] = Math.Max(squares * frequency / 2 - halfStep, 0);
+            if (_hasMisses)
+                _delays[site] += DelayFromMisses(_visitTimes.AsSpan(0, count), period, site);
         }
+    }
+
+    // The times are turned into their gaps in place.
+    private double DelayFromMisses(Span<double> times, double period, int site)
+    {
+        times.Sort();
+        double lastGap = times[0] + period - times[^1];
+        for (int k = 0; k + 1 < times.Length; k++)
+            times[k] = times[k + 1] - times[k];
+        times[^1] = lastGap;
+        return VisitGaps.DelayFromMisses(times, 1 - _conditions.DetectionAt(site));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,12 +21,15 @@ internal sealed class WalkGraph
         Map = map;
         AllowsStays = stay is not null;
         IEnumerable<int> sites = Enumerable.Range(0, map.Count);
-        Link[] moves = [.. map.Links, .. sites.Select(site => new Link(site, site, stay ?? double.NaN))];
+        Link[] moves = [.. map.Links, .. sites.Select(site => new Link(site, site, StayAt(site)))];
         From = [.. moves.Select(move => move.From)];
         To = [.. moves.Select(move => move.To)];
         Time = [.. moves.Select(move => move.Time)];
+        Variance = [.. moves.Select(move => map.Conditions.Variance(move.From, move.To, move.Time))];
         WayBack = [.. moves.Select(move => Between(move.To, move.From))];
         _trees = new PathTree?[map.Count];
+
+        double StayAt(int site) => map.StayTime(site, stay ?? double.NaN);
     }
 
     public SiteMap Map { get; }
@@ -38,6 +41,9 @@ internal sealed class WalkGraph
     public int[] To { get; }
 
     public double[] Time { get; }
+
+    /// <summary>The variance of each move's time.</summary>
+    public double[] Variance { get; }
 
     /// <summary>The move that undoes each move, or −1 for a one-way link.</summary>
     public int[] WayBack { get; }

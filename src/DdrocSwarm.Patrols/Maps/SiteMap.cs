@@ -69,6 +69,9 @@ public sealed class SiteMap
     /// <summary>Whether every link's time is also its length in metres, so that a speed can still apply.</summary>
     internal bool TimesAreLengths { get; private init; }
 
+    /// <summary>What a map made by <see cref="Under"/> is for. Its links' times then include the dwell.</summary>
+    internal RobotConditions Conditions { get; private init; } = RobotConditions.Ideal;
+
     internal int Count => Sites.Length;
 
     /// <summary>The number of sites but for the waypoints, to which the map itself gives weight 0.</summary>
@@ -103,7 +106,8 @@ public sealed class SiteMap
         IEnumerable<string>? levels = null,
         IEnumerable<double>? weights = null,
         MapBackground? background = null,
-        bool timesAreLengths = false)
+        bool timesAreLengths = false,
+        RobotConditions? conditions = null)
     {
         ImmutableArray<string> names = [.. sites];
         ImmutableArray<Position> places = [.. positions ?? []];
@@ -119,12 +123,28 @@ public sealed class SiteMap
             Weights = [.. weights ?? []],
             Background = background,
             TimesAreLengths = timesAreLengths && clock == Clock.Seconds,
+            Conditions = conditions ?? RobotConditions.Ideal,
         };
     }
 
     internal SiteMap WithLinks(IEnumerable<Link> links) => Rebuilt(links, Clock, Weights);
 
     internal SiteMap WithWeights(IEnumerable<double> weights) => Rebuilt(Links, Clock, weights);
+
+    /// <summary>The map as real robots meet it: each link takes the dwell at its end too.</summary>
+    internal SiteMap Under(RobotConditions conditions)
+    {
+        if (conditions.IsIdeal)
+            return this;
+        var links = Links.Select(link => link with { Time = link.Time + conditions.DwellAt(link.To) });
+        return Rebuilt(links, Clock, Weights, conditions);
+    }
+
+    /// <summary>The whole time of a stay at a site, which like every move ends with the dwell.</summary>
+    internal double StayTime(int site, double stay) => stay + Conditions.DwellAt(site);
+
+    /// <summary>A link's time without the dwell.</summary>
+    internal double TravelTime(Link link) => Conditions.TravelTime(link.From, link.To, link.Time);
 
     /// <summary>The map with no link of time 0, on which a robot could make endless moves in no time.</summary>
     internal SiteMap Separated(ICollection<string> notes)
@@ -168,7 +188,8 @@ public sealed class SiteMap
             Kept(Levels),
             Kept(Weights),
             Background,
-            TimesAreLengths);
+            TimesAreLengths,
+            Conditions.On(sites));
 
         IEnumerable<T> Kept<T>(ImmutableArray<T> all) => all.IsEmpty ? [] : sites.Select(site => all[site]);
     }
@@ -208,8 +229,20 @@ public sealed class SiteMap
             remedy);
     }
 
-    private SiteMap Rebuilt(IEnumerable<Link> links, Clock clock, IEnumerable<double> weights) =>
-        Create(Sites, links, clock, Positions, Geographic, Labels, Levels, weights, Background, TimesAreLengths);
+    private SiteMap Rebuilt(
+        IEnumerable<Link> links, Clock clock, IEnumerable<double> weights, RobotConditions? conditions = null) =>
+        Create(
+            Sites,
+            links,
+            clock,
+            Positions,
+            Geographic,
+            Labels,
+            Levels,
+            weights,
+            Background,
+            TimesAreLengths,
+            conditions ?? Conditions);
 
     private int[] LargestComponentSites() => Components.Largest(Count, Links.Select(link => (link.From, link.To)));
 

@@ -24,8 +24,11 @@ internal static class OptionNotes
         if (neverStays && options.Stay is { } stay && stay != Defaults.Stay)
         {
             yield return "A heading patrol never stays, so the time of a stay counts only in baselines and for a robot "
-                + "with one site. Add any inspection time to the links.";
+                + "with one site. Give any inspection time with --dwell.";
         }
+        IEnumerable<int> waypoints = Enumerable.Range(0, problem.Map.Count).Where(site => !problem.Ball.CanOccur(site));
+        if (problem.Conditions.Dwell is [> 0] && waypoints.Any())
+            yield return "The dwell holds at waypoints too. To drive through those, give --dwell a file of times.";
     }
 
     private static string WhyThisKind(PlanningProblem problem)

@@ -93,6 +93,12 @@ public sealed record Plan
     /// <summary>What the planner chose, changed or left out, in sentences for the user.</summary>
     public ImmutableArray<string> Notes { get; internal init; } = [];
 
+    /// <summary>
+    /// Whether robots that are meant to keep in step run late at random. The delays are then those of the timetable,
+    /// which they cannot keep, so a simulation must not be tested against them.
+    /// </summary>
+    internal bool DriftsApart => Conditions.Jitter > 0 && TeamModel.MustKeepStep(Patrols);
+
     /// <summary>The most states that one patrol has at one site.</summary>
     internal int Memory => Patrols.Max(patrol => patrol.States.CountBy(site => site).Max(count => count.Value));
 
@@ -132,5 +138,5 @@ public sealed record Plan
 
     /// <summary>Proves the team's chance against a threat. In zones each site counts its own robot alone.</summary>
     internal CatchProof ProveCatch(Threat threat, ComputeThreadPool pool, double budget = CatchProof.FullBudget) =>
-        CatchProof.Of(Patrols, Zones, threat, Map.Clock, pool, budget);
+        CatchProof.Of(Patrols, Zones, threat with { Conditions = Conditions }, Map.Clock, pool, budget);
 }

@@ -4,7 +4,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>A planning problem with every default settled and every option checked.</summary>
-/// <param name="Map">The connected map, with no link of time 0.</param>
+/// <param name="Map">The connected map under the robots' conditions, with no link of time 0.</param>
 /// <param name="Ball">The distributions of incidents to guard against.</param>
 /// <param name="Kind">The family of chains to search.</param>
 /// <param name="Shares">The visit shares to keep, or null if they are free.</param>
@@ -20,6 +20,11 @@ internal sealed record PlanningProblem(
     ComputeThreadPool Pool,
     IProgress<PlanProgress>? Progress)
 {
+    /// <summary>The map without the conditions, as a plan states it.</summary>
+    public required SiteMap PlainMap { get; init; }
+
+    public RobotConditions Conditions => Map.Conditions;
+
     /// <summary>The intruder against whom a plan must state a proved chance, if there is one.</summary>
     public Threat? Threat { get; init; }
 
@@ -58,8 +63,10 @@ internal sealed record PlanningProblem(
         ComputeThreadPool pool = new(options.Threads, cancellation);
         Ball ball = options.BallFor(map);
         map.RequireOwnDistances(ball);
-        return new PlanningProblem(map, ball, kind, visits.SharesOn(map), options, pool, progress)
+        double[]? shares = visits.SharesOn(map);
+        return new PlanningProblem(map.Under(options.Conditions), ball, kind, shares, options, pool, progress)
         {
+            PlainMap = map,
             Threat = ThreatOptions.Settle(map, ball, options, notes),
         };
     }

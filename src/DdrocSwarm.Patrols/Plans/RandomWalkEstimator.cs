@@ -16,7 +16,7 @@ internal sealed class RandomWalkEstimator(PlanningProblem problem) : IZoneEstima
         Patrol chain = problem.Options.Stay is { } stay
             ? Walks.Metropolis(zone.Map, zone.Shares, stay)!
             : Walks.Random(zone.Map);
-        return SoloDelays.Of(chain, zone.Map.Count, zone.Map.Clock);
+        return SoloDelays.Of(chain, zone.Map);
     }
 
     public double Work(double sites) => WorkPerSite * sites;

@@ -12,8 +12,16 @@ internal static class ThreatOptions
     {
         if (options.Catch is null && options.Watch is null && options.AttackTimes is null)
             return null;
+        if (options.Conditions.Jitter > 0)
+        {
+            throw new InputException(
+                "No chance of meeting the intruder can be proved under jitter, since the proof needs fixed times.",
+                "Leave out --jitter, and lower --speed for a margin. Or plan for the delay alone: use --catch none, "
+                    + "and no --watch or file of attack times.");
+        }
         IReadOnlyList<double?> given = GivenTimes(map, options);
-        Threat threat = new(options.Watch ?? WatchKind.Departure, [.. Guarded(given, ball)]);
+        WatchKind watch = options.Watch ?? WatchKind.Departure;
+        Threat threat = new(watch, [.. Guarded(given, ball)]) { Conditions = options.Conditions };
         if (threat.Attack.All(time => time is null))
         {
             throw new InputException(

@@ -3,7 +3,7 @@ using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>Takes a zone's delays to be half of a quickly found tour.</summary>
+/// <summary>Takes a zone's delays to be those of a quickly found tour.</summary>
 internal sealed class TourEstimator(PlanningProblem problem) : IZoneEstimator
 {
     /// <summary>
@@ -19,7 +19,7 @@ internal sealed class TourEstimator(PlanningProblem problem) : IZoneEstimator
     public double[] Costs(Zone zone)
     {
         double lap = Lap(zone);
-        return Vectors.Of(zone.Owned, _ => lap / 2 - zone.Map.Clock.HalfStep());
+        return Vectors.Of(zone.Owned, site => VisitGaps.EvenDelay(lap, zone.Map, site));
     }
 
     public double Work(double sites) => (WorkPerSite + WorkPerPair * sites) * sites;
@@ -27,7 +27,7 @@ internal sealed class TourEstimator(PlanningProblem problem) : IZoneEstimator
     public double Lap(Zone zone)
     {
         if (zone.Map.Count == 1)
-            return problem.Options.Stay ?? 1;
+            return zone.Map.StayTime(0, problem.Options.Stay ?? 1);
         double length = new Tours(zone.Map, problem.Pool.OneThread).RoughLength();
         return zone.Owned < zone.Map.Count ? length * ThroughSitePenalty : length;
     }

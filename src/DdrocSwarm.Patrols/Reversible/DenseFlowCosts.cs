@@ -67,7 +67,8 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
         double[] shares = flows.TimeShares(x);
         _potential = InverseTimes(shares);
         double common = Vectors.Dot(shares, _potential) + flows.ResidualTime(x) - flows.HalfStep;
-        return Vectors.Of(Outcomes, site => common - 2 * _potential[site] + _inverse[site, site]);
+        double[] delays = Vectors.Of(Outcomes, site => common - 2 * _potential[site] + _inverse[site, site]);
+        return flows.WithSiteTerms(delays, x);
     }
 
     public double[] Gradient(ReadOnlySpan<double> weights)
@@ -118,6 +119,7 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
         double[] first = InverseTimes(flows.FirstColumn);
         SizedPool.Ranges(Variables, FormulaRowsPerTask, (start, end) =>
             HessianRows(upper, start, end, total, drops, first));
+        flows.Misses?.AddHessian(weights, upper);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -165,6 +167,7 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
                 row[e] = 2 * time * (h[a] + h[b]) - (h[a] - h[b]) * (h[a] - h[b]) + residualTime;
             }
             row[0] += 2 * Vectors.Dot(flows.FirstColumn, h);
+            flows.Misses?.AddJacobianRow(site, row);
         }
     }
 

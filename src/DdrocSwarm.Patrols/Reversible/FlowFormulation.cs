@@ -11,6 +11,11 @@ namespace DdrocSwarm.Patrols;
 /// of its site's share. The stays are then slacks that the costs do not depend on, which keeps them out of the Newton
 /// matrix.
 /// </para>
+/// <para>
+/// Dwell d makes a link longer one way than the other. With free shares the delays are exactly those of a link that
+/// takes the mean of both. With given shares t counts each move at its end, which keeps the dwell in variable 0; the
+/// delay at site i then gains dᵢ − dᵀt. Jitter adds to the residual time, and misses are <see cref="MissCosts"/>.
+/// </para>
 /// </summary>
 internal sealed class FlowFormulation
 {
@@ -36,16 +41,13 @@ internal sealed class FlowFormulation
 
         // Where stays are slacks, variable 0 counts every move as a stay, and each link adds only the difference.
         double slackStay = shares is null ? 0 : stay ?? 0;
-        List<FlowVariable> variables = shares is null ? [] : [new FlowVariable(0, 0, 0, slackStay * slackStay / 2)];
-        foreach ((int from, int to, double time) in _links)
-            variables.Add(new FlowVariable(from, to, time - slackStay, time * time - slackStay * slackStay));
-        if (shares is null && stay is { } stayTime)
-        {
-            for (int site = 0; site < Sites; site++)
-                variables.Add(new FlowVariable(site, site, stayTime / 2, stayTime * stayTime / 2));
-        }
+        List<FlowVariable> variables = shares is null ? [] : [MoveRateVariable(shares, slackStay)];
+        variables.AddRange(_links.Select(link => LinkVariable(link, slackStay)));
+        if (shares is null && stay is not null)
+            variables.AddRange(Enumerable.Range(0, Sites).Select(StayVariable));
         Variables = [.. variables];
-        FirstColumn = Vectors.Of(Sites, site => shares is null ? 0 : slackStay * shares[site]);
+        FirstColumn = Vectors.Of(Sites, site => shares is null ? 0 : map.StayTime(site, slackStay) * shares[site]);
+        Misses = map.Conditions.HasMisses ? new MissCosts(Variables, shares, map) : null;
         Polytope = Constraints();
     }
 
@@ -56,6 +58,9 @@ internal sealed class FlowFormulation
 
     /// <summary>What a unit of variable 0 adds to each time share, beyond what <see cref="Variables"/> says.</summary>
     public double[] FirstColumn { get; }
+
+    /// <summary>What missed incidents add to the delays; null if every visit finds them.</summary>
+    public MissCosts? Misses { get; }
 
     /// <summary>What the map's clock takes off a delay in seconds.</summary>
     public double HalfStep => _map.Clock.HalfStep();
@@ -87,6 +92,15 @@ internal sealed class FlowFormulation
         return sum;
     }
 
+    /// <summary>Adds what dwell and misses give each site beyond the quadratic form and the residual time.</summary>
+    public double[] WithSiteTerms(double[] delays, ReadOnlySpan<double> x)
+    {
+        for (int site = 0; _shares is not null && site < Sites; site++)
+            delays[site] += _map.Conditions.DwellAt(site);
+        Misses?.AddDelays(x, delays);
+        return delays;
+    }
+
     /// <summary>A point strictly inside the constraints, close to the Metropolis-Hastings chain.</summary>
     public double[] Start(CancellationToken cancellation)
     {
@@ -104,15 +118,42 @@ internal sealed class FlowFormulation
         foreach ((int k, Link link) in _links.Index())
         {
             moves.Add(new Move(link.From, link.To, x[FirstLink + k], link.Time));
-            moves.Add(new Move(link.To, link.From, x[FirstLink + k], link.Time));
+            moves.Add(new Move(link.To, link.From, x[FirstLink + k], TimeBack(link)));
         }
         if (_stay is { } stay)
         {
             for (int site = 0; site < Sites; site++)
-                moves.Add(new Move(site, site, x[FirstStay + site], stay));
+                moves.Add(new Move(site, site, x[FirstStay + site], _map.StayTime(site, stay)));
         }
         return Patrol.FromFlows(Enumerable.Range(0, Sites), moves);
     }
+
+    // Of each move's residual time and the −dᵀt together, the dwell leaves −d²/2.
+    private FlowVariable MoveRateVariable(double[] shares, double slackStay)
+    {
+        double[] dwell = Vectors.Of(Sites, _map.Conditions.DwellAt);
+        double meanSquaredDwell = Vectors.Dot(shares, Vectors.Times(dwell, dwell));
+        return new FlowVariable(0, 0, 0, (slackStay * slackStay - meanSquaredDwell) / 2);
+    }
+
+    private FlowVariable LinkVariable(Link link, double slackStay)
+    {
+        double time = _shares is null ? MeanTime(link) : _map.TravelTime(link);
+        double variance = _map.Conditions.Variance(link.From, link.To, link.Time);
+        return new FlowVariable(link.From, link.To, time - slackStay, time * time - slackStay * slackStay + variance);
+    }
+
+    private FlowVariable StayVariable(int site)
+    {
+        double time = _map.StayTime(site, _stay!.Value);
+        return new FlowVariable(site, site, time / 2, time * time / 2);
+    }
+
+    // Without dwell the two directions differ at most by rounding.
+    private double TimeBack(Link link) =>
+        _map.Conditions.Dwell.IsEmpty ? link.Time : _map.Links[_map.IndexOf(link.To, link.From)].Time;
+
+    private double MeanTime(Link link) => (link.Time + TimeBack(link)) / 2;
 
     private double[] EvenFlows() => Vectors.Of(Polytope.UpperBounds.Length, j => j < FirstStay ? 1 : StartStayFlow);
 
@@ -167,15 +208,15 @@ internal sealed class FlowFormulation
             bounds.Add(maxMoves);
         }
         foreach (Link link in _links)
-            bounds.Add(Math.Min(0.5 / link.Time, Math.Min(maxVisits[link.From], maxVisits[link.To])));
+            bounds.Add(Math.Min(0.5 / MeanTime(link), Math.Min(maxVisits[link.From], maxVisits[link.To])));
         if (_stay is { } stay)
-            bounds.AddRange(maxVisits.Select(visits => Math.Min(visits, 1 / stay)));
+            bounds.AddRange(maxVisits.Select((visits, site) => Math.Min(visits, 1 / _map.StayTime(site, stay))));
         return [.. bounds];
     }
 
     private double QuickestMoveFrom(int site)
     {
-        double quickest = _stay ?? double.PositiveInfinity;
+        double quickest = _map.StayTime(site, _stay ?? double.PositiveInfinity);
         foreach (Link link in _map.LinksFrom(site))
             quickest = Math.Min(quickest, link.Time);
         return quickest;

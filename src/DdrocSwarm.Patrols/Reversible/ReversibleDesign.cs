@@ -18,7 +18,7 @@ internal static class ReversibleDesign
         int back = map.IndexOf(link.To, link.From);
         string fault = back < 0
             ? "is one-way"
-            : Text.Of($"takes {link.Time:G6} s, and {map.Links[back].Time:G6} s the other way");
+            : Text.Of($"takes {map.TravelTime(link):G6} s, and {map.TravelTime(map.Links[back]):G6} s the other way");
         throw new InputException(
             "A reversible patrol needs every link to be alike in both directions, "
             + $"but the link from '{map.Sites[link.From]}' to '{map.Sites[link.To]}' {fault}.",

@@ -53,7 +53,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         double common = Vectors.Dot(_shares, _potential) + _flows.ResidualTime(_x) - _flows.HalfStep;
         double[] delays = Vectors.Of(
             Outcomes, site => common - 2 * _potential[site] + inverse[_pattern.Rank[site]].Value);
-        return delays.All(double.IsFinite) ? delays : null;
+        return _flows.WithSiteTerms(delays, _x).All(double.IsFinite) ? delays : null;
     }
 
     public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
@@ -63,7 +63,10 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         double common = Vectors.Dot(change, _potential) + _flows.ResidualTime(direction);
         ToPotentialChange(change, direction, _potential);
         common += Vectors.Dot(_shares, change);
-        return Vectors.Of(Outcomes, site => common - 2 * change[site] + inverse[_pattern.Rank[site]].Slope.Value);
+        double[] derivatives = Vectors.Of(
+            Outcomes, site => common - 2 * change[site] + inverse[_pattern.Rank[site]].Slope.Value);
+        _flows.Misses?.AddDirectionalDerivatives(direction, derivatives);
+        return derivatives;
     }
 
     public double[] Gradient(ReadOnlySpan<double> weights)
@@ -76,6 +79,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
             gradient[e] = 2 * time * (sum[a] + sum[b]) - squares[e] + total * residualTime;
         }
         gradient[0] += 2 * Vectors.Dot(_flows.FirstColumn, sum);
+        _flows.Misses?.AddGradient(weights, gradient);
         return gradient;
     }
 
@@ -100,6 +104,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
             product[e] = 2 * time * (dSum[a] + dSum[b]) - dSquares;
         }
         product[0] += 2 * Vectors.Dot(_flows.FirstColumn, dSum);
+        _flows.Misses?.AddHessianTimes(weights, direction, product);
         return product;
     }
 
@@ -109,11 +114,13 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         (double total, _, double[] squares) = Moments(weights);
         double size = total * Vectors.Dot(_shares, _potential);
         double firstTime = Vectors.Sum(_flows.FirstColumn);
-        return Vectors.Of(Variables, e =>
+        double[] diagonal = Vectors.Of(Variables, e =>
         {
             double time = 2 * _flows.Variables[e].Time + (e == 0 ? firstTime : 0);
             return 2 * Math.Max(_resistance[e] * squares[e], 0) + 2 * size * Math.Pow(time, 2);
         });
+        _flows.Misses?.AddHessianDiagonal(weights, diagonal);
+        return diagonal;
     }
 
     private static Dual<Real> Pair(double value, double slope) => new(new Real(value), new Real(slope));

@@ -50,7 +50,7 @@ internal static class CatchStatement
 
     private static string Limit(Plan plan, PlanningProblem problem, CatchProof proof)
     {
-        SiteMap map = plan.Map;
+        SiteMap map = problem.Map;
         Threat threat = problem.Threat!;
         if (proof.Lower == 0 && plan.Patrols.Length == 1)
         {

@@ -16,13 +16,14 @@ internal static class PlanAssembler
             notes.Add(
                 Text.Of($"Where robots share a site, its delay comes from a time grid and is within {100 * error}%."));
         }
-        if (patrols.Any(Timetable.IsSharedLoop))
+        if (patrols.Any(Timetable.IsSharedLoop) && problem.Conditions.Jitter == 0)
         {
             notes.Add("Robots on one fixed loop keep the spacing they start with, and these delays are the mean over "
                 + "random starts. Started together they are no better than one; ddroc route spreads them out.");
         }
-        return new Plan(problem.Map, problem.Ball.WithLimits(null), [.. patrols], [.. delays], status)
+        return new Plan(problem.PlainMap, problem.Ball.WithLimits(null), [.. patrols], [.. delays], status)
         {
+            Conditions = problem.Conditions,
             DelayError = error,
             Notes = [.. notes],
         };

@@ -143,7 +143,7 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
     private ClosedWalk[] Guards(int robots)
     {
         int[] targets = [.. Enumerable.Range(0, _isTarget.Length).Where(site => _isTarget[site])];
-        double[] stays = Vectors.Of(targets.Length, _ => problem.Options.Stay!.Value);
+        double[] stays = [.. targets.Select(site => problem.Map.StayTime(site, problem.Options.Stay!.Value))];
         double[] weights = [.. targets.Select(site => problem.Ball.Nominal[site])];
         int[] counts = SpacedCutSearch.ShareOut(robots, stays, weights, power: 2, problem.Map.Clock);
         return [.. targets.Zip(counts, (site, count) => ClosedWalk.Through(_graph, [site], count))];
@@ -152,8 +152,11 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
     private Patrol[] EvenlySpaced(ClosedWalk[] walks) =>
         [.. walks.Select(walk => walk.ToPatrol().EvenlySpaced(walk.Robots, problem.Map.Clock))];
 
-    private double WorstCase(Patrol[] loops) =>
-        problem.Ball.WorstCase(Vectors.Of(problem.Map.Count, new Timetable(loops, problem.Map.Clock).Delay));
+    private double WorstCase(Patrol[] loops)
+    {
+        Timetable timetable = new(loops, problem.Map.Clock, problem.Conditions);
+        return problem.Ball.WorstCase(Vectors.Of(problem.Map.Count, timetable.Delay));
+    }
 
     // A site that no loop passes goes with the one that is fewest links from it.
     private static int[] NearestLoops(SiteMap map, Patrol[] loops)
@@ -184,6 +187,11 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
             ? "A fixed loop is predictable: anyone who has watched one lap knows when each site is unguarded."
             : "A spaced team is predictable: anyone who has watched one lap knows when each site is unguarded. "
                 + "Its robots must keep time, since the delays hold only while they keep their offsets.";
+        if (plan.DriftsApart)
+        {
+            yield return "Under jitter, robots that share a loop drift apart or wait for each other, and no theory is "
+                + "exact. Their delays here are those of the timetable, so expect longer ones, and measure them.";
+        }
         string[] unvisited = [.. plan.Map.Sites.Where((_, site) => double.IsInfinity(plan.Delays[site]))];
         if (unvisited.Length > 0)
             yield return $"No robot visits {Text.Some(unvisited)}, where no incident can fall.";

@@ -42,7 +42,8 @@ internal sealed class ZoneTour
     public double RoughLapTime() => _stops.Length switch
     {
         0 => 0,
-        1 => _problem.Options.Stay ?? _problem.Map.LinksFrom(_sites[_stops[0]])[0].Time,
+        1 when _problem.Options.Stay is { } stay => _part.StayTime(_stops[0], stay),
+        1 => _problem.Map.LinksFrom(_sites[_stops[0]])[0].Time,
         _ => new Tours(_part, _problem.Pool.OneThread, _stops).RoughLength(),
     };
 

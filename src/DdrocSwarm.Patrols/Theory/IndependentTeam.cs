@@ -7,12 +7,18 @@ namespace DdrocSwarm.Patrols;
 /// so their chances of missing it multiply.
 /// </summary>
 internal sealed class IndependentTeam(
-    IReadOnlyList<Patrol> patrols, int siteCount, Clock clock, CancellationToken cancellation) : ITeamModel
+    IReadOnlyList<Patrol> patrols,
+    int siteCount,
+    Clock clock,
+    RobotConditions conditions,
+    CancellationToken cancellation) : ITeamModel
 {
     /// <summary>About how many factorisations of each chain a whole Laplace inversion takes.</summary>
     private const double FactorisationsPerInversion = 2000;
 
-    private readonly Lazy<SoloCoverage> _solo = new(() => new SoloCoverage(patrols, siteCount, clock, cancellation));
+    private readonly Lazy<SoloCoverage> _solo =
+        new(() => new SoloCoverage(patrols, siteCount, clock, conditions, cancellation));
+
     private readonly Lazy<AliasTable>[] _movesUnderWay = [.. patrols.Select(TableOfMovesUnderWay)];
 
     public int[] Robots => _solo.Value.Robots;
@@ -64,8 +70,12 @@ internal sealed class IndependentTeam(
     public MoveUnderWay SteadyStart(int patrol, int robot, double teamDraw, ref RandomStream random)
     {
         int move = _movesUnderWay[patrol].Value.Pick(0, random.NextBits());
-        double remaining = clock == Clock.Steps ? 0 : patrols[patrol].Moves[move].Time * random.NextDouble();
-        return new MoveUnderWay(move, remaining);
+        if (clock == Clock.Steps)
+            return new MoveUnderWay(move, Remaining: 0);
+        Patrol chain = patrols[patrol];
+        (int from, int to, _, double meanTime) = chain.Moves[move];
+        double time = conditions.DrawTimeUnderWay(chain.States[from], chain.States[to], meanTime, ref random);
+        return new MoveUnderWay(move, time * random.NextDouble());
     }
 
     public FirstStop[] FirstStops(int patrol, int? site, RandomStream[] streams)

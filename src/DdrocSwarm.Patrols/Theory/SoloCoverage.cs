@@ -5,9 +5,15 @@ namespace DdrocSwarm.Patrols;
 /// <summary>What each robot of a team does for each site on its own.</summary>
 internal sealed class SoloCoverage
 {
-    public SoloCoverage(IReadOnlyList<Patrol> patrols, int sites, Clock clock, CancellationToken cancellation)
+    public SoloCoverage(
+        IReadOnlyList<Patrol> patrols,
+        int sites,
+        Clock clock,
+        RobotConditions conditions,
+        CancellationToken cancellation)
     {
         Clock = clock;
+        Conditions = conditions;
         Robots = new int[sites];
         VisitRates = new double[sites];
         Quickest = Vectors.Of(sites, _ => double.PositiveInfinity);
@@ -18,6 +24,8 @@ internal sealed class SoloCoverage
     }
 
     public Clock Clock { get; }
+
+    public RobotConditions Conditions { get; }
 
     public SolvedChain[] Chains { get; }
 
@@ -36,7 +44,7 @@ internal sealed class SoloCoverage
     private SolvedChain Add(Patrol patrol, CancellationToken cancellation)
     {
         ChainShape shape = ChainShape.Of(patrol);
-        ChainAlgebra algebra = new(shape, Clock);
+        ChainAlgebra algebra = new(shape, Clock, Conditions);
         double[] delays = algebra.AccurateDelays(ChainShape.Probabilities(patrol), cancellation);
         double[] shares = algebra.SiteShares;
         double meanMoveTime = algebra.MeanMoveTime;
@@ -47,12 +55,13 @@ internal sealed class SoloCoverage
             Quickest[site] = Math.Min(Quickest[site], delays[index]);
             Slowest[site] = Math.Max(Slowest[site], delays[index]);
         }
-        return new SolvedChain(patrol, shape, new SteadyState(algebra.Stationary, meanMoveTime), delays);
+        return new SolvedChain(patrol, shape, new SteadyState(algebra.Stationary, meanMoveTime), Conditions, delays);
     }
 }
 
 /// <summary>A patrol with its steady state, and one robot's delay at each site of its shape.</summary>
-internal sealed record SolvedChain(Patrol Patrol, ChainShape Shape, SteadyState Steady, double[] Delays)
+internal sealed record SolvedChain(
+    Patrol Patrol, ChainShape Shape, SteadyState Steady, RobotConditions Conditions, double[] Delays)
 {
     /// <summary>A site's index in the shape, or a negative number if the patrol never goes there.</summary>
     public int IndexOf(int site) => Array.BinarySearch(Shape.Sites, site);

@@ -4,6 +4,7 @@ namespace DdrocSwarm.Patrols;
 
 /// <summary>
 /// Robots that keep fixed offsets on loops. Each site's visits repeat with known gaps, so everything is exact.
+/// Under jitter no team keeps them, and the figures are those of robots that are on time.
 /// </summary>
 internal sealed class SpacedTeam : ITeamModel
 {
@@ -13,23 +14,28 @@ internal sealed class SpacedTeam : ITeamModel
     /// <summary>About the nanoseconds that one visit adds to a site's row, which has a few hundred edges.</summary>
     private const double TimePerVisit = 300;
 
+    /// <summary>With misses a site's row has no end of its own, so a chance below this counts as 0.</summary>
+    private const double NegligibleTail = 1e-12;
+
     private readonly IReadOnlyList<Patrol> _loops;
+    private readonly RobotConditions _conditions;
     private readonly Clock _clock;
     private readonly Lap[] _laps;
     private readonly Lazy<Timetable> _timetable;
 
-    public SpacedTeam(IReadOnlyList<Patrol> loops, int sites, Clock clock)
+    public SpacedTeam(IReadOnlyList<Patrol> loops, int sites, Clock clock, RobotConditions conditions)
     {
+        _conditions = conditions;
         _loops = loops;
         _clock = clock;
         _laps = [.. loops.Select(loop => new Lap(loop))];
-        _timetable = new(() => new Timetable(loops, clock));
+        _timetable = new(() => new Timetable(loops, clock, conditions));
         Robots = new int[sites];
         VisitRates = new double[sites];
         Quickest = Vectors.Of(sites, _ => double.PositiveInfinity);
         foreach ((Patrol loop, Lap lap) in loops.Zip(_laps))
         {
-            Timetable alone = new(loop, robots: 1, clock);
+            Timetable alone = new(loop, robots: 1, clock, conditions);
             foreach ((int site, int passes) in loop.States.CountBy(site => site))
             {
                 Robots[site] += loop.Robots;
@@ -93,16 +99,15 @@ internal sealed class SpacedTeam : ITeamModel
         }
     }
 
-    // Of each gap, all but the last t brings a delay of at least t. That holds on both clocks.
     private double[] SurvivalAt(int site, int firstBin)
     {
-        double[] gaps = [.. _timetable.Value.Gaps(site).Select(visit => visit.Gap)];
-        double period = gaps.Sum();
+        double[] gaps = _timetable.Value.GapLengths(site);
+        double miss = 1 - _conditions.DetectionAt(site);
         List<double> atLeast = [];
         for (int bin = firstBin; bin < DelayGrid.Bins && atLeast is not [.., 0]; bin++)
         {
-            double edge = DelayGrid.Edge(bin, _clock);
-            atLeast.Add(gaps.Sum(gap => Math.Max(gap - edge, 0)) / period);
+            double chance = VisitGaps.Survival(gaps, miss, DelayGrid.Edge(bin, _clock));
+            atLeast.Add(miss > 0 && chance < NegligibleTail ? 0 : chance);
         }
         return [.. atLeast];
     }

@@ -91,11 +91,11 @@ internal static class StepwiseSurvival
 
     private sealed record SiteTail(double[] AtLeast, double Mean);
 
-    /// <summary>From each state, the chance that one robot has not yet been at each of some sites.</summary>
+    /// <summary>From each state, the chance that one robot has not yet found an incident at each of some sites.</summary>
     private sealed class AbsorbingChain
     {
         private readonly SolvedChain _chain;
-        private readonly (int State, int Lane)[] _absorbing;
+        private readonly (int State, int Lane, double Miss)[] _absorbing;
         private Vector8[] _now;
         private Vector8[] _next;
 
@@ -107,7 +107,7 @@ internal static class StepwiseSurvival
                 .. from lane in Enumerable.Range(0, sites.Length)
                    where chain.Visits(sites[lane])
                    from state in chain.Shape.StatesAt[chain.IndexOf(sites[lane])]
-                   select (state, lane),
+                   select (state, lane, 1 - chain.Conditions.DetectionAt(sites[lane])),
             ];
             _now = new Vector8[chain.Shape.Count];
             _next = new Vector8[chain.Shape.Count];
@@ -120,8 +120,8 @@ internal static class StepwiseSurvival
         {
             Vector8[] now = _now;
             Vector8[] next = _next;
-            foreach ((int state, int lane) in _absorbing)
-                now[state] = now[state].With(lane, 0);
+            foreach ((int state, int lane, double miss) in _absorbing)
+                now[state] = now[state].With(lane, miss * now[state][lane]);
 
             Vector8 missed = default;
             double[] stationary = _chain.Steady.States;

@@ -11,16 +11,19 @@ internal sealed class Timetable
 
     private readonly Dictionary<int, List<Pass>> _passes = [];
     private readonly Clock _clock;
+    private readonly RobotConditions _conditions;
 
     /// <summary>The timetable of loops with offsets. A loop without any has one robot.</summary>
-    public Timetable(IReadOnlyList<Patrol> loops, Clock clock)
+    public Timetable(IReadOnlyList<Patrol> loops, Clock clock, RobotConditions? conditions = null)
     {
         _clock = clock;
+        _conditions = conditions ?? RobotConditions.Ideal;
         foreach (Patrol loop in loops)
         {
             Lap lap = new(loop);
             double[] offsets = loop.Offsets.IsEmpty ? [0] : [.. loop.Offsets];
-            Spacing spacing = new(lap.Time, offsets, AreEven(offsets, lap.Time));
+            double fromJitter = offsets.Length == 1 ? LapVariance(loop) / (2 * lap.Time) : 0;
+            Spacing spacing = new(lap.Time, offsets, AreEven(offsets, lap.Time), fromJitter);
             foreach ((int place, int state) in lap.States.Index())
             {
                 int site = loop.States[state];
@@ -31,8 +34,8 @@ internal sealed class Timetable
     }
 
     /// <summary>The timetable of robots spaced evenly on one loop.</summary>
-    public Timetable(Patrol loop, int robots, Clock clock)
-        : this([loop.EvenlySpaced(robots, clock)], clock)
+    public Timetable(Patrol loop, int robots, Clock clock, RobotConditions? conditions = null)
+        : this([loop.EvenlySpaced(robots, clock)], clock, conditions)
     {
     }
 
@@ -63,19 +66,24 @@ internal sealed class Timetable
 
     /// <summary>
     /// The mean delay, Σ gap² / (2 Σ gap): an incident falls in a gap in proportion to its length, and waits half of
-    /// it. It is infinite at a site that is never visited.
+    /// it. Misses add to it, and so does the jitter of a robot that is alone on its loop. Robots that share one are
+    /// taken to be on time. It is infinite at a site that is never visited.
     /// </summary>
     public double Delay(int site)
     {
         if (!Visits(site))
             return double.PositiveInfinity;
-        (double Gap, int State)[] gaps = Gaps(site);
-        return gaps.Sum(visit => visit.Gap * visit.Gap) / (2 * gaps.Sum(visit => visit.Gap)) - _clock.HalfStep();
+        double[] gaps = GapLengths(site);
+        double untilFirstVisit = gaps.Sum(gap => gap * gap) / (2 * gaps.Sum()) - _clock.HalfStep();
+        double fromMisses = VisitGaps.DelayFromMisses(gaps, 1 - _conditions.DetectionAt(site));
+        return untilFirstVisit + fromMisses + _passes[site][0].Spacing.DelayFromJitter;
     }
 
     /// <summary>The longest time that a site goes unvisited, and the state whose visit begins it.</summary>
     public (double Gap, int State) LongestGap(int site) =>
         Visits(site) ? Gaps(site).MaxBy(visit => visit.Gap) : (double.PositiveInfinity, 0);
+
+    public double[] GapLengths(int site) => [.. Gaps(site).Select(visit => visit.Gap)];
 
     /// <summary>The gaps between a site's visits until they repeat, each with the state that begins it.</summary>
     public (double Gap, int State)[] Gaps(int site)
@@ -113,8 +121,11 @@ internal sealed class Timetable
             Math.Abs(robot.Item - offsets[0] - robot.Index * spacing) <= LapTolerance * spacing);
     }
 
+    private double LapVariance(Patrol loop) =>
+        loop.Moves.Sum(move => _conditions.Variance(loop.States[move.From], loop.States[move.To], move.Time));
+
     /// <summary>The robots of one loop.</summary>
-    private sealed record Spacing(double LapTime, double[] Offsets, bool IsEven);
+    private sealed record Spacing(double LapTime, double[] Offsets, bool IsEven, double DelayFromJitter);
 
     /// <summary>One place of a loop at a site.</summary>
     private readonly record struct Pass(double Time, int State, Spacing Spacing);

@@ -56,7 +56,8 @@ internal sealed class Tours
     public double RoughLength()
     {
         int[] order = new TourSearch(_times, _nearest, Symmetric, new RandomStream(0)).Run(kicks: 0, default);
-        return order.Select((stop, place) => (double)_times[stop][order[(place + 1) % order.Length]]).Sum();
+        double trips = order.Select((stop, place) => (double)_times[stop][order[(place + 1) % order.Length]]).Sum();
+        return trips + _stops.Sum(_map.Conditions.DwellAt);
     }
 
     public Tour Find(RandomStream random, int kicks, CancellationToken cancellation)
@@ -90,7 +91,9 @@ internal sealed class Tours
                 nearest.Add(other);
             return false;
         }).Times;
-        _times[stop] = Array.ConvertAll(_stops, site => (float)times[site]);
+        // Every tour dwells at every stop. Leaving that out keeps a trip as long as its way back.
+        _times[stop] = Array.ConvertAll(
+            _stops, site => (float)_map.Conditions.TravelTime(_stops[stop], site, times[site]));
         _nearest[stop] = [.. nearest];
     }
 }

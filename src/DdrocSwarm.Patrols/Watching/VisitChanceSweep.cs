@@ -5,8 +5,8 @@ namespace DdrocSwarm.Patrols;
 
 /// <summary>
 /// The chance that one robot visits each of up to eight sites within the time left, as that time grows tick by tick.
-/// F(k, t) is 1 if state k sits at the site, and otherwise the mean of F(l, t − lag) over the moves from k to l.
-/// Each state keeps its last few values of F in a ring buffer.
+/// F(k, t) is the mean M of F(l, t − lag) over the moves from k to l. If state k sits at the site, where a visit
+/// detects him with chance p, it is p + (1 − p)M instead. Each state keeps its last few values of F in a ring buffer.
 /// </summary>
 internal sealed class VisitChanceSweep
 {
@@ -16,13 +16,15 @@ internal sealed class VisitChanceSweep
     private readonly Patrol _patrol;
     private readonly Ring[] _rings;
     private readonly int[] _laneAt;
+    private readonly double[] _detection;
     private readonly Term[] _terms;
     private readonly Vector8[] _history;
     private readonly Vector8[] _onArrival;
     private int _tick = -1;
 
-    public VisitChanceSweep(Patrol patrol, int[] sites, TickGrid grid)
+    public VisitChanceSweep(Patrol patrol, int[] sites, double[] detection, TickGrid grid)
     {
+        _detection = detection;
         _patrol = patrol;
         _laneAt = [.. patrol.States.Select(site => Array.IndexOf(sites, site))];
         _onArrival = new Vector8[patrol.States.Length];
@@ -92,9 +94,12 @@ internal sealed class VisitChanceSweep
             }
             sum = sum.Flushed();
             _onArrival[state] = sum;
-            history[_rings[state].At(tick)] = _laneAt[state] < 0 ? sum : sum.With(_laneAt[state], 1);
+            history[_rings[state].At(tick)] = _laneAt[state] < 0 ? sum : WithVisit(sum, _laneAt[state]);
         }
     }
+
+    private Vector8 WithVisit(Vector8 later, int lane) =>
+        later.With(lane, _detection[lane] + (1 - _detection[lane]) * later[lane]);
 
     /// <summary>A state's part of the history. Its length is a power of two, so a mask wraps around it.</summary>
     private readonly record struct Ring(int Start, int Mask)

@@ -8,26 +8,42 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal static class WatchingIntruder
 {
+    /// <summary>Why a plan for robots with jitter has no such figure.</summary>
+    public const string JitterNote = "The watching intruder is left out, since his chance needs fixed travel times.";
+
     /// <summary>The most passes over a move to spend on one chain: a few seconds.</summary>
     private const double Budget = 1e9;
 
-    /// <summary>His best attack when he needs the same time at every site.</summary>
-    public static Intruder? Against(
-        IReadOnlyList<Patrol> patrols, int sites, Clock clock, double attack, ComputeThreadPool pool) =>
-        Against(patrols, [.. Enumerable.Repeat<double?>(attack, sites)], clock, pool);
-
     /// <summary>
-    /// His best attack on independent robots, each of which he may catch in its worst state, given his time at each
-    /// site that he attacks. Null if working it out would take too long.
+    /// His best attack, given his time at each site that he attacks. Null under jitter, and if working it out would
+    /// take too long.
     /// </summary>
     public static Intruder? Against(
-        IReadOnlyList<Patrol> patrols, IReadOnlyList<double?> attack, Clock clock, ComputeThreadPool pool)
+        IReadOnlyList<Patrol> patrols,
+        IReadOnlyList<double?> attack,
+        Clock clock,
+        RobotConditions conditions,
+        ComputeThreadPool pool)
     {
-        double[] chances = new double[attack.Count];
-        int[] robotAt = new int[attack.Count];
+        if (conditions.Jitter > 0)
+            return null;
+        Threat threat = new(WatchKind.Arrival, [.. attack]) { Conditions = conditions };
+        return TeamModel.IsSpaced(patrols)
+            ? AgainstTimetable(new Timetable(patrols, clock), threat.Strikes())
+            : AgainstIndependent(patrols, threat, clock, pool);
+    }
+
+    // He may catch each robot in its worst state.
+    private static Intruder? AgainstIndependent(
+        IReadOnlyList<Patrol> patrols, Threat threat, Clock clock, ComputeThreadPool pool)
+    {
+        Strike[] all = threat.Strikes();
+        ILookup<int, Strike> bySite = all.ToLookup(strike => strike.Site);
+        double[] chances = new double[threat.Attack.Length];
+        int[] robotAt = new int[threat.Attack.Length];
         foreach (Patrol patrol in patrols)
         {
-            Strike[] strikes = Strikes(patrol.States.Distinct(), attack);
+            Strike[] strikes = [.. patrol.States.Distinct().SelectMany(site => bySite[site])];
             if (strikes.Length == 0)
                 continue;
             if (CatchEstimate.Of(patrol, strikes, clock, Budget, pool) is not { } moments)
@@ -39,21 +55,16 @@ internal static class WatchingIntruder
                 robotAt[strike.Site] = patrol.States[moment.Start];
             }
         }
-        Strike best = Strikes(Enumerable.Range(0, attack.Count), attack).MinBy(strike => chances[strike.Site]);
+        Strike best = all.MinBy(strike => chances[strike.Site]);
         return new Intruder(best.Time, chances[best.Site], best.Site, robotAt[best.Site]);
     }
 
-    /// <summary>His best attack on robots that keep a timetable: he waits for the longest gap.</summary>
-    public static Intruder Against(Timetable timetable, IReadOnlyList<double?> attack)
+    // Among equal chances he takes the gap that leaves him the most time to spare.
+    private static Intruder AgainstTimetable(Timetable timetable, Strike[] strikes)
     {
-        Strike[] strikes = Strikes(Enumerable.Range(0, attack.Count), attack);
-        Strike best = strikes.MaxBy(strike => timetable.LongestGap(strike.Site).Gap - strike.Time);
-        return new Intruder(best.Time, WeakestMoments.OnLoop(timetable, best).Chance, best.Site, best.Site);
-    }
+        Strike best = strikes.MinBy(strike => (Chance(strike), strike.Time - timetable.LongestGap(strike.Site).Gap));
+        return new Intruder(best.Time, Chance(best), best.Site, best.Site);
 
-    private static Strike[] Strikes(IEnumerable<int> sites, IReadOnlyList<double?> attack)
-    {
-        IEnumerable<int> attacked = sites.Where(site => attack[site] is not null);
-        return [.. attacked.Select(site => new Strike(site, attack[site]!.Value, WatchKind.Arrival))];
+        double Chance(Strike strike) => WeakestMoments.OnLoop(timetable, strike).Chance;
     }
 }

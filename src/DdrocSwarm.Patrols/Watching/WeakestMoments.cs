@@ -2,8 +2,10 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>A question about one patrol: how likely is a visit of this site within this time, at worst?</summary>
-internal readonly record struct Strike(int Site, double Time, WatchKind Watch);
+/// <summary>
+/// A question about one patrol: how likely is it, at worst, that a visit of this site within this time detects him?
+/// </summary>
+internal readonly record struct Strike(int Site, double Time, WatchKind Watch, double Detection = 1);
 
 /// <summary>The least chance of a visit in time, and the state or the move from which it is that low.</summary>
 /// <param name="Chance">The chance, for one robot.</param>
@@ -27,7 +29,8 @@ internal static class WeakestMoments
         pool.SizedFor(work).Run(groups.Length, group =>
         {
             int[] sites = groups[group];
-            VisitChanceSweep sweep = new(patrol, sites, grid);
+            double[] detection = [.. sites.Select(site => strikes[bySite[site].First()].Detection)];
+            VisitChanceSweep sweep = new(patrol, sites, detection, grid);
             foreach (int index in sites.SelectMany(site => bySite[site]).OrderBy(index => strikes[index].Time))
             {
                 Strike strike = strikes[index];
@@ -39,13 +42,18 @@ internal static class WeakestMoments
     }
 
     /// <summary>
-    /// On a fixed loop he waits for the longest gap, and is met for certain or not at all. A state has one move,
-    /// of the same index, so both watchers fare alike.
+    /// On a fixed loop he waits for the fewest visits. Without misses that is the longest gap, and he is met for
+    /// certain or not at all. A state has one move, of the same index, so both watchers fare alike.
     /// </summary>
     public static WeakestMoment OnLoop(Timetable timetable, Strike strike)
     {
+        double time = strike.Time * (1 + SumTolerance);
         (double gap, int state) = timetable.LongestGap(strike.Site);
-        return new WeakestMoment(gap <= strike.Time * (1 + SumTolerance) ? 1 : 0, state);
+        if (gap > time || strike.Detection == 1)
+            return new WeakestMoment(gap <= time ? 1 : 0, state);
+        (double visits, int weakest) = VisitGaps.FewestVisits(timetable.GapLengths(strike.Site), time);
+        double chance = 1 - Math.Pow(1 - strike.Detection, visits);
+        return new WeakestMoment(chance, timetable.Gaps(strike.Site)[weakest].State);
     }
 
     /// <summary>The chance that at least one of several independent robots comes in time.</summary>

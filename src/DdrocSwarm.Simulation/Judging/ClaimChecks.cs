@@ -18,6 +18,8 @@ internal static class ClaimChecks
     {
         Plan plan = theory.Plan;
         IEnumerable<Claim> claims = [.. OfWorstCase(plan), OfSaddle(plan), OfMoves(plan), OfZones(plan)];
+        if (plan.Conditions.HasDwell)
+            claims = claims.Append(OfStays(plan));
         return claims.Select(claim =>
             Comparison.Certain(claim.Holds, () => $"The {theory.Name} {Text.Of(claim.Complaint)}"));
     }
@@ -65,7 +67,7 @@ internal static class ClaimChecks
     // The simulation drives each move in its stated time, so it could never notice that no robot can.
     private static Claim OfMoves(Plan plan)
     {
-        SiteMap map = plan.Map;
+        SiteMap map = plan.Map.Under(plan.Conditions);
         foreach (Patrol patrol in plan.Patrols)
         {
             foreach (Move move in patrol.Moves.Where(move => patrol.States[move.From] != patrol.States[move.To]))
@@ -82,6 +84,18 @@ internal static class ClaimChecks
             }
         }
         return Claim.Holding;
+    }
+
+    private static Claim OfStays(Plan plan)
+    {
+        IEnumerable<int> hurried =
+            from patrol in plan.Patrols
+            from move in patrol.Moves
+            let site = patrol.States[move.To]
+            where patrol.States[move.From] == site && move.Time < plan.Conditions.DwellAt(site) * (1 - Rounding)
+            select site;
+        string[] names = [.. hurried.Distinct().Select(site => plan.Map.Sites[site])];
+        return names is [] ? Claim.Holding : new Claim(false, $"stays at {Text.Some(names)} for less than the dwell.");
     }
 
     private static Claim OfZones(Plan plan)

@@ -104,9 +104,7 @@ internal sealed class RecomputedChecks
         IEnumerable<int> sites = Enumerable.Range(0, plan.Map.Count);
         IReadOnlyList<double?> attack = plan.Catch?.Attack
             ?? [.. sites.Select(site => plan.Ball.CanOccur(site) ? stated.Attack : (double?)null)];
-        Intruder? found = TeamModel.IsSpaced(plan.Patrols)
-            ? WatchingIntruder.Against(new Timetable(plan.Patrols, plan.Map.Clock), attack)
-            : WatchingIntruder.Against(plan.Patrols, attack, plan.Map.Clock, _pool);
+        Intruder? found = WatchingIntruder.Against(plan.Patrols, attack, plan.Map.Clock, plan.Conditions, _pool);
         if (found is null)
             return;
         bool holds = stated.Chance <= found.Chance * (1 + IntruderError) + Rounding;

@@ -17,6 +17,7 @@ internal sealed class SimulationRun : IDisposable
     public SimulationRun(Plan plan, SimulationOptions options, CancellationToken cancellation)
     {
         options.Check(plan.Map.Count);
+        RequireDelaysThatApply(plan);
         Plan = plan;
         _options = options;
         _pool = new ComputeThreadPool(options.Threads, cancellation);
@@ -72,6 +73,15 @@ internal sealed class SimulationRun : IDisposable
     }
 
     public void Dispose() => _checkpoint?.Dispose();
+
+    private static void RequireDelaysThatApply(Plan plan)
+    {
+        if (!plan.DriftsApart && !plan.Phases.Any(phase => phase.Plan is { DriftsApart: true }))
+            return;
+        throw new InputException(
+            "Under jitter, robots that share a loop cannot keep its timetable, so the plan's delays cannot be tested.",
+            "Plan without --jitter, or with --team zones or --team shared, whose delays allow for it.");
+    }
 
     private void MergeStored(Merger merger, CancellationToken cancellation)
     {

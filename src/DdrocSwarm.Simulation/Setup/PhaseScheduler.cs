@@ -76,7 +76,7 @@ internal sealed class PhaseScheduler(PhaseTheory?[] theories)
     // A robot ends its move, crosses the map by way of a central site at worst, and waits out one more move.
     private double LongestTransition()
     {
-        SiteMap map = _plan.Map;
+        SiteMap map = _plan.Map.Under(_plan.Conditions);
         map.RequireConnected();
         SiteMap reversed = map.WithLinks(map.Links.Select(link => new Link(link.To, link.From, link.Time)));
         int centre = CentralSite(map);
@@ -86,7 +86,15 @@ internal sealed class PhaseScheduler(PhaseTheory?[] theories)
         IEnumerable<Patrol> patrols = theories.OfType<PhaseTheory>().SelectMany(theory => theory.Plan.Patrols);
         IEnumerable<double> moveTimes = patrols.SelectMany(patrol => patrol.Moves).Select(move => move.Time);
         double longestMove = moveTimes.Concat(map.Links.Select(link => link.Time)).Max();
-        return toCentre + fromCentre + 2 * longestMove;
+        return toCentre + fromCentre + 2 * longestMove * LongestOverMean(_plan.Conditions.Jitter);
+    }
+
+    // A gamma time of mean 1 and variance v exceeds 1 + √(2vx) + vx with a chance below exp(−x).
+    private static double LongestOverMean(double jitter)
+    {
+        const double Exponent = 12;
+        double variance = jitter * jitter;
+        return 1 + Math.Sqrt(2 * variance * Exponent) + variance * Exponent;
     }
 
     /// <summary>The middle of a long shortest path, found by two searches for the farthest site.</summary>

@@ -124,6 +124,12 @@ internal sealed class PhaseTheory
                 $"The {Name} states a chance of meeting the intruder for a spaced team, which keeps a timetable.",
                 "Remove 'catch', or plan with --catch and another --team.");
         }
+        if (Plan.Conditions.Jitter > 0)
+        {
+            throw new InputException(
+                $"The {Name} states a chance of meeting the intruder under jitter, where none can be proved.",
+                "Remove 'catch', or plan again without --jitter.");
+        }
         // A plan fresh from the planner still has its proof. One read from a file never has.
         return guarantee.Proof ?? Plan.ProveCatch(guarantee.Threat, pool);
     }

@@ -11,6 +11,8 @@ internal enum StreamPurpose
     TeamStart = 4,
     StrikePoints = 5,
     StagedStrike = 6,
+    MissedIncidents = 7,
+    MissedStrikes = 8,
 }
 
 internal static class RandomStreams

@@ -22,6 +22,7 @@ internal sealed class WorldSetup
     public WorldSetup(Plan plan, Schedule schedule)
     {
         Map = plan.Map;
+        MapWithDwell = plan.Map.Under(plan.Conditions);
         Ball = plan.Ball;
         Schedule = schedule;
         Robots = plan.Robots;
@@ -41,6 +42,11 @@ internal sealed class WorldSetup
     }
 
     public SiteMap Map { get; }
+
+    /// <summary>The map on which a link takes as long as a move along it does on average.</summary>
+    public SiteMap MapWithDwell { get; }
+
+    public RobotConditions Conditions => MapWithDwell.Conditions;
 
     /// <summary>The distributions among which an adaptive adversary may choose.</summary>
     public Ball Ball { get; }

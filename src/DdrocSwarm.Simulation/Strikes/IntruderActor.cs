@@ -36,7 +36,7 @@ internal sealed class IntruderActor : UntypedActor
         StrikeSchedule schedule = setup.Schedule.Strikes!;
         _points = schedule.Points;
         _strikes = replication < schedule.Replications;
-        _watchers = [.. _points.Select(point => _strikes && point.IsWatched ? new StrikeWatcher(point, setup) : null)];
+        _watchers = [.. _points.Select(WatcherOf)];
         _buffer = new WindowBuffer(setup.Robots, adversaries: 0);
     }
 
@@ -59,6 +59,12 @@ internal sealed class IntruderActor : UntypedActor
                 _monitor.Tell(track);
             }
         }
+    }
+
+    private StrikeWatcher? WatcherOf(StrikePoint point, int index)
+    {
+        RandomStream misses = RandomStreams.For(_setup.Schedule.Seed, StreamPurpose.MissedStrikes, _replication, index);
+        return _strikes && point.IsWatched ? new StrikeWatcher(point, _setup, misses) : null;
     }
 
     private void Watch(WindowReports reports)

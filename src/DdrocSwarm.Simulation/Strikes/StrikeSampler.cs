@@ -74,7 +74,7 @@ internal sealed class StrikeSampler(Plan plan, CatchGuarantee guarantee, Cancell
         if (!VisitChanceSweep.FitsInMemory(patrol, grid))
             return chances;
 
-        VisitChanceSweep sweep = new(patrol, sites, grid);
+        VisitChanceSweep sweep = new(patrol, sites, [.. sites.Select(plan.Conditions.DetectionAt)], grid);
         foreach ((int lane, int site) in sites.Index())
         {
             sweep.AdvanceTo(grid.TicksIn(AttackAt(site)), cancellation);

@@ -13,6 +13,7 @@ internal sealed class StrikeStager(StrikePoint point, WorldSetup setup)
 {
     private readonly MoveSampler _sampler = setup.Samplers[point.Phase][point.Patrol];
     private readonly StateLabels _labels = setup.Labels;
+    private readonly RobotConditions _conditions = setup.Conditions;
 
     public StrikeTally Run(long strikes, RandomStream random)
     {
@@ -42,7 +43,8 @@ internal sealed class StrikeStager(StrikePoint point, WorldSetup setup)
         (int row, double elapsed) = FirstMove(ref random);
         while (elapsed <= limit)
         {
-            if (_labels.SiteOf(_sampler.LabelAt(row)) == point.Site)
+            bool isThere = _labels.SiteOf(_sampler.LabelAt(row)) == point.Site;
+            if (isThere && _conditions.DrawDetection(point.Site, ref random))
                 return true;
             (row, double taken) = _sampler.Next(row, ref random);
             elapsed += taken;

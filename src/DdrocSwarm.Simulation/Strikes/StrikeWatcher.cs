@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Simulation;
 
@@ -13,6 +15,7 @@ internal sealed class StrikeWatcher
 
     private readonly StrikePoint _point;
     private readonly StateLabels _labels;
+    private readonly RobotConditions _conditions;
     private readonly int _startLabel;
 
     /// <summary>The state that the robot must be heading for, or <see cref="Any"/>.</summary>
@@ -21,6 +24,7 @@ internal sealed class StrikeWatcher
     /// <summary>A later strike might not be decided while the steady stretch lasts.</summary>
     private readonly double _latestStart;
 
+    private RandomStream _misses;
     private bool _isUnderWay;
     private double _start;
     private int _robot;
@@ -29,8 +33,11 @@ internal sealed class StrikeWatcher
     private long _strikes;
     private long _met;
 
-    public StrikeWatcher(StrikePoint point, WorldSetup setup)
+    /// <summary>The stream decides which visits miss him, where any can.</summary>
+    public StrikeWatcher(StrikePoint point, WorldSetup setup, RandomStream misses = default)
     {
+        _conditions = setup.Conditions;
+        _misses = misses;
         _point = point;
         _labels = setup.Labels;
         _startLabel = _labels.Of(point.Patrol, point.State);
@@ -90,7 +97,7 @@ internal sealed class StrikeWatcher
         double elapsed = visit.Time - _start;
         bool isOver = elapsed > _point.TimeLimit;
         // A robot that is there as he starts does not count.
-        if (!isOver && elapsed > 0 && IsAtTarget(visit.Site))
+        if (!isOver && elapsed > 0 && IsAtTarget(visit.Site) && _conditions.DrawDetection(_point.Site, ref _misses))
             _isMet = true;
         if (_isConfirmed && (_isMet || isOver))
             Decide();

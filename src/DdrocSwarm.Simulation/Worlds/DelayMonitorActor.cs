@@ -1,4 +1,5 @@
 using Akka.Actor;
+using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Simulation;
 
@@ -21,7 +22,8 @@ internal sealed class DelayMonitorActor : UntypedActor
         _setup = setup;
         _world = world;
         _recorder = new DelayRecorder(setup, replication);
-        _matcher = new IncidentMatcher(setup, _recorder);
+        RandomStream misses = RandomStreams.For(setup.Schedule.Seed, StreamPurpose.MissedIncidents, replication, 0);
+        _matcher = new IncidentMatcher(setup, _recorder, misses);
         _buffer = new WindowBuffer(setup.Robots, setup.Schedule.Sources.Length);
     }
 

@@ -1,12 +1,13 @@
 using System.Runtime.CompilerServices;
+using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Simulation;
 
 /// <summary>
 /// Plays visits and incidents in order of time. A visit finds every incident open at its site, those of that very
-/// instant too.
+/// instant too. Where robots can miss, each of them is found with the site's chance, drawn from the given stream.
 /// </summary>
-internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder)
+internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder, RandomStream misses = default)
 {
     /// <summary>A threshold that every gap exceeds. It stands for a first visit or an open incident.</summary>
     private const double Always = -1;
@@ -16,6 +17,9 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder)
     private readonly OpenIncidents _open = new(setup.Map.Count);
     private readonly BatchMerger _visitMerger = new();
     private readonly BatchMerger _incidentMerger = new();
+    private readonly bool _hasMisses = setup.Conditions.HasMisses;
+    private readonly List<TimedEvent> _missed = [];
+    private RandomStream _misses = misses;
     private VisitTallies? _visits;
     private long _moves;
 
@@ -150,8 +154,30 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder)
             cold.LongestGap = Math.Max(cold.LongestGap, gap);
         }
         hot.SlowPathAbove = cold.LongestGap;
+        if (_hasMisses)
+        {
+            FindSome(site, time);
+            return;
+        }
         while (_open.TryTake(site, out TimedEvent incident))
             recorder.Record(incident.Source, site, incident.Time, time);
+    }
+
+    private void FindSome(int site, double time)
+    {
+        while (_open.TryTake(site, out TimedEvent incident))
+        {
+            if (setup.Conditions.DrawDetection(site, ref _misses))
+                recorder.Record(incident.Source, site, incident.Time, time);
+            else
+                _missed.Add(incident);
+        }
+        foreach (TimedEvent incident in _missed)
+        {
+            _open.Add(incident);
+            _hot[site].SlowPathAbove = Always;
+        }
+        _missed.Clear();
     }
 
     /// <summary>What every visit touches. One comparison with a threshold tells whether it has more to do.</summary>

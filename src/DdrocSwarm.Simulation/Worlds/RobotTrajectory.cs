@@ -74,6 +74,11 @@ internal sealed class RobotTrajectory
             visits.Add(_next.Site, _next.Time);
             _next = _journey.Dequeue();
         }
+        while (_setup.Conditions.Jitter > 0 && _next.Time < end)
+        {
+            visits.Add(_next.Site, _next.Time);
+            _next = DrawVisitAfter(_next, sampler);
+        }
 
         // Locals stay in registers, which fields would not.
         (double time, int site) = _next;
@@ -89,6 +94,15 @@ internal sealed class RobotTrajectory
         _random = random;
         _row = row;
         _next = new Visit(time, site);
+    }
+
+    /// <summary>Draws the next move of the patrol, and under jitter its time too.</summary>
+    private Visit DrawVisitAfter(Visit last, MoveSampler sampler)
+    {
+        (_row, double meanTime) = sampler.Next(_row, ref _random);
+        int label = sampler.LabelAt(_row);
+        double taken = _setup.Conditions.DrawTime(SiteOf(last), _setup.Labels.SiteOf(label), meanTime, ref _random);
+        return new Visit(last.Time + taken, label);
     }
 
     /// <summary>The end of the move that a robot in the steady state has under way. In steps it ends at once.</summary>
@@ -122,16 +136,14 @@ internal sealed class RobotTrajectory
 
     // The robot draws a steady-state walk of its new patrol and heads for the first visit of it that it can make in
     // time. From then on it is exactly in the steady state, even on a fixed tour, which would never mix by itself.
+    // The journey there has no jitter, so that it is sure to arrive.
     private void Join(RobotRole role, double now)
     {
         MoveSampler sampler = role.Sampler;
-        ShortestPaths ways = ShortestPaths.From(_setup.Map, SiteOf(_next));
+        ShortestPaths ways = ShortestPaths.From(_setup.MapWithDwell, SiteOf(_next));
         Visit meeting = DrawSteadyState(role, now);
         while (_next.Time + ways.Times[SiteOf(meeting)] > meeting.Time)
-        {
-            (_row, double taken) = sampler.Next(_row, ref _random);
-            meeting = new Visit(meeting.Time + taken, sampler.LabelAt(_row));
-        }
+            meeting = DrawVisitAfter(meeting, sampler);
         foreach (int site in ways.To(SiteOf(meeting)))
             _journey.Enqueue(new Visit(_next.Time + ways.Times[site], site));
         if (meeting.Time > _next.Time + ways.Times[SiteOf(meeting)])

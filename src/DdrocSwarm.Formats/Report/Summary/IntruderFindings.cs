@@ -12,7 +12,7 @@ internal static class IntruderFindings
         if (plan.Catch is { } stated)
             yield return ProvedChance(plan, stated);
         else if (TeamModel.IsSpaced(plan.Patrols))
-            yield return new Finding("The team", "Predictable", PlanText.SpacedWarning, Tone.Caution);
+            yield return new Finding("The team", "Predictable", PlanText.SpacedWarning(plan), Tone.Caution);
     }
 
     public static IEnumerable<Finding> Of(Sweep sweep)

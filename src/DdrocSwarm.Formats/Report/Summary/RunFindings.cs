@@ -26,7 +26,8 @@ internal static class RunFindings
         List<Finding> findings = [Delay(plan), .. IntruderFindings.Of(plan), proof, Verdict(result)];
         if (!plan.Baselines.IsEmpty)
             findings.Add(AgainstBaselines(plan));
-        string setting = Setting(PlanText.Sites(plan), Team(plan), Patrol(plan), randomness, radius);
+        string? conditions = PlanText.Conditions(plan);
+        string setting = Setting(PlanText.Sites(plan), Team(plan), Patrol(plan), randomness, radius, conditions);
         return new Summary(setting, findings);
     }
 
@@ -42,6 +43,10 @@ internal static class RunFindings
         string detail = $"{opening} mean wait until a robot finds an incident, {condition}";
         if (plan.DelayError > 0)
             detail += $" These delays are approximate, to within {Percent(plan.DelayError)}.";
+        if (plan.DriftsApart)
+            detail += " That is for robots on time, which under jitter they are not.";
+        else if (PlanText.Conditions(plan) is { } conditions)
+            detail += $" It allows for {conditions}.";
         if (!plan.Phases.IsEmpty)
             detail += " It holds while the whole team is at work.";
         return new Finding("Worst-case delay", WorstCase(plan), detail);
@@ -50,6 +55,8 @@ internal static class RunFindings
     private static Finding Proof(Plan plan)
     {
         string holds = plan.DelayError > 0 ? "The delays hold to the stated error" : "The delays are exact";
+        if (plan.DriftsApart)
+            holds += " only for robots on time";
         string bound = Bound(plan);
         string proved = plan.Catch is null ? "The delays only" : "The delays and the chance";
         return plan.Status switch

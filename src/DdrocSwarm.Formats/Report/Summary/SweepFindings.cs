@@ -20,7 +20,8 @@ internal static class SweepFindings
             PlanText.Sites(first),
             sweep.Axis == SweepAxis.Robots ? null : Count(first.Robots, "robot"),
             Patrol(first),
-            sweep.HasTable() ? null : $"{first.Ball.RadiusLabel()} {Number(first.Ball.Radius)}");
+            sweep.HasTable() ? null : $"{first.Ball.RadiusLabel()} {Number(first.Ball.Radius)}",
+            PlanText.Conditions(first));
         IEnumerable<Finding> findings = sweep.Axis switch
         {
             SweepAxis.Robots => FleetFindings(sweep).Concat(BoundFindings.Of(sweep)),
