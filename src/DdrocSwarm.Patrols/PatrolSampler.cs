@@ -5,7 +5,7 @@ namespace DdrocSwarm.Patrols;
 /// <summary>A stop on a robot's route.</summary>
 /// <param name="Site">The index of the site.</param>
 /// <param name="Name">Its name.</param>
-/// <param name="Time">When the robot gets there, counted from the start of the patrol.</param>
+/// <param name="Time">When the robot gets there and any dwell is over, counted from the start of the patrol.</param>
 /// <param name="Position">Where it lies, if the map says.</param>
 public readonly record struct Waypoint(int Site, string Name, double Time, Position? Position);
 

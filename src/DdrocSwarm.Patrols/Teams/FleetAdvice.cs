@@ -35,12 +35,12 @@ internal static class FleetAdvice
 
     /// <summary>
     /// A sentence on the evenly spaced team that always meets the intruder, which no design for a chance considers.
-    /// Null unless it is smaller than the fleet that was found.
+    /// Null unless it is smaller than the fleet that was found, and for robots that can miss him.
     /// </summary>
     public static string? FewerInStep(PlanningProblem problem, int? fleetFound)
     {
         SiteMap map = problem.Map;
-        if (map.Count > MostSites || problem.Threat is not { } threat)
+        if (map.Count > MostSites || problem.Conditions.HasMisses || problem.Threat is not { } threat)
             return null;
         double shortestAttack = threat.Attack.Min()!.Value;
         double longestGap = map.Clock == Clock.Steps ? Math.Floor(shortestAttack) : shortestAttack;

@@ -79,6 +79,9 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
     private static double Delay(double lapTime, int robots, Clock clock) =>
         robots == 0 ? 0 : Math.Max(lapTime / (2 * robots) - clock.HalfStep(), 0);
 
+    // Each miss adds a whole gap to a wait of half a gap, as if the lap were so many times longer.
+    private static double Stretch(double misses) => 1 + 2 * misses;
+
     // Every number for a small team, and numbers in even ratios for a large one.
     private int[] ZoneCounts()
     {
@@ -137,7 +140,7 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
     {
         ZoneEstimate EstimateOf(int[] sites, int z) => known?.Sites[z] == sites ? known.Zones[z] : Estimate(sites);
         ZoneEstimate[] zones = [.. cut.Select(EstimateOf)];
-        double[] lapTimes = [.. zones.Select(zone => zone.LapTime)];
+        double[] lapTimes = [.. zones.Select(zone => zone.LapTime * Stretch(zone.Misses))];
         double[] weights = [.. zones.Select(zone => zone.Weight)];
         IEnumerable<int[]> shares = Powers.Select(power => ShareOut(robots, lapTimes, weights, power, _twoWay.Clock));
         return shares.Select(counts => Score(cut, zones, counts)).MinBy(scored => scored.Score)!;
@@ -149,7 +152,10 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
         for (int zone = 0; zone < cut.Length; zone++)
         {
             foreach (int site in cut[zone])
-                delays[site] = Delay(zones[zone].LapTime, counts[zone], _twoWay.Clock);
+            {
+                double lapTime = zones[zone].LapTime * Stretch(problem.Conditions.MissesAt(site));
+                delays[site] = Delay(lapTime, counts[zone], _twoWay.Clock);
+            }
         }
         ImmutableArray<double> adversary = problem.Ball.WorstDistribution(delays);
         double rootMeanSquare = Math.Sqrt(Weights.Mean(problem.Ball.Nominal, Vectors.Times(delays, delays)));
@@ -161,10 +167,12 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
     private ZoneEstimate Estimate(int[] sites)
     {
         ZoneTour tour = new(problem, sites);
-        return new ZoneEstimate(tour.RoughLapTime(), sites.Sum(site => problem.Ball.Nominal[site]), tour.Stranded);
+        double weight = sites.Sum(site => problem.Ball.Nominal[site]);
+        double weightedMisses = sites.Sum(site => problem.Ball.Nominal[site] * problem.Conditions.MissesAt(site));
+        return new ZoneEstimate(tour.RoughLapTime(), weight, weight > 0 ? weightedMisses / weight : 0, tour.Stranded);
     }
 
-    private sealed record ZoneEstimate(double LapTime, double Weight, int Stranded);
+    private sealed record ZoneEstimate(double LapTime, double Weight, double Misses, int Stranded);
 
     private sealed record ScoredCut(int[][] Sites, ZoneEstimate[] Zones, int[] Robots, double Score, int WorstZone)
     {

@@ -45,7 +45,7 @@ internal sealed class DelayRecorder
         if (replication == 0)
         {
             _recording = new Recording([], []);
-            double longestLink = setup.Map.Links.Select(link => link.Time).Append(1).Max();
+            double longestLink = setup.MapWithDwell.Links.Select(link => link.Time).Append(1).Max();
             _replayMargin = Math.Min(longestLink, _schedule.ReplayEnd - _schedule.ReplayStart);
         }
     }
