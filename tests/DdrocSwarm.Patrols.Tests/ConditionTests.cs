@@ -28,14 +28,14 @@ public class ConditionTests
         RobotConditions conditions = new() { Dwell = [2], Detection = [0.8], Jitter = 0.3 };
         const double Expected = 30 + 45.0 / (2 * 60) + (1 / 0.8 - 1) * 60;
 
-        Plan given = Planner.Evaluate(ring, Walks.Random(ring), new PlanOptions { Conditions = conditions });
+        Plan given = Planner.Evaluate(ring, Walks.Random(ring), new() { Conditions = conditions, Stay = null });
         Plan designed = Planner.Solve(ring, Plain with { Conditions = conditions, Randomness = 0 });
 
         Assert.All([.. given.Delays, .. designed.Delays], delay => Near.Equal(Expected, delay, 1e-12));
         Near.Equal(Expected, given.Baselines.Single(baseline => baseline.Name == "fixed tour").WorstCase, 1e-12);
         Assert.All(given.Map.Links, link => Assert.Equal(10, link.Time));
         Assert.All(given.Patrols[0].Moves, move => Assert.Equal(12, move.Time));
-        Assert.InRange(given.AnyPatrolBound.Value, 29.9, 30);
+        Assert.InRange(given.AnyPatrolBound.Value, Expected * (1 - 1e-5), Expected);
         Assert.Null(given.Intruder);
     }
 
@@ -190,6 +190,18 @@ public class ConditionTests
         Near.Equal(delays, Vectors.Of(Sites, site => measured[site]), 1e-12);
         if (robots == 1)
             Near.Equal(Solved(walk.ToPatrol(), Timed, Uneven), delays, 1e-10);
+    }
+
+    [Fact]
+    public void A_spaced_team_sends_its_spare_robots_where_it_misses_most()
+    {
+        // Two pairs of sites lie far apart. Even shares would give the pair with misses a delay of 10 × (5 − ½) s.
+        Link[] links = [new(0, 1, 10), new(1, 2, 1000), new(2, 3, 10)];
+        SiteMap map = SiteMap.FromLinks(Maps.Names(4), links, Clock.Seconds).TwoWay();
+        RobotConditions conditions = new() { Detection = [0.2, 0.2, 1, 1] };
+        PlanOptions options = Plain with { Conditions = conditions, Team = TeamKind.Spaced, Robots = 4, Stay = null };
+
+        Near.Equal(20.0 / 3 * (5 - 0.5), Planner.Solve(map, options).WorstCase, 1e-9);
     }
 
     [Fact]

@@ -55,12 +55,25 @@ internal static class BoundPolicy
                 + Text.Of($"--bound adds it, in about {Math.Ceiling(seconds)} s."));
             return null;
         }
-        // Misses and jitter only lengthen a patrol's delays, so a bound for robots without them holds all the more.
         if (problem.Conditions.HasMisses || problem.Conditions.Jitter > 0)
-            notes.Add("The bound that no patrol can beat leaves out misses and jitter. It holds, but is the looser.");
+            notes.Add("The bound that no patrol can beat counts misses and jitter only in part, so it may be loose.");
         MoveGraph graph = new(problem.Map, moves);
-        return BoundSearch.Run(graph, problem.Ball, problem.Pool, Report);
+        return BoundSearch.Run(graph, problem.Ball, problem.Pool, Report) + LeastAddedDelay(graph, problem);
 
         void Report(int round) => problem.Report("bounding all patrols", round, null);
+    }
+
+    /// <summary>
+    /// What misses and jitter add to every delay of every patrol, at the least. A miss costs at least the quickest
+    /// return to its site, and jitter at least what it does on the steadiest move.
+    /// </summary>
+    private static double LeastAddedDelay(MoveGraph graph, PlanningProblem problem)
+    {
+        RobotConditions conditions = problem.Conditions;
+        double fromMisses = graph.Moves
+            .Where(move => problem.Ball.CanOccur(move.From))
+            .Min(move => conditions.MissesAt(move.From) * (move.Time + graph.Distance(move.To, move.From)));
+        double fromJitter = graph.Moves.Min(move => conditions.Variance(move.From, move.To, move.Time) / move.Time);
+        return fromMisses + fromJitter / 2;
     }
 }
