@@ -47,6 +47,11 @@ public partial class Examples
         Console.WriteLine($"He is met at least {safer.Catch!.Chance:P1} of the time; the delay is {safer.WorstCase} s");
         Assert.InRange(safer.Catch.Chance, 0.25, 1);
 
+        RobotConditions real = new() { Dwell = [5], Detection = [0.9, 0.7, 0.9, 1], Jitter = 0.2 };
+        Plan careful = Planner.Solve(map, new PlanOptions { Conditions = real });
+        Console.WriteLine($"With stops, misses and late trips the delay is {careful.WorstCase} s");
+        Assert.Same(real, careful.Conditions);
+
         long seed = Random.Shared.NextInt64();
         PatrolSampler sampler = PatrolSampler.FromPlan(PlanFile.Read(path), robot: 0, seed, start: "gate");
         Waypoint next = sampler.Next();

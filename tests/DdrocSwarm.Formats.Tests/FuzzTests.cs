@@ -38,6 +38,8 @@ public class FuzzTests
             [Coordinates, "site,x,y,n\ngate,,,2\n,8,50,1", "point\nPOINT (8 50)\n\"(50.001, 8)\""]),
         ["attack times"] = (file => SiteTimesFile.Attack.Read(file, Triangle, [], ["shed"]),
             [AttackTimes, "In minutes\nsite,time\ngate,0:01:30\nshed,2 s", "{\"gate\":\"1m\",\"Café\":2}"]),
+        ["chances of detection"] = (file => DetectionFile.Read(file, new SiteNames(Triangle, ["shed"]), []),
+            ["site,detection (%)\ngate,90\nshed,5", "gate;0,9\nCafé;50%", "{\"gate\":\"90%\",\"Café\":0.5}"]),
         ["chains"] = (file => ChainFile.Read(file, Triangle, 1, [], ["shed"]),
         [
             Chain, "1/3,1/3,1/3\n0,0,1\n1,0,0", "[[0,1,0],[0,0,1],[1,0,0]]",

@@ -15,6 +15,7 @@ public class PlacementTests : ActorTests
         [SmallJob] = new(() => (Plans.Reversible(), new SimulationOptions { Precision = 0.03, Horizon = 3000 })),
         ["a team with a breakdown and an adversary that learns"] = new(TeamWithBreakdown),
         ["a shared team and an intruder who watches"] = new(WatchedTeam),
+        ["a team that dwells, misses and runs late"] = new(RealTeam),
         ["3,000 sites, in chunks"] = new(Streets),
     };
 
@@ -78,6 +79,14 @@ public class PlacementTests : ActorTests
     {
         SiteMap map = MapGenerators.Ring(5);
         PlanOptions options = Plans.Plain with { Robots = 3, Watch = WatchKind.Departure, Attack = 5 };
+        return (Planner.Evaluate(map, Walks.Random(map), options), new() { Replications = 6, Horizon = 3000 });
+    }
+
+    private static (Plan, SimulationOptions) RealTeam()
+    {
+        SiteMap map = MapGenerators.Ring(5).WithClock(Clock.Seconds);
+        RobotConditions conditions = new() { Dwell = [1], Detection = [0.7], Jitter = 0.5 };
+        PlanOptions options = Plans.Plain with { Robots = 2, Conditions = conditions };
         return (Planner.Evaluate(map, Walks.Random(map), options), new() { Replications = 6, Horizon = 3000 });
     }
 
