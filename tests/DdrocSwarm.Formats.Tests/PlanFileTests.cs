@@ -23,6 +23,9 @@ public class PlanFileTests
         "\"worstCase\"",
         """ "limits": [{ "site": 1, "limit": 0.75, "cost": 0.125 }], "worstCaseWithoutLimits": 0.375, "worstCase" """);
 
+    private static readonly string Real = Minimal.Replace(
+        "\"steps\"", """ "seconds", "dwell": [0.5, 0], "detection": [1, 0.75], "jitter": 0.25 """);
+
     private static readonly string Fixture = Shipped("Fixtures/plan-format-1.json");
     private static readonly string CatchFixture = Shipped("Fixtures/plan-catch.json");
 
@@ -93,12 +96,21 @@ public class PlanFileTests
         Assert.Equal(0.375, plan.WorstCaseWithoutLimits);
     }
 
+    [Theory]
+    [InlineData("[0.5, 0]", "[0.5]", "'dwell' has 1 entries")]
+    [InlineData("[1, 0.75]", "[1, 0]", "detection is out of range")]
+    [InlineData("\"jitter\": 0.25", "\"jitter\": 3", "The jitter is 3")]
+    [InlineData("\"seconds\"", "\"steps\"", "no dwell or jitter")]
+    public void Damaged_conditions_are_refused(string part, string damaged, string says) =>
+        Refused(() => Read(Real.Replace(part, damaged)), says);
+
     [Fact]
     public void Every_member_that_can_be_set_on_a_plan_is_in_the_fixture()
     {
         Plan plan = PlanFile.Read(Fixture);
         Plan blank = new(plan.Map, plan.Ball, plan.Patrols, [0, 0, 1], PlanStatus.Stopped);
-        Plan[] read = [plan, plan.Phases[0].Plan, Read(Minimal), PlanFile.Read(CatchFixture), Read(Limited)];
+        Plan[] inline = [Read(Minimal), Read(Limited), Read(Real)];
+        Plan[] read = [plan, plan.Phases[0].Plan, PlanFile.Read(CatchFixture), .. inline];
         const BindingFlags any = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
         foreach (PropertyInfo member in typeof(Plan).GetProperties(any).Where(member => member.CanWrite))
         {

@@ -73,7 +73,9 @@ public class ShippedFilesTests
         Assert.Equal([2, 0, 1], HistoryFile.Read(tables[1], map, []));
         Assert.Equal([2, 0, 1], HistoryFile.Read(tables[2], withCoordinates, []));
         Assert.Equal([90, null, 200], SiteTimesFile.Attack.Read(tables[3], map, []));
-        Assert.Equal(6, ChainFile.Read(tables[4], map, 1, []).Moves.Length);
+        Assert.Equal([20, null, 90], SiteTimesFile.Dwell.Read(tables[4], map, []));
+        Assert.Equal([0.95, null, 0.7], DetectionFile.Read(tables[4], new SiteNames(map, null), []));
+        Assert.Equal(6, ChainFile.Read(tables[5], map, 1, []).Moves.Length);
     }
 
     private static string[] Examples(string page, string language)

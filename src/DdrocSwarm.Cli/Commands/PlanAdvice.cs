@@ -111,6 +111,8 @@ internal sealed class PlanAdvice(Plan plan, CommandRequest request, Scenario sce
         { Kind: PatrolKind.Reversible } => "A baseline can win by not being reversible, "
             + "or by visiting sites in other shares: see --patrol heading and --visits free.",
         { Robots: > 1 } => "A baseline can win by being of another kind, or by keeping its robots in step.",
+        { Kind: PatrolKind.Heading or PatrolKind.Memory, Randomness: > 0, Conditions.Jitter: > 0 } =>
+            "A baseline can win by being more predictable: see --randomness.",
         { Kind: PatrolKind.Heading or PatrolKind.Memory, Randomness: > 0 } =>
             "A baseline can win by being more predictable: see --randomness, or choose the trade with --catch.",
         _ => "A baseline can win by being of another kind, or by visiting sites in other shares.",

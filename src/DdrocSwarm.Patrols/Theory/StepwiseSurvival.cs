@@ -91,7 +91,7 @@ internal static class StepwiseSurvival
 
     private sealed record SiteTail(double[] AtLeast, double Mean);
 
-    /// <summary>From each state, the chance that one robot has not yet found an incident at each of some sites.</summary>
+    /// <summary>From each state, the chance that one robot has not yet found an incident at some sites.</summary>
     private sealed class AbsorbingChain
     {
         private readonly SolvedChain _chain;

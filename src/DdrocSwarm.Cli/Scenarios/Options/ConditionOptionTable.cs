@@ -14,7 +14,7 @@ internal static class ConditionOptionTable
     [
         new(Planning, "dwell", "TIME|FILE")
         {
-            Help = "How long a robot stops to inspect each site that it reaches, or a file of times by site. Default: 0.",
+            Help = "How long a robot stops to inspect a site, or a file of times by site. Default: 0.",
             Parse = (scenario, text, folder) =>
                 scenario with { Dwell = SiteTimes.Parse(text, folder, SiteTimesFile.Dwell, Limits.Time) },
             ParseJson = (scenario, value, _) => value.Kind == JsonValueKind.Object
