@@ -33,4 +33,16 @@ public sealed class Simulator(ActorSystem system)
         using SimulationRun run = await preparing.ConfigureAwait(false);
         return await run.RunAsync(system, run.Local(), progress, cancellation).ConfigureAwait(false);
     }
+
+    /// <summary>Measures the plan and some reactive rules in event-driven worlds. It passes no verdict.</summary>
+    /// <exception cref="InputException">The options are out of range, or a robot would run flat.</exception>
+    /// <exception cref="SimulationException">The run could not finish, as when a rule throws.</exception>
+    public async Task<CompareResult> CompareAsync(Plan plan, CompareOptions? options = null,
+        IProgress<SimulationProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        options ??= new CompareOptions();
+        Task<CompareRun> preparing = Task.Run(() => new CompareRun(plan, options, cancellation), cancellation);
+        using CompareRun run = await preparing.ConfigureAwait(false);
+        return await run.RunAsync(system, run.Local, progress, cancellation).ConfigureAwait(false);
+    }
 }

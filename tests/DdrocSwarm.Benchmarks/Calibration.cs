@@ -28,7 +28,7 @@ internal sealed class Calibration(Simulator simulator)
         adversary is { Measured: { } mean, Theory: { } theory } && mean.Low <= theory && theory <= mean.High;
 
     /// <summary>The share of outcomes that are true, with Wilson's 95% interval.</summary>
-    private static string Share(IEnumerable<bool> outcomes)
+    public static string Share(IEnumerable<bool> outcomes)
     {
         const double Z = 1.96;
         bool[] all = [.. outcomes];

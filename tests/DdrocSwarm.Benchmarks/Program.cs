@@ -16,6 +16,8 @@ Dictionary<string, Action<Bench>> suites = new()
     ["growth"] = Planning.Growth,
     ["cluster"] = Simulating.Cluster,
     ["calibration"] = Calibration.Run,
+    ["events"] = Reacting.Speed,
+    ["events-calibration"] = Reacting.Intervals,
     ["balls"] = BallChoice.Run,
 };
 string[] chosen = [.. args.TakeWhile(word => !word.StartsWith('-'))];

@@ -73,6 +73,27 @@ public partial class Examples
     }
 
     [Fact]
+    public async Task Compare_a_rule_of_your_own()
+    {
+        using Akka.Actor.ActorSystem system = Akka.Actor.ActorSystem.Create("example");
+        Simulator simulator = new(system);
+        CancellationToken cancellation = default;
+        Plan plan = Planner.Solve(MapGenerators.Ring(6).WithClock(Clock.Seconds));
+
+        CompareOptions contest = new()
+        {
+            Rules = [PatrolRule.Sebs, new PatrolRule("longest unseen", () => new LongestUnseen())],
+            Conditions = new RobotConditions { Jitter = 0.2 },
+            Replications = 8,
+        };
+        CompareResult compared = await simulator.CompareAsync(plan, contest, cancellation: cancellation);
+        foreach (MeasuredPatrol patrol in compared.Patrols)
+            Console.WriteLine($"{patrol.Name}: {patrol.WorstCase}, and meets the intruder {patrol.IntruderMet}");
+        // On a ring it goes round and round, and a lap has a mean of 6 and a variance of 6 · 0.2².
+        Near.Equal(3.02, compared.Patrols[2].NominalDelay.Mean, 0.01);
+    }
+
+    [Fact]
     public void Place_a_depot()
     {
         double[][] points = [[0, 0], [10, 0], [4, 2]];
@@ -84,6 +105,12 @@ public partial class Examples
 
     [GeneratedRegex("```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlocks();
+
+    private sealed class LongestUnseen : IPatrolRule
+    {
+        public int NextSite(RobotView robot) =>
+            robot.BestNeighbour((view, link) => view.Idleness(link.To) / (1 + view.RobotsHeadingTo(link.To)));
+    }
 
     private sealed class Haulage(double[][] points) : IConvexCost
     {

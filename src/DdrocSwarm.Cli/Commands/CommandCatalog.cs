@@ -41,13 +41,24 @@ internal static class CommandCatalog
         new("simulate",
             "Test a plan's claims by Monte Carlo.",
             Plan,
-            Options: () => AllBut("moves").Where(option => option.Group != OptionGroup.Planning),
+            Options: () => SimulatingBut(),
             Examples:
             [
                 "ddroc simulate out/floor/plan.json --adversary worst,adaptive",
                 "ddroc simulate plan.json --listen 127.0.0.1:4053 --workers 2",
+                "ddroc simulate plan.json --jitter 0.3 --detection 0.8",
             ],
             SimulationCommands.Simulate),
+        new("compare",
+            "Measure a plan beside reactive rules, under the same conditions.",
+            Plan,
+            Options: () => [.. Only("attack"), .. SimulatingBut("adversary", "rate", "placement")],
+            Examples:
+            [
+                "ddroc compare out/floor/plan.json",
+                "ddroc compare plan.json --battery 2h:40m --dock gate --message-loss 0.3",
+            ],
+            CompareCommands.Compare),
         new("evaluate",
             "Work out the exact figures of a transition matrix from elsewhere.",
             Input,
@@ -100,6 +111,13 @@ internal static class CommandCatalog
 
     private static IEnumerable<ScenarioOption> PlanningBut(params string[] names) =>
         AllBut([.. names, "moves"]).Where(IsForPlanning);
+
+    // A plan can be run under other conditions than it was made for.
+    private static IEnumerable<ScenarioOption> SimulatingBut(params string[] names) =>
+    [
+        .. Only("dwell", "detection", "jitter"),
+        .. AllBut([.. names, "moves"]).Where(option => option.Group != OptionGroup.Planning),
+    ];
 
     private static bool IsForPlanning(ScenarioOption option) =>
         option.Group is OptionGroup.Planning or OptionGroup.Output || option.Name is "seed" or "threads";

@@ -13,6 +13,7 @@ internal sealed class OutputFolder
 
     public static readonly string[] Plans = [PlanName, StoppedPlanName];
     public static readonly string[] Results = [ResultName, "sites.csv", "report.html"];
+    public static readonly string[] Comparisons = ["compare.csv", "report.html"];
     public static readonly string[] Sweeps = ["sweep.csv", "report.html"];
 
     private readonly string _path;
@@ -33,6 +34,9 @@ internal sealed class OutputFolder
     }
 
     public string Checkpoint => PathOf("checkpoint.bin");
+
+    /// <summary>A comparison's has another name, so that it can share a folder with a simulation.</summary>
+    public string CompareCheckpoint => PathOf("compare-checkpoint.bin");
 
     /// <summary>Whether the folder holds a plan together with the result of simulating it.</summary>
     public bool HoldsRun => File.Exists(PathOf(PlanName)) && File.Exists(PathOf(ResultName));

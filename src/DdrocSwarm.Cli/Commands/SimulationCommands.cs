@@ -12,6 +12,7 @@ internal static class SimulationCommands
         Scenario scenario = context.OpenScenario();
         Problem problem = PlanCommands.ReadSingleProblem(context, scenario);
         SimulationOptions options = OptionsOf(context, scenario, problem.Map, problem.Removed);
+        CompareOptions measuring = CompareCommands.OptionsOf(context, scenario, problem);
         NodeSettings? node = CoordinatorOf(scenario);
         Func<IProgress<PlanProgress>, Plan>? evaluate =
             scenario.Chain is null ? null : PlanCommands.PrepareEvaluation(context, problem, scenario.Chain);
@@ -20,6 +21,8 @@ internal static class SimulationCommands
         Plan plan = PlanCommands.PlanWithProgress(context, problem, folder, evaluate ?? Design);
         if (!PlanCommands.IsAllThatWasAsked(plan))
             return PlanCommands.WriteAndPrint(context, scenario, problem, folder, plan);
+        if (!measuring.AreThoseOf(plan))
+            return CompareCommands.MeasureNewPlan(context, scenario, host, folder, plan, measuring);
 
         // A checkpoint of another run is refused here, before that run's plan is replaced.
         using SimulationRun run = PrepareOrKeepPlan(context, folder, plan, options);
@@ -41,8 +44,11 @@ internal static class SimulationCommands
         Scenario scenario = context.ScenarioFromOptions();
         Plan plan = PlanFile.Read(context.Request.Input!);
         SimulationOptions options = OptionsOf(context, scenario, plan.Map, removed: []);
+        CompareOptions measuring = CompareCommands.OptionsOf(context, scenario, plan);
         NodeSettings? node = CoordinatorOf(scenario);
         OutputFolder folder = new(scenario, OutputFolder.Results);
+        if (!measuring.AreThoseOf(plan))
+            return CompareCommands.MeasureStoredPlan(context, scenario, node, folder, plan, measuring);
         using SimulationRun run = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
         using ActorHost host = new(context.Log, node);
         return SimulateAndWrite(context, scenario, host, run, folder, writesPlan: false);
@@ -61,7 +67,7 @@ internal static class SimulationCommands
     public static MutualTls? Tls(Scenario scenario) =>
         MutualTls.FromFiles(scenario.TlsCertificate, scenario.TlsKey, scenario.TlsAuthority);
 
-    private static string TitleOf(Scenario scenario) => scenario.Name ?? scenario.InputName;
+    public static string TitleOf(Scenario scenario) => scenario.Name ?? scenario.InputName;
 
     // Some options can be refused only once there is a plan, and that may have taken minutes to design.
     private static SimulationRun PrepareOrKeepPlan(
@@ -103,7 +109,7 @@ internal static class SimulationCommands
     }
 
     /// <summary>The settings of a cluster's coordinator, or null for a run on this machine alone.</summary>
-    private static NodeSettings? CoordinatorOf(Scenario scenario)
+    public static NodeSettings? CoordinatorOf(Scenario scenario)
     {
         if (scenario.Listen is not null)
             return Timed(NodeSettings.ForCoordinator(scenario.Listen, Tls(scenario)), scenario);
@@ -127,7 +133,7 @@ internal static class SimulationCommands
         OutputFolder folder,
         bool writesPlan)
     {
-        AnnounceStart(context, scenario, host, run, folder);
+        AnnounceStart(context, scenario, host, run.Resumed, folder.Checkpoint);
         Plan plan = run.Plan;
         SimulationResult result;
         try
@@ -166,11 +172,11 @@ internal static class SimulationCommands
         }
     }
 
-    private static void AnnounceStart(
-        CommandContext context, Scenario scenario, ActorHost host, SimulationRun run, OutputFolder folder)
+    public static void AnnounceStart(
+        CommandContext context, Scenario scenario, ActorHost host, bool isResumed, string checkpoint)
     {
-        if (run.Resumed)
-            context.Log.Notes([$"Going on from {folder.Checkpoint}."]);
+        if (isResumed)
+            context.Log.Notes([$"Going on from {checkpoint}."]);
         else if (scenario.Resume == true)
             context.Log.Notes(["There is no checkpoint to go on from, so the simulation starts at its beginning."]);
         if (host.Node is { } node)

@@ -96,6 +96,12 @@ internal sealed record Scenario
     public int? Threads { get; init; }
     public bool? Resume { get; init; }
 
+    public Battery? Battery { get; init; }
+    public ImmutableArray<string>? Dock { get; init; }
+    public double? MessageDelay { get; init; }
+    public double? MessageLoss { get; init; }
+    public double? Silence { get; init; }
+
     public string? Listen { get; init; }
     public int? Workers { get; init; }
     public PlacementChoice? Placement { get; init; }

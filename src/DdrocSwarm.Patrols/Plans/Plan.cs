@@ -99,6 +99,9 @@ public sealed record Plan
     /// </summary>
     internal bool DriftsApart => Conditions.Jitter > 0 && TeamModel.MustKeepStep(Patrols);
 
+    /// <summary>The same for any of its phases.</summary>
+    internal bool EverDriftsApart => DriftsApart || Phases.Any(phase => phase.Plan is { DriftsApart: true });
+
     /// <summary>The most states that one patrol has at one site.</summary>
     internal int Memory => Patrols.Max(patrol => patrol.States.CountBy(site => site).Max(count => count.Value));
 

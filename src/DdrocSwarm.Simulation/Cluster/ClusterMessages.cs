@@ -30,6 +30,7 @@ internal sealed record Peer([property: Key(0)] string Address, [property: Key(1)
 [Union(9, typeof(RemoteTrack))]
 [Union(10, typeof(RemoteAgentFailed))]
 [Union(11, typeof(StopRemoteAgents))]
+[Union(12, typeof(CompareJob))]
 internal interface IClusterMessage;
 
 /// <summary>
@@ -45,6 +46,12 @@ internal sealed record Disconnect([property: Key(0)] string? Error) : IClusterMe
 /// <summary>Coordinator to worker: plan.json and the schedule.</summary>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Job([property: Key(0)] byte[] Plan, [property: Key(1)] Schedule Schedule) : IClusterMessage;
+
+/// <summary>The same for event-driven worlds.</summary>
+[MessagePackObject(AllowPrivate = true)]
+internal sealed record CompareJob(
+    [property: Key(0)] byte[] Plan,
+    [property: Key(1)] EventSchedule Schedule) : IClusterMessage;
 
 /// <summary>Worker to coordinator: it has the job, and takes this many replications at a time.</summary>
 [MessagePackObject(AllowPrivate = true)]

@@ -42,24 +42,20 @@ internal sealed class ClusterNode
     public Peer Self { get; }
 
     /// <summary>Runs a simulation on the workers that join, once there are enough, and then dismisses them.</summary>
-    public async Task<SimulationResult> CoordinateAsync(SimulationRun run, int workers, PlacementChoice placement,
+    public Task<SimulationResult> CoordinateAsync(SimulationRun run, int workers, PlacementChoice placement,
         IProgress<SimulationProgress>? progress, CancellationToken cancellation)
     {
         ClusterRun clusterRun = new(new Job(PlanFile.ToBytes(run.Plan), run.Schedule), workers, placement);
-        string? error = "The coordinator stopped before the simulation was done.";
-        try
-        {
-            Task<SimulationResult> running = run.RunAsync(_system, Gateway, progress, cancellation);
-            SimulationResult result = await running.ConfigureAwait(false);
-            error = null;
-            return result;
-        }
-        finally
-        {
-            await CloseAsync(new CloseChannels(new Disconnect(error))).ConfigureAwait(false);
-        }
+        return CoordinateAsync(clusterRun, gateway => run.RunAsync(_system, gateway, progress, cancellation));
+    }
 
-        Props Gateway(IActorRef coordinator) => GatewayActor.Props(_settings, _delivery, coordinator, clusterRun);
+    /// <summary>The same for a comparison, each of whose worlds stays on one worker.</summary>
+    public Task<CompareResult> CompareAsync(
+        CompareRun run, int workers, IProgress<SimulationProgress>? progress, CancellationToken cancellation)
+    {
+        CompareJob job = new(PlanFile.ToBytes(run.Plan), run.Setup.Schedule);
+        ClusterRun clusterRun = new(job, workers, PlacementChoice.Replications);
+        return CoordinateAsync(clusterRun, gateway => run.RunAsync(_system, gateway, progress, cancellation));
     }
 
     /// <summary>Works for the coordinator until it is done, and returns how many replications it played.</summary>
@@ -88,6 +84,24 @@ internal sealed class ClusterNode
         {
             _system.Stop(worker);
         }
+    }
+
+    private async Task<TResult> CoordinateAsync<TResult>(
+        ClusterRun clusterRun, Func<Func<IActorRef, Props>, Task<TResult>> runThrough)
+    {
+        string? error = "The coordinator stopped before the simulation was done.";
+        try
+        {
+            TResult result = await runThrough(Gateway).ConfigureAwait(false);
+            error = null;
+            return result;
+        }
+        finally
+        {
+            await CloseAsync(new CloseChannels(new Disconnect(error))).ConfigureAwait(false);
+        }
+
+        Props Gateway(IActorRef coordinator) => GatewayActor.Props(_settings, _delivery, coordinator, clusterRun);
     }
 
     // Saying so spares the coordinator the wait for a silence.

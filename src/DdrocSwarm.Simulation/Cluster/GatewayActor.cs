@@ -8,7 +8,7 @@ namespace DdrocSwarm.Simulation;
 /// <param name="Job">What every worker is sent.</param>
 /// <param name="MinWorkers">How many must have joined before the work starts.</param>
 /// <param name="Placement">What is spread over them.</param>
-internal sealed record ClusterRun(Job Job, int MinWorkers, PlacementChoice Placement);
+internal sealed record ClusterRun(IClusterMessage Job, int MinWorkers, PlacementChoice Placement);
 
 /// <summary>
 /// The coordinator's side of the cluster. It admits workers, sends them the job, keeps a proxy for each one's runner,

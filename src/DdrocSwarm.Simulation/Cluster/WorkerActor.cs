@@ -108,6 +108,9 @@ internal sealed class WorkerActor(
             case Job job when _runner is null:
                 StartRunner(job);
                 break;
+            case CompareJob job when _runner is null:
+                StartRunner(job);
+                break;
             case AssignReplication assignment:
                 Run(assignment);
                 break;
@@ -180,6 +183,14 @@ internal sealed class WorkerActor(
         _log.Info("Joined {0} for a plan of {1} sites", _coordinator!.ToString(), plan.Map.Count);
         _router = Context.ActorOf(RemoteAgentRouterActor.Props(setup, delivery, threads), "router");
         _runner = Context.ActorOf(RunnerActor.Props(setup, threads, Self, agentFactory, maxWorlds), "runner");
+    }
+
+    private void StartRunner(CompareJob job)
+    {
+        Plan plan = PlanFile.FromBytes(job.Plan, "the coordinator's plan");
+        EventSetup setup = new(plan, job.Schedule, Array.ConvertAll(job.Schedule.Rules, PatrolRule.Named));
+        _log.Info("Joined {0} for a comparison on {1} sites", _coordinator!.ToString(), plan.Map.Count);
+        _runner = Context.ActorOf(CompareRun.Runner(setup, threads, Self), "runner");
     }
 
     private void Run(AssignReplication assignment)

@@ -32,20 +32,17 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
         if (log.Read().FirstOrDefault() is not { } record)
             return null;
 
-        int format = Decode(() => FormatOf(record));
+        int format = Decode(() => FormatOf(record), path);
+        if (format == CompareCheckpoint.Format)
+            throw OfAnotherRun("other conditions", path);
         if (format != Format)
         {
             string cause = Text.Of($"The checkpoint has format {format}, and this version reads format {Format}.");
             throw new InputException(cause, "Resume it with a newer ddroc.", path);
         }
-        CheckpointHeader header = Decode(() => MessagePackCodec.Read<CheckpointHeader>(record));
+        CheckpointHeader header = Decode(() => MessagePackCodec.Read<CheckpointHeader>(record), path);
         if (DifferenceFrom(header) is { } difference)
-        {
-            throw new InputException(
-                $"The checkpoint is of a run with {difference}.",
-                "Give --resume the same plan and options as before, or leave it out to start afresh.",
-                path);
-        }
+            throw OfAnotherRun(difference, path);
         return header.Schedule;
     }
 
@@ -54,8 +51,8 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
     {
         foreach (byte[] record in log.Read().Skip(1))
         {
-            Tally tally = Decode(() => MessagePackCodec.Read<Tally>(record));
-            yield return tally.Fits(schedule, plan.Map.Count) ? tally : throw Unreadable();
+            Tally tally = Decode(() => MessagePackCodec.Read<Tally>(record), path);
+            yield return tally.Fits(schedule, plan.Map.Count) ? tally : throw Unreadable(path);
         }
     }
 
@@ -72,12 +69,33 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
     public void Dispose() => log.Dispose();
 
     // The format is read alone first, because a later one may lay the rest out differently.
-    private static int FormatOf(byte[] header)
+    public static int FormatOf(byte[] header)
     {
         MessagePackReader reader = new(header);
         reader.ReadArrayHeader();
         return reader.ReadInt32();
     }
+
+    public static T Decode<T>(Func<T> decode, string path)
+    {
+        try
+        {
+            return decode();
+        }
+        catch (Exception error)
+            when (error is MessagePackSerializationException or EndOfStreamException or OverflowException)
+        {
+            throw Unreadable(path);
+        }
+    }
+
+    public static InputException Unreadable(string path) =>
+        new("The checkpoint holds a record that cannot be read.", "Leave out --resume to start afresh.", path);
+
+    public static InputException OfAnotherRun(string difference, string path) => new(
+        $"The checkpoint is of a run with {difference}.",
+        "Give --resume the same plan and options as before, or leave it out to start afresh.",
+        path);
 
     private string? DifferenceFrom(CheckpointHeader header)
     {
@@ -89,20 +107,4 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
             return "other adversaries, or another precision, horizon, rate or number of replications";
         return null;
     }
-
-    private T Decode<T>(Func<T> decode)
-    {
-        try
-        {
-            return decode();
-        }
-        catch (Exception error)
-            when (error is MessagePackSerializationException or EndOfStreamException or OverflowException)
-        {
-            throw Unreadable();
-        }
-    }
-
-    private InputException Unreadable() =>
-        new("The checkpoint holds a record that cannot be read.", "Leave out --resume to start afresh.", path);
 }

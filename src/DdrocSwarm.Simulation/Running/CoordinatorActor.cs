@@ -8,7 +8,7 @@ namespace DdrocSwarm.Simulation;
 /// back, and ends the run. Its one child supplies the runners: a local one, or the gateway to a cluster.
 /// </summary>
 internal sealed class CoordinatorActor(
-    Merger merger,
+    IMerger merger,
     Action<Tally> checkpoint,
     Func<IActorRef, Props> runnerSource,
     IProgress<SimulationProgress>? progress,
@@ -26,7 +26,7 @@ internal sealed class CoordinatorActor(
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private int _nextUnassigned;
 
-    public static Props Props(Merger merger, Action<Tally> checkpoint, Func<IActorRef, Props> runnerSource,
+    public static Props Props(IMerger merger, Action<Tally> checkpoint, Func<IActorRef, Props> runnerSource,
         IProgress<SimulationProgress>? progress, TaskCompletionSource outcome) =>
         Actors.Props(() => new CoordinatorActor(merger, checkpoint, runnerSource, progress, outcome));
 
@@ -140,7 +140,7 @@ internal sealed class CoordinatorActor(
     {
         long capacity = _runners.Values.Sum(runner => (long)runner.Capacity);
         long lookAhead = MinLookAhead + LookAheadPerCapacity * capacity;
-        long limit = Math.Min(merger.Limit, merger.Totals.Replications + lookAhead);
+        long limit = Math.Min(merger.Limit, merger.Merged + lookAhead);
         foreach ((IActorRef actor, RunnerState runner) in _runners)
         {
             while (runner.Running.Count < runner.Capacity && TakeNext(runner, limit) is { } replication)
@@ -165,12 +165,7 @@ internal sealed class CoordinatorActor(
         return _nextUnassigned < limit ? _nextUnassigned++ : null;
     }
 
-    private void ReportProgress()
-    {
-        Totals totals = merger.Totals;
-        progress?.Report(new SimulationProgress(
-            totals.Replications, merger.Expected, totals.Moves, totals.Intervals(), _runners.Count));
-    }
+    private void ReportProgress() => progress?.Report(merger.Progress(_runners.Count));
 
     private sealed class RunnerState(int capacity, string? worker)
     {

@@ -7,7 +7,7 @@ namespace DdrocSwarm.Simulation;
 /// <param name="totals">Where the tallies go.</param>
 /// <param name="options">They say when to stop.</param>
 /// <param name="doubtful">Asked when the precision is reached: whether the verdict needs a second look.</param>
-internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool>? doubtful = null)
+internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool>? doubtful = null) : IMerger
 {
     /// <summary>Fewer replications than this estimate their own spread too poorly to stop on.</summary>
     public const int Fewest = 64;
@@ -18,6 +18,8 @@ internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool
     private readonly Dictionary<int, Tally> _early = [];
 
     public Totals Totals => totals;
+
+    public int Merged => totals.Replications;
 
     public bool Done { get; private set; }
 
@@ -44,6 +46,9 @@ internal sealed class Merger(Totals totals, SimulationOptions options, Func<bool
             Done = totals.Replications >= Expected;
         }
     }
+
+    public SimulationProgress Progress(int workers) =>
+        new(totals.Replications, Expected, totals.Moves, totals.Intervals(), workers);
 
     private void UpdateExpected()
     {

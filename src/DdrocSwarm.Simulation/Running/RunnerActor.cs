@@ -9,7 +9,7 @@ namespace DdrocSwarm.Simulation;
 /// stopped and reported.
 /// </summary>
 internal sealed class RunnerActor(
-    WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory, int maxWorlds) : UntypedActor
+    Func<RunReplication, Props> worldFor, int threads, IActorRef coordinator, int maxWorlds) : UntypedActor
 {
     /// <summary>A second world keeps a thread busy while the first one's successor is on its way.</summary>
     private const int WorldsPerThread = 2;
@@ -19,8 +19,18 @@ internal sealed class RunnerActor(
     private readonly ILoggingAdapter _log = Context.GetLogger();
 
     public static Props Props(WorldSetup setup, int threads, IActorRef coordinator, AgentFactory agentFactory,
-        int maxWorlds = int.MaxValue) =>
-        Actors.Props(() => new RunnerActor(setup, threads, coordinator, agentFactory, maxWorlds));
+        int maxWorlds = int.MaxValue)
+    {
+        return Props(WorldFor, threads, coordinator, maxWorlds);
+
+        Props WorldFor(RunReplication request) =>
+            WorldActor.Props(setup, request.Replication, request.AgentFactory ?? agentFactory);
+    }
+
+    /// <summary>A runner of any worlds that tell their parent when they have <see cref="Finished"/>.</summary>
+    public static Props Props(
+        Func<RunReplication, Props> worldFor, int threads, IActorRef coordinator, int maxWorlds = int.MaxValue) =>
+        Actors.Props(() => new RunnerActor(worldFor, threads, coordinator, maxWorlds));
 
     /// <summary>Makes, for a coordinator, a runner that stays within this machine's memory.</summary>
     /// <exception cref="SimulationException">Not even one world fits.</exception>
@@ -69,8 +79,7 @@ internal sealed class RunnerActor(
     {
         int thread = Array.IndexOf(_worldsOnThread, _worldsOnThread.Min());
         string dispatcher = SingleThreadDispatchers.IdOf(Context.System, thread);
-        Props props = WorldActor.Props(setup, request.Replication, request.AgentFactory ?? agentFactory);
-        IActorRef world = Context.ActorOf(props.WithDispatcher(dispatcher));
+        IActorRef world = Context.ActorOf(worldFor(request).WithDispatcher(dispatcher));
         _worlds[world] = new RunningWorld(request.Replication, thread);
         _worldsOnThread[thread]++;
     }

@@ -68,39 +68,25 @@ internal sealed class SimulationRun : IDisposable
         else
             _checkpoint?.Begin(Schedule);
         if (!merger.Done)
-            await CoordinateAsync(system, merger, runners, progress, cancellation).ConfigureAwait(false);
+            await CoordinateAsync(system, merger, Keep, runners, progress, cancellation).ConfigureAwait(false);
         return await Task.Run(() => verdict.Final(merger.DoubtedAt), cancellation).ConfigureAwait(false);
+
+        void Keep(Tally tally) => _checkpoint?.Keep(tally);
     }
 
     public void Dispose() => _checkpoint?.Dispose();
 
-    private static void RequireDelaysThatApply(Plan plan)
-    {
-        if (!plan.DriftsApart && !plan.Phases.Any(phase => phase.Plan is { DriftsApart: true }))
-            return;
-        throw new InputException(
-            "Under jitter, robots that share a loop cannot keep its timetable, so the plan's delays cannot be tested.",
-            "Plan without --jitter, or with --team zones or --team shared, whose delays allow for it.");
-    }
-
-    private void MergeStored(Merger merger, CancellationToken cancellation)
-    {
-        foreach (Tally tally in _checkpoint!.Tallies(Schedule))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            merger.Add(tally);
-        }
-    }
-
-    private async Task CoordinateAsync(
+    /// <summary>Has a coordinator play replications until the merger is done.</summary>
+    public static async Task CoordinateAsync(
         ActorSystem system,
-        Merger merger,
+        IMerger merger,
+        Action<Tally> keep,
         Func<IActorRef, Props> runners,
         IProgress<SimulationProgress>? progress,
         CancellationToken cancellation)
     {
         TaskCompletionSource outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        Props props = CoordinatorActor.Props(merger, tally => _checkpoint?.Keep(tally), runners, progress, outcome);
+        Props props = CoordinatorActor.Props(merger, keep, runners, progress, outcome);
         IActorRef coordinator = system.ActorOf(props);
         try
         {
@@ -116,6 +102,24 @@ internal sealed class SimulationRun : IDisposable
                 : coordinator.WatchAsync(CancellationToken.None);
             system.Stop(coordinator);
             await Task.WhenAny(stopped, system.WhenTerminated).ConfigureAwait(false);
+        }
+    }
+
+    private static void RequireDelaysThatApply(Plan plan)
+    {
+        if (!plan.EverDriftsApart)
+            return;
+        throw new InputException(
+            "Under jitter, robots that share a loop cannot keep its timetable, so the plan's delays cannot be tested.",
+            "Measure it with Simulator.CompareAsync, in which the robots wait for each other.");
+    }
+
+    private void MergeStored(Merger merger, CancellationToken cancellation)
+    {
+        foreach (Tally tally in _checkpoint!.Tallies(Schedule))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            merger.Add(tally);
         }
     }
 }

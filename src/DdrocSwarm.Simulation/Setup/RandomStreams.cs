@@ -13,6 +13,9 @@ internal enum StreamPurpose
     StagedStrike = 6,
     MissedIncidents = 7,
     MissedStrikes = 8,
+    Decisions = 9,
+    Conditions = 10,
+    Radio = 11,
 }
 
 internal static class RandomStreams

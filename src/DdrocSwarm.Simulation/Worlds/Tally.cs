@@ -13,6 +13,7 @@ namespace DdrocSwarm.Simulation;
 /// The delays by site in each phase after the first. It is null without breakdowns, and in older checkpoints.
 /// </param>
 /// <param name="Strikes">The outcome at each of the watching intruder's points; null without him.</param>
+/// <param name="Trial">All that an event-driven world measured; null from a windowed one.</param>
 [MessagePackObject(AllowPrivate = true)]
 internal sealed record Tally(
     [property: Key(0)] int Replication,
@@ -21,8 +22,12 @@ internal sealed record Tally(
     [property: Key(3)] SiteTallies Sites,
     [property: Key(4)] Recording? Recording,
     [property: Key(5)] SiteDelayTally[]? LaterSites = null,
-    [property: Key(6)] StrikeTally[]? Strikes = null)
+    [property: Key(6)] StrikeTally[]? Strikes = null,
+    [property: Key(7)] TrialTally? Trial = null)
 {
+    public static Tally Of(int index, TrialTally trial) =>
+        new(index, trial.Moves, [], new SiteTallies([], [], [], [], [], []), Recording: null, Trial: trial);
+
     /// <summary>Whether it has the shape of a tally of this schedule, so that merging it cannot fail.</summary>
     public bool Fits(Schedule schedule, int sites) =>
         Replication >= 0

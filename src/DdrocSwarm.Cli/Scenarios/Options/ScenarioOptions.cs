@@ -31,6 +31,7 @@ internal static class ScenarioOptions
         .. FloorOptionTable.All,
         .. TeamOptionTable.All,
         .. SimulationOptionTable.All,
+        .. EventOptionTable.All,
         .. ClusterOptionTable.All,
         .. OutputOptionTable.All,
     ];

@@ -10,6 +10,7 @@ function main() {
 function pageSections(data, unit) {
   if (data.reproduction) return reproductionSections(data.reproduction, unit);
   if (data.preview) return previewSections(data, unit);
+  if (data.compare) return compareSections(data, unit);
   if (data.sweep) return sweepSections(data, unit);
   return runSections(data, unit);
 }

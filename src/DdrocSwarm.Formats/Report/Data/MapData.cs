@@ -33,6 +33,24 @@ internal static class MapData
         });
     }
 
+    /// <summary>Writes a map with a layer for each measured patrol.</summary>
+    public static void WriteMeasured(JsonOutput json, Plan plan, IReadOnlyList<MeasuredPatrol> patrols)
+    {
+        SiteMap map = plan.Map;
+        Line[] allLines = [.. Line.Of(map)];
+        Line[] lines = MostUsed(allLines, [.. patrols[0].LinkUse]);
+        json.Object("map", map, (each, _) =>
+        {
+            WriteSitesAndLines(each, map, lines, allLines.Length);
+            each.Integers("waypoints", Enumerable.Range(0, map.Count).Where(site => !plan.Ball.CanOccur(site)));
+            each.Objects("layers", patrols, (layer, patrol) =>
+            {
+                layer.Rounded("delays", patrol.Delays.Select(delay => delay?.Mean));
+                WriteLinkUse(layer, patrol.LinkUse, lines);
+            });
+        });
+    }
+
     /// <summary>Writes a map that has no plan, with all that its file says of each site and link.</summary>
     public static void WritePreview(JsonOutput json, SiteMap map, IEnumerable<string> notes)
     {
@@ -99,11 +117,16 @@ internal static class MapData
         json.Rounded("delays", plan?.Delays ?? []);
         json.Rounded("adversary", plan is { Ball.Radius: > 0 } ? plan.Adversary : []);
         json.Integers("zones", plan?.Zones ?? []);
-        json.Rounded("forward", lines.Select(line => layer.LinkUse[line.Forward]));
-        json.Rounded("back", lines.Select(line => line.IsOneWay ? null : (double?)layer.LinkUse[line.Back]));
+        WriteLinkUse(json, layer.LinkUse, lines);
         json.Integers("states", plan?.Kind == PatrolKind.Memory ? StatesAtEachSite(plan) : []);
         json.Integers("robotPatrols", plan is { Zones.IsEmpty: false } ? PatrolOfEachRobot(plan) : []);
         IntruderData.WriteWatcher(json, plan);
+    }
+
+    private static void WriteLinkUse(JsonOutput json, IReadOnlyList<double> use, Line[] lines)
+    {
+        json.Rounded("forward", lines.Select(line => use[line.Forward]));
+        json.Rounded("back", lines.Select(line => line.IsOneWay ? null : (double?)use[line.Back]));
     }
 
     /// <summary>The most states that one patrol has at each site.</summary>

@@ -80,7 +80,7 @@ internal static class RunData
         null => null,
     };
 
-    private static void WriteReplay(JsonOutput json, SiteMap map, Replay replay)
+    public static void WriteReplay(JsonOutput json, SiteMap map, Replay replay)
     {
         json.Number("start", FirstMomentShown(replay));
         json.Number("end", replay.End);
