@@ -24,7 +24,8 @@ public sealed class CommandTests : IDisposable
     public static TheoryData<string> Scenarios =>
     [
         .. FileNames(Ddroc.Shipped(""), "*.json")
-            .Where(name => name != "scenario.schema.json")
+            // The night shift gets no verdict, so it has a test of its own.
+            .Where(name => name is not ("scenario.schema.json" or "night-shift.json"))
             .Where(name => Environment.GetEnvironmentVariable("DDROC_SOAK") == "1"
                 || !File.ReadAllText(Ddroc.Shipped(name)).Contains("\"catch\"")),
     ];

@@ -54,7 +54,8 @@ public sealed class CompareCommandTests : IDisposable
         Assert.Contains(reason, outcome.Error);
     }
 
-    [Fact]
+    // Planning its loop takes seconds.
+    [UnixFact(onlyWith: "DDROC_SOAK")]
     public void The_night_shift_runs_and_no_battery_empties()
     {
         Outcome outcome = Ddroc.Run(

@@ -27,7 +27,7 @@ public sealed record CompareOptions
     /// <summary>How long a robot must be silent to count as broken; null if that is known at once.</summary>
     public double? Silence { get; init; }
 
-    /// <summary>How long the intruder needs at each site, or null where he does not attack. Empty: the plan's.</summary>
+    /// <summary>How long the intruder needs at each site, null where he spares it. Empty for the plan's.</summary>
     public ImmutableArray<double?> Attack { get; init; } = [];
 
     /// <summary>Fixes every random draw.</summary>

@@ -72,8 +72,8 @@ internal sealed class TrialRecorder
             state.LongestGap = Math.Max(state.LongestGap, time - state.LastVisit);
         }
         state.LastVisit = time;
-        if (_replay is not null && robot < Schedule.ReplayRobots && IsNearReplay(time))
-            _replay.Add(new ReplayVisit(robot, site, time, finds));
+        if (_replay is not null && robot < Schedule.ReplayRobots && time <= _schedule.ReplayEnd + _setup.LongestMove)
+            KeepForReplay(_replay, new ReplayVisit(robot, site, time, finds));
         if (!finds)
             return;
 
@@ -108,8 +108,13 @@ internal sealed class TrialRecorder
 
     private double MeasuredPart(double from, double to) => Math.Max(0, Math.Min(to, Horizon) - Math.Max(from, 0));
 
-    private bool IsNearReplay(double time) =>
-        time >= _schedule.ReplayStart - _setup.LongestMove && time <= _schedule.ReplayEnd + _setup.LongestMove;
+    // Of the visits before the replay each robot's last is kept, however long ago, to say where it starts.
+    private void KeepForReplay(List<ReplayVisit> replay, ReplayVisit visit)
+    {
+        if (visit.Time < _schedule.ReplayStart)
+            replay.RemoveAll(earlier => earlier.Robot == visit.Robot);
+        replay.Add(visit);
+    }
 
     /// <summary>The integral of the delay over the measured instants between two visits that find.</summary>
     private double SummedDelay(double lastFind, double find)
