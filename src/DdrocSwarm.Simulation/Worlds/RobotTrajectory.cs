@@ -74,10 +74,10 @@ internal sealed class RobotTrajectory
             visits.Add(_next.Site, _next.Time);
             _next = _journey.Dequeue();
         }
-        while (_setup.Conditions.Jitter > 0 && _next.Time < end)
+        if (_setup.Conditions.Jitter > 0)
         {
-            visits.Add(_next.Site, _next.Time);
-            _next = DrawVisitAfter(_next, sampler);
+            MoveWithJitterUntil(end, sampler, ref visits);
+            return;
         }
 
         // Locals stay in registers, which fields would not.
@@ -94,6 +94,17 @@ internal sealed class RobotTrajectory
         _random = random;
         _row = row;
         _next = new Visit(time, site);
+    }
+
+    // It is kept apart, so that the loop without jitter has the registers to itself.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void MoveWithJitterUntil(double end, MoveSampler sampler, ref BatchBuilder visits)
+    {
+        while (_next.Time < end)
+        {
+            visits.Add(_next.Site, _next.Time);
+            _next = DrawVisitAfter(_next, sampler);
+        }
     }
 
     /// <summary>Draws the next move of the patrol, and under jitter its time too.</summary>
