@@ -16,6 +16,7 @@ public sealed class PatrolSampler
     private readonly Patrol _patrol;
     private readonly AliasTable _moves;
     private RandomStream _random;
+    private bool _isSecure;
     private int _state;
     private double _time;
 
@@ -48,7 +49,8 @@ public sealed class PatrolSampler
     /// <param name="plan">The plan.</param>
     /// <param name="robot">Which robot, counted from 0. Robots get independent routes from one seed.</param>
     /// <param name="seed">
-    /// Fixes the route. Whoever knows the seed and the plan can foresee it, so on a real site use a secret one.
+    /// Fixes the route. Whoever knows the seed and the plan can foresee it, so on a real site use
+    /// <see cref="SecureFromPlan"/>.
     /// </param>
     /// <param name="start">The name of the site where the robot is now, if that is fixed.</param>
     public static PatrolSampler FromPlan(Plan plan, int robot, long seed, string? start = null)
@@ -75,10 +77,26 @@ public sealed class PatrolSampler
         return ForPatrol(plan, TeamModel.For(plan), patrol, firstRobot, seed, site)[robot - firstRobot];
     }
 
+    /// <summary>
+    /// A sampler that draws every move from the operating system's cryptographic generator. A seeded stream can be
+    /// worked out from the moves seen so far, and this cannot. Robots that share a fixed loop start independently.
+    /// </summary>
+    /// <param name="plan">The plan.</param>
+    /// <param name="robot">Which robot, counted from 0.</param>
+    /// <param name="start">The name of the site where the robot is now, if that is fixed.</param>
+    public static PatrolSampler SecureFromPlan(Plan plan, int robot, string? start = null)
+    {
+        // The seed decides only the start.
+        PatrolSampler sampler = FromPlan(plan, robot, (long)SecureRandom.NextBits(), start);
+        sampler._isSecure = true;
+        return sampler;
+    }
+
     /// <summary>Draws the next move. It may be a stay at the same site.</summary>
     public Waypoint Next()
     {
-        Move move = _patrol.Moves[_moves.Pick(_state, _random.NextBits())];
+        ulong bits = _isSecure ? SecureRandom.NextBits() : _random.NextBits();
+        Move move = _patrol.Moves[_moves.Pick(_state, bits)];
         _state = move.To;
         _time += move.Time;
         return Current;

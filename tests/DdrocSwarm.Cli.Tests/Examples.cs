@@ -52,8 +52,7 @@ public partial class Examples
         Console.WriteLine($"With stops, misses and late trips the delay is {careful.WorstCase} s");
         Assert.Same(real, careful.Conditions);
 
-        long seed = Random.Shared.NextInt64();
-        PatrolSampler sampler = PatrolSampler.FromPlan(PlanFile.Read(path), robot: 0, seed, start: "gate");
+        PatrolSampler sampler = PatrolSampler.SecureFromPlan(PlanFile.Read(path), robot: 0, start: "gate");
         Waypoint next = sampler.Next();
         Console.WriteLine($"Go to {next.Name}, due after {next.Time} s");
         Assert.Contains((next.Name, next.Time), new[] { ("gate", 1.0), ("yard", 12), ("dock", 20) });
