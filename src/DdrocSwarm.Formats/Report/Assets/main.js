@@ -9,6 +9,7 @@ function main() {
 
 function pageSections(data, unit) {
   if (data.reproduction) return reproductionSections(data.reproduction, unit);
+  if (data.dispatch) return dispatchSections(data.dispatch);
   if (data.preview) return previewSections(data, unit);
   if (data.compare) return compareSections(data, unit);
   if (data.sweep) return sweepSections(data, unit);
