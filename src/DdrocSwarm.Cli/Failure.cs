@@ -1,3 +1,4 @@
+using DdrocSwarm.Dispatch;
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Simulation;
@@ -21,7 +22,7 @@ internal sealed record Failure(ExitCode Code, string Message)
 
     private static string Describe(Exception error) => error switch
     {
-        InputException or SimulationException => error.Message,
+        InputException or SimulationException or DispatchException => error.Message,
         _ when error.GetBaseException() is OutOfMemoryException => OutOfMemory,
         FileInUseException => $"{error.Message} Wait until it ends, or use another --out.",
         IOException io when FileErrors.IsDiskFull(io) => FileFailure(error, "free some space"),

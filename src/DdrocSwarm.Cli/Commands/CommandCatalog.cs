@@ -85,11 +85,21 @@ internal static class CommandCatalog
             Examples: ["ddroc reproduce"],
             SweepCommands.Reproduce),
         new("route",
-            "Print a sampled list of waypoints for each robot, as CSV.",
+            "Print a sampled list of waypoints for each robot: as CSV, or for Nav2 or Open-RMF.",
             Plan,
-            Options: () => Only("moves", "seed"),
-            Examples: ["ddroc route out/floor/plan.json --moves 500"],
+            RouteCommand.Options,
+            Examples: ["ddroc route out/floor/plan.json --moves 500", "ddroc route plan.json --format nav2 --robot 0"],
             RouteCommand.Run),
+        new("dispatch",
+            "Drive VDA 5050 vehicles along a plan. It does no traffic control and is no safety system.",
+            Plan,
+            DispatchCommand.Options,
+            Examples:
+            [
+                "ddroc dispatch out/floor/plan.json --broker mqtt://127.0.0.1 --vehicle acme/7,acme/8",
+                "ddroc dispatch plan.json --vehicle acme/7 --dry-run",
+            ],
+            DispatchCommand.Run),
         new("worker",
             "Lend this machine to a simulation.",
             Argument: null,
@@ -107,7 +117,7 @@ internal static class CommandCatalog
     public static IEnumerable<ScenarioOption> Only(params string[] names) => names.Select(ScenarioOptions.Named);
 
     private static IEnumerable<ScenarioOption> AllBut(params string[] names) =>
-        ScenarioOptions.All.Where(option => !names.Contains(option.Name));
+        ScenarioOptions.All.Where(option => option.Group != OptionGroup.Driving && !names.Contains(option.Name));
 
     private static IEnumerable<ScenarioOption> PlanningBut(params string[] names) =>
         AllBut([.. names, "moves"]).Where(IsForPlanning);

@@ -71,10 +71,10 @@ internal sealed record CommandDefinition(
         };
     }
 
-    /// <summary>An option given twice takes its last value, but adversaries add up.</summary>
+    /// <summary>An option given twice takes its last value, but adversaries and vehicles add up.</summary>
     private static string TextOf(OptionResult result)
     {
-        if (result.Option.Name == "--adversary")
+        if (result.Option.Name is "--adversary" or "--vehicle")
             return string.Join(',', result.Tokens.Select(token => token.Value));
         return result.Tokens.Count > 0 ? result.Tokens[^1].Value : "";
     }

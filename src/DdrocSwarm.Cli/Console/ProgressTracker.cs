@@ -23,8 +23,12 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
         _latest = value;
     }
 
+    /// <summary>Shows progress that words itself.</summary>
+    public void Show(Func<string[]> lines) => _latest = lines;
+
     public string[] Lines() => _latest switch
     {
+        Func<string[]> lines => lines(),
         PlanProgress plan => [Describe(plan)],
         SimulationProgress { Workers: 0 } => ["waiting for workers"],
         SimulationProgress run when run.Replications >= run.Expected => ["comparing with the theory"],

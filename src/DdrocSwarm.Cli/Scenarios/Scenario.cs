@@ -111,6 +111,21 @@ internal sealed record Scenario
     public double? WorkerTimeout { get; init; }
     public double? GiveUpAfter { get; init; }
 
+    public Uri? Broker { get; init; }
+    public ImmutableArray<string>? Vehicle { get; init; }
+    public string? MapId { get; init; }
+    public string? Action { get; init; }
+    public int? Release { get; init; }
+    public double? LowBattery { get; init; }
+    public double? LostAfter { get; init; }
+    public string? TopicPrefix { get; init; }
+    public string? BrokerUser { get; init; }
+    public string? PasswordFile { get; init; }
+    public bool? AllowPlainMqtt { get; init; }
+    public bool? DryRun { get; init; }
+    public RouteFormat? RouteFormat { get; init; }
+    public int? Robot { get; init; }
+
     public string? Out { get; init; }
     public string? LogFile { get; init; }
     public bool? Json { get; init; }

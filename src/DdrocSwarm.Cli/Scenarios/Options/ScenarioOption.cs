@@ -9,6 +9,7 @@ internal enum OptionGroup
     Planning,
     Simulating,
     Cluster,
+    Driving,
     Output,
 }
 

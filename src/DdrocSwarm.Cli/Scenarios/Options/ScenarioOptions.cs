@@ -33,6 +33,8 @@ internal static class ScenarioOptions
         .. SimulationOptionTable.All,
         .. EventOptionTable.All,
         .. ClusterOptionTable.All,
+        .. DriveOptionTable.Dispatch,
+        .. DriveOptionTable.Route,
         .. OutputOptionTable.All,
     ];
 
