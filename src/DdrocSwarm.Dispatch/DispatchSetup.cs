@@ -63,6 +63,10 @@ internal sealed class DispatchSetup
         }
         if (Options.Seed is not null)
             yield return "Whoever knows the seed and the plan can foresee the routes. On a real site, give no seed.";
+        if (Plan.Conditions.HasDwell && Options.Action is null)
+            yield return "The plan has a dwell, but a vehicle stops at a site only for an action. Add --action.";
+        if (Plan.Conditions.HasMisses)
+            yield return "The plan's delays allow for missed incidents. Those measured here count every visit.";
         if (!HasPositions)
             yield return "The map has no positions in metres, so the vehicles must know the nodes by their names.";
     }

@@ -67,6 +67,7 @@ internal sealed class SmallerFleets(Plan plan, Simulator planner, Action<Replann
         PlanOptions options = new()
         {
             Ball = plan.Ball,
+            Conditions = plan.Conditions,
             Kind = plan.Kind,
             Robots = robots,
             Team = plan.Team,
