@@ -37,6 +37,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task A_worker_frozen_until_it_was_given_up_changes_nothing_and_learns_why()
     {
         Ddroc coordinator = await StartCoordinator([.. job.Args(), "--workers", "2", .. QuickGiveUp]);
@@ -67,6 +68,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task When_all_workers_are_lost_a_new_one_finishes_the_job()
     {
         Ddroc coordinator = await StartCoordinator([.. job.Args(), .. QuickGiveUp]);
@@ -80,6 +82,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task A_worker_of_another_version_is_refused_by_name_and_results_delivered_twice_count_once()
     {
         using RecordLog local = RecordLog.Open(Path.Combine(job.Local(), "checkpoint.bin"));
@@ -113,6 +116,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task A_worker_whose_coordinator_is_killed_exits_and_the_run_resumes_locally()
     {
         Ddroc coordinator = await StartCoordinator([.. job.Args(), .. QuickGiveUp]);
@@ -150,7 +154,8 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         Assert.Contains("played 200 replications", (await member.Ends(0)).Error);
     }
 
-    [UnixFact(onlyWith: "DDROC_SOAK")]
+    [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task Nobody_is_given_up_while_every_core_is_saturated_for_over_a_minute()
     {
         string[] endless = ["simulate", job.Plan, "--precision", "1e-9", "--horizon", "5e6"];

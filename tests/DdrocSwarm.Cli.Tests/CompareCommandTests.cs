@@ -55,7 +55,8 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     // Planning its loop takes seconds.
-    [UnixFact(onlyWith: "DDROC_SOAK")]
+    [UnixFact]
+    [Trait("Category", "Slow")]
     public void The_night_shift_runs_and_no_battery_empties()
     {
         Outcome outcome = Ddroc.Run(

@@ -12,7 +12,8 @@ public sealed class CommandTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    [UnixFact(onlyWith: "DDROC_SOAK")]
+    [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task A_kill_loses_no_row_and_an_interrupt_says_where_the_vehicles_are()
     {
         await using MockFleet fleet = new(Plans.Yard, [0, 5], timeLapse: 500) { Password = "open sesame" };

@@ -17,6 +17,7 @@ public sealed class PageTests(Chromium browser) : IDisposable
 
     [BrowserTheory]
     [MemberData(nameof(Runs.All), MemberType = typeof(Runs))]
+    [Trait("Category", "Slow")]
     public async Task Every_kind_of_run_draws_on_a_dark_phone_without_an_error_or_a_request(string name)
     {
         string path = (await Runs.Get(name)).Report(_folder);

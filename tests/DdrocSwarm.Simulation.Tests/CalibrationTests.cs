@@ -13,6 +13,7 @@ public class CalibrationTests : ActorTests
     [Theory]
     [InlineData(10, 0.5, 100)]
     [InlineData(1000, 3, 40)]
+    [Trait("Category", "Slow")]
     public async Task Intervals_cover_with_a_short_horizon_and_with_thousands_of_incidents_on_one_trajectory(
         double horizon, double rate, int replications)
     {
@@ -30,6 +31,7 @@ public class CalibrationTests : ActorTests
     [Theory]
     [InlineData(1.03)]
     [InlineData(0.97)]
+    [Trait("Category", "Slow")]
     public async Task An_error_of_3_percent_is_caught_nine_times_in_ten_at_the_default_precision(double factor)
     {
         // So short a horizon makes the run stop right at 1%, where the test is weakest.
