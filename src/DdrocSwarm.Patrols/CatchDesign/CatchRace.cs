@@ -26,6 +26,9 @@ internal sealed class CatchRace
     /// <summary>Where a fixed loop already meets the target, a search seldom gains much.</summary>
     private const double EffortBesideLoop = 0.15;
 
+    /// <summary>With no states to add, a search settles in fewer rounds.</summary>
+    private const double EffortWithoutMemory = 0.5;
+
     /// <summary>About 500 sites and an attack of most of a lap. Past it the ticks that fit are too coarse.</summary>
     private const double MostSweepSize = 7e5;
 
@@ -47,6 +50,8 @@ internal sealed class CatchRace
         _work = effort * Math.Min(WorkFactor * Math.Pow(problem.Zone.Map.Count, WorkExponent), MostWork);
         if (_plain?.Score.Chance == 1 && problem.Rules.Randomness == 0)
             _work *= EffortBesideLoop;
+        if (!problem.Rules.MaySplit)
+            _work *= EffortWithoutMemory;
     }
 
     /// <summary>The figures of the leading chain, not yet proved.</summary>
