@@ -12,14 +12,14 @@ internal static class Catching
     public static void Run(Bench bench)
     {
         Sweep();
-        bench.TimeTool("plan", bench.Streets(30), "--attack 20m --catch max", runs: 1, "Intruder");
+        bench.TimeTool("plan", bench.Streets(30), "--attack 20m --catch max", runs: 1, "Proved");
         foreach (string map in bench.PublicMaps("cumberland.graph"))
         {
-            bench.TimeTool("plan", map, "--attack 290 --catch max", runs: 3, "Intruder");
+            bench.TimeTool("plan", map, "--attack 290 --catch max", runs: 3, "Proved");
             bench.TimeTool("plan", map, "--attack 290 --catch 0.3", runs: 3);
         }
         foreach (string map in bench.PublicMaps("broughton.graph"))
-            bench.TimeTool("plan", map, "--attack 800 --catch max", runs: 1, "Intruder");
+            bench.TimeTool("plan", map, "--attack 800 --catch max", runs: 1, "Proved");
     }
 
     // Every state of a random walk has a choice, so the kernel gains nothing here from skipping corridors.
