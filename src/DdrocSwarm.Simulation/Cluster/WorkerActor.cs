@@ -26,12 +26,16 @@ internal sealed class WorkerActor(
     private const string GivenUpUnheard = $"{GivenUp}; its log says why. Start the worker again to rejoin.";
     private const string CoordinatorTimeout = "coordinator-timeout";
 
+    /// <summary>The reason is sent before the downing but takes another way here, so it may come later.</summary>
+    private static readonly TimeSpan ReasonGrace = TimeSpan.FromSeconds(1);
+
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly ILoggingAdapter _log = Context.GetLogger();
     private Peer? _coordinator;
     private IActorRef? _runner;
     private IActorRef? _router;
     private int _played;
+    private bool _isGivenUp;
 
     public ITimerScheduler Timers { get; set; } = null!;
 
@@ -57,7 +61,7 @@ internal sealed class WorkerActor(
     protected override void PostStop()
     {
         _cluster.Unsubscribe(Self);
-        Fail("The worker was stopped.");
+        Fail(_isGivenUp ? GivenUpUnheard : "The worker was stopped.");
     }
 
     protected override void PreRestart(Exception reason, object message) =>
@@ -93,7 +97,7 @@ internal sealed class WorkerActor(
                 break;
             case ThisActorSystemQuarantinedEvent:
                 // Akka quarantines a node only once it has been downed, and only the coordinator downs nodes.
-                Fail(GivenUpUnheard);
+                AwaitReasonForBeingGivenUp();
                 break;
             case ClusterEvent.IClusterDomainEvent clusterEvent:
                 OnClusterEvent(clusterEvent);
@@ -163,11 +167,20 @@ internal sealed class WorkerActor(
         if (removed == _coordinator && exited)
             Fail($"The coordinator at {_coordinator} is gone.");
         else if (removed == SelfPeer || removed == _coordinator)
-            Fail(GivenUpUnheard);
+            AwaitReasonForBeingGivenUp();
+    }
+
+    private void AwaitReasonForBeingGivenUp()
+    {
+        _isGivenUp = true;
+        AbortRun abort = new(new SimulationException(GivenUpUnheard));
+        Timers.StartSingleTimer(nameof(ReasonGrace), abort, ReasonGrace);
     }
 
     private void OnPeerFailed(PeerFailed failure)
     {
+        if (_isGivenUp)
+            return;
         // A coordinator that is still planning acknowledges nothing, so its silence is left to the failure detector.
         if (failure.Peer == _coordinator && _runner is null)
             return;
