@@ -12,7 +12,7 @@ internal static class Catching
     public static void Run(Bench bench)
     {
         Sweep();
-        bench.TimeTool("plan", bench.Streets(30), "--attack 20m --catch max", runs: 1, "Proved");
+        bench.TimeTool("plan", bench.Streets(30), "--attack 320 --catch max", runs: 1, "Proved");
         foreach (string map in bench.PublicMaps("cumberland.graph"))
         {
             bench.TimeTool("plan", map, "--attack 290 --catch max", runs: 3, "Proved");

@@ -27,7 +27,7 @@ internal sealed class CatchRace
     private const double EffortBesideLoop = 0.15;
 
     /// <summary>With no states to add, a search settles in fewer rounds.</summary>
-    private const double EffortWithoutMemory = 0.5;
+    private const double EffortWithoutMemory = 0.2;
 
     /// <summary>About 500 sites and an attack of most of a lap. Past it the ticks that fit are too coarse.</summary>
     private const double MostSweepSize = 7e5;
