@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using DdrocSwarm.Patrols;
+using DdrocSwarm.Robust;
 using DdrocSwarm.Simulation;
 
 namespace DdrocSwarm.Cli;
@@ -65,9 +66,11 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
             return DescribeDesign(progress, status);
         if (progress.Bounds is not { } bounds)
             return progress.Stage;
-        string gap = bounds.Gap < 1 ? Text.Of($", gap {bounds.Gap:0.0e+0}") : "";
-        return Text.Of($"{progress.Stage}: step {progress.Step}, worst case {ConsoleFormat.Number(bounds.Upper)}{gap}");
+        return Text.Of($"{progress.Stage}: step {progress.Step}, worst case {Describe(bounds)}");
     }
+
+    private static string Describe(Bounds bounds) =>
+        ConsoleFormat.Number(bounds.Upper) + (bounds.Gap < 1 ? Text.Of($", gap {bounds.Gap:0.0e+0}") : "");
 
     // The chance is not proved until the design is done, so it is only "about".
     private static string DescribeDesign(PlanProgress progress, DesignStatus status)
@@ -76,7 +79,7 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
         if (progress.Bounds is not { } bounds || !double.IsFinite(bounds.Upper))
             return done;
         string chance = status.Chance is { } soFar ? $" and chance about {ConsoleFormat.Chance(soFar)}" : "";
-        return $"{done}; the best so far has worst case {ConsoleFormat.Number(bounds.Upper)}{chance}";
+        return $"{done}; the best so far has worst case {Describe(bounds)}{chance}";
     }
 
     private sealed record Snapshot(long Timestamp, SimulationProgress Progress)

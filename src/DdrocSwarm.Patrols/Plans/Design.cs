@@ -24,7 +24,7 @@ internal sealed record Design(
 /// <summary>Hears of each step of a design, with a way to make the best design so far should it be cut short.</summary>
 internal delegate void DesignProgress(Bounds bounds, Func<Design?> soFar, DesignStatus? status = null);
 
-/// <summary>What a design against the watching intruder can tell besides its delay.</summary>
+/// <summary>What a design can tell besides its delay.</summary>
 /// <param name="Done">About what share of its work is done.</param>
-/// <param name="Chance">The chance of meeting him that it has reached, not yet proved.</param>
-internal sealed record DesignStatus(double Done, double? Chance);
+/// <param name="Chance">The chance of meeting the watching intruder that it has reached, not yet proved.</param>
+internal sealed record DesignStatus(double Done, double? Chance = null);

@@ -8,6 +8,11 @@ namespace DdrocSwarm.Patrols;
 /// <param name="Bounds">The stage's best worst case and lower bound so far, if it has any.</param>
 public sealed record PlanProgress(string Stage, int Step, Bounds? Bounds)
 {
-    /// <summary>For a design against the watching intruder, its share done and its chance so far.</summary>
+    /// <summary>About what share of the stage is done, from 0 to 1; null where the stage cannot tell.</summary>
+    public double? Done => Status?.Done;
+
     internal DesignStatus? Status { get; init; }
+
+    internal static PlanProgress OfShare(string stage, double done) =>
+        new(stage, 0, null) { Status = new DesignStatus(done) };
 }

@@ -74,6 +74,12 @@ internal sealed record PlanningProblem(
     public void Report(string stage, int step, Bounds? bounds, DesignStatus? status = null) =>
         Progress?.Report(new PlanProgress(stage, step, bounds) { Status = status });
 
+    /// <summary>Says about what share of a stage is done, from 0 to 1.</summary>
+    public void ReportShare(string stage, double done) => Progress?.Report(PlanProgress.OfShare(stage, done));
+
+    /// <summary>Begins a stage whose work can be counted, such as one of so many zones.</summary>
+    public ProgressCounter BeginStage(string stage, long total) => new(Progress, stage, total);
+
     private static PatrolKind DefaultKind(SiteMap map, PlanOptions options)
     {
         if (options.Team == TeamKind.Spaced)
