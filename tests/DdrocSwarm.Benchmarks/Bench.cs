@@ -3,7 +3,8 @@ namespace DdrocSwarm.Benchmarks;
 /// <summary>Where the benchmarks find their maps, their baselines and the tool, and a folder to work in.</summary>
 /// <param name="publicMaps">A folder with other people's maps, which are not in the repository; or null.</param>
 /// <param name="tool">An installed tool, or null for the one that was built with the benchmarks.</param>
-internal sealed class Bench(string publicMaps, string tool) : IDisposable
+/// <param name="released">The installed tool of a release, to time against; or null.</param>
+internal sealed class Bench(string publicMaps, string tool, string released) : IDisposable
 {
     private readonly string _scratch = Directory.CreateTempSubdirectory("ddroc-").FullName;
 
@@ -40,9 +41,12 @@ internal sealed class Bench(string publicMaps, string tool) : IDisposable
     public ProcessResult Ddroc(string command, string input, string options = "")
     {
         string[] program = tool is null ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "ddroc.dll")] : [tool];
-        string[] operand = input is null ? [] : [input];
-        return Run([.. program, command, .. operand, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        return Run([.. program, .. Arguments(command, input, options)]);
     }
+
+    /// <summary>Runs the released tool, or returns null if none was given.</summary>
+    public ProcessResult Released(string command, string input, string options = "") =>
+        released is null ? null : Run([released, .. Arguments(command, input, options)]);
 
     /// <summary>Times the whole tool, and prints that with its peak memory and one line of what it found.</summary>
     public void TimeTool(string command, string input, string options, int runs, string lineToShow = "Worst-case")
@@ -55,4 +59,10 @@ internal sealed class Bench(string publicMaps, string tool) : IDisposable
     }
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);
+
+    private static string[] Arguments(string command, string input, string options)
+    {
+        string[] operand = input is null ? [] : [input];
+        return [command, .. operand, .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+    }
 }

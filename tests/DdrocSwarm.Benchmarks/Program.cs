@@ -23,16 +23,18 @@ Dictionary<string, Action<Bench>> suites = new()
 };
 string[] chosen = [.. args.TakeWhile(word => !word.StartsWith('-'))];
 string[][] options = [.. args[chosen.Length..].Chunk(2)];
-bool optionsAreKnown = options.All(option => option is ["--maps" or "--tool", _]);
+bool optionsAreKnown = options.All(option => option is ["--maps" or "--tool" or "--released", _]);
 if (chosen.Length == 0 || !chosen.All(suites.ContainsKey) || !optionsAreKnown)
 {
-    Console.Error.WriteLine($"Usage: {string.Join('|', suites.Keys)} ... [--maps FOLDER] [--tool PATH]");
+    Console.Error.WriteLine($"Usage: {string.Join('|', suites.Keys)} ...");
+    Console.Error.WriteLine("       [--maps FOLDER] [--tool PATH] [--released OTHER]");
     Console.Error.WriteLine("FOLDER holds the public maps that docs/performance.md lists. Default: skip them.");
     Console.Error.WriteLine("PATH is an installed ddroc. Default: the one built here.");
+    Console.Error.WriteLine("OTHER is an installed ddroc of a release, to time against. Default: give no ratios.");
     return 2;
 }
 
-using Bench bench = new(PathOption("--maps"), PathOption("--tool"));
+using Bench bench = new(PathOption("--maps"), PathOption("--tool"), PathOption("--released"));
 foreach (string name in chosen)
 {
     Console.WriteLine($"# {name}");
