@@ -147,10 +147,8 @@ internal sealed class BaselinePatrols
 
     private void AddTour()
     {
-        if (!Affords(TourName(_robots), Tours.MostReferenceSites))
-            return;
-        Tour tour = new Tours(Map, _problem.Pool).Reference(_problem.Options.Seed, _problem.Pool);
-        Add(TourName(_robots), PatrolKind.Heading, tour.ToPatrol().EvenlySpaced(_robots, Map.Clock));
+        Patrol tour = _problem.ReferenceTour().ToPatrol();
+        Add(TourName(_robots), PatrolKind.Heading, tour.EvenlySpaced(_robots, Map.Clock));
     }
 
     private void Add(string name, PatrolKind kind, Patrol patrol)

@@ -43,7 +43,7 @@ internal sealed class LoopDesigner(IPatrolDesigner chains) : IPatrolDesigner
 
     private static int[] StartingSites(PlanningProblem problem, Patrol chain) => Timetable.Fits(chain)
         ? [.. new Lap(chain).States.Select(state => chain.States[state])]
-        : new Tours(problem.Map, problem.Pool).Reference(problem.Options.Seed, problem.Pool).Sites;
+        : problem.ReferenceTour().Sites;
 
     private static Design Better(PlanningProblem problem, Design design, Patrol loop)
     {

@@ -1,57 +1,62 @@
 namespace DdrocSwarm.Patrols;
 
-/// <summary>The quickest ways from one site to all others, by Dijkstra's method.</summary>
+/// <summary>
+/// The quickest ways from one site to all others, by Dijkstra's method. It can be used for one search after another,
+/// each of which then costs only as much as the sites that it reaches.
+/// </summary>
 internal sealed class ShortestPaths
 {
+    private readonly SiteMap _map;
     private readonly int[] _previous;
+    private readonly List<int> _reached = [];
+    private readonly PriorityQueue<int, double> _open = new();
 
-    private ShortestPaths(double[] times, int[] previous, int goal)
+    public ShortestPaths(SiteMap map)
     {
-        Times = times;
-        Goal = goal;
-        _previous = previous;
+        _map = map;
+        _previous = new int[map.Count];
+        Times = new double[map.Count];
+        Array.Fill(Times, double.PositiveInfinity);
     }
 
     /// <summary>The travel time to each site; infinite where there is no way, and not final beyond the goal.</summary>
     public double[] Times { get; }
 
     /// <summary>The goal at which the search stopped, or −1.</summary>
-    public int Goal { get; }
+    public int Goal { get; private set; } = -1;
 
     public static ShortestPaths From(SiteMap map, int start, int goal = -1) =>
-        From(map, [start], site => site == goal);
+        new ShortestPaths(map).Search(start, goal);
 
     /// <summary>Searches from the nearest of several sites, and stops at the first goal.</summary>
-    public static ShortestPaths From(SiteMap map, ReadOnlySpan<int> starts, Predicate<int> isGoal)
+    public static ShortestPaths From(SiteMap map, ReadOnlySpan<int> starts, Predicate<int> isGoal) =>
+        new ShortestPaths(map).Search(starts, isGoal);
+
+    public ShortestPaths Search(int start, int goal) => Search([start], site => site == goal);
+
+    /// <summary>Replaces the last search. Each site is asked once whether it is a goal, the nearest first.</summary>
+    public ShortestPaths Search(ReadOnlySpan<int> starts, Predicate<int> isGoal)
     {
-        double[] times = new double[map.Count];
-        int[] previous = new int[map.Count];
-        Array.Fill(times, double.PositiveInfinity);
-        PriorityQueue<int, double> open = new();
+        Forget();
         foreach (int start in starts)
+            Reach(start, previous: -1, time: 0);
+        while (_open.TryDequeue(out int site, out double time))
         {
-            times[start] = 0;
-            previous[start] = -1;
-            open.Enqueue(start, 0);
-        }
-        while (open.TryDequeue(out int site, out double time))
-        {
-            if (isGoal(site))
-                return new ShortestPaths(times, previous, site);
-            if (time > times[site])
+            if (time > Times[site])
                 continue;
-            foreach (Link link in map.LinksFrom(site))
+            if (isGoal(site))
+            {
+                Goal = site;
+                break;
+            }
+            foreach (Link link in _map.LinksFrom(site))
             {
                 double arrival = time + link.Time;
-                if (arrival < times[link.To])
-                {
-                    times[link.To] = arrival;
-                    previous[link.To] = site;
-                    open.Enqueue(link.To, arrival);
-                }
+                if (arrival < Times[link.To])
+                    Reach(link.To, site, arrival);
             }
         }
-        return new ShortestPaths(times, previous, -1);
+        return this;
     }
 
     /// <summary>The sites on the way to a reachable site, without the start and with the end.</summary>
@@ -62,5 +67,22 @@ internal sealed class ShortestPaths
             way.Add(site);
         way.Reverse();
         return way;
+    }
+
+    private void Reach(int site, int previous, double time)
+    {
+        Times[site] = time;
+        _previous[site] = previous;
+        _reached.Add(site);
+        _open.Enqueue(site, time);
+    }
+
+    private void Forget()
+    {
+        foreach (int site in _reached)
+            Times[site] = double.PositiveInfinity;
+        _reached.Clear();
+        _open.Clear();
+        Goal = -1;
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using DdrocSwarm.Numerics;
 using DdrocSwarm.Robust;
 
@@ -20,6 +21,9 @@ internal sealed record PlanningProblem(
     ComputeThreadPool Pool,
     IProgress<PlanProgress>? Progress)
 {
+    // Copies of a problem share this, so a plan and its baselines search for the tour once.
+    private readonly ConcurrentDictionary<(SiteMap Map, long Seed), Tour> _referenceTours = [];
+
     /// <summary>The map without the conditions, as a plan states it.</summary>
     public required SiteMap PlainMap { get; init; }
 
@@ -70,6 +74,10 @@ internal sealed record PlanningProblem(
             Threat = ThreatOptions.Settle(map, ball, options, notes),
         };
     }
+
+    /// <summary>The fixed tour that plans are compared with.</summary>
+    public Tour ReferenceTour() => _referenceTours.GetOrAdd(
+        (Map, Options.Seed), key => new Tours(key.Map, Pool).Reference(key.Seed, Pool, Progress));
 
     public void Report(string stage, int step, Bounds? bounds, DesignStatus? status = null) =>
         Progress?.Report(new PlanProgress(stage, step, bounds) { Status = status });

@@ -44,7 +44,7 @@ internal static class FleetAdvice
             return null;
         double shortestAttack = threat.Attack.Min()!.Value;
         double longestGap = map.Clock == Clock.Steps ? Math.Floor(shortestAttack) : shortestAttack;
-        double lap = new Tours(map, problem.Pool).Reference(problem.Options.Seed, problem.Pool).Length;
+        double lap = problem.ReferenceTour().Length;
         double robots = Math.Ceiling(lap / longestGap);
         if (robots < 2 || robots >= (fleetFound ?? map.Count))
             return null;

@@ -104,12 +104,8 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
     {
         int sites = problem.Map.Count;
         SpacedCut[] cuts = new SpacedCutSearch(problem, robots, effort).Run();
-        List<ClosedWalk[]> starts = [];
-        if (sites <= Tours.MostReferenceSites || cuts.Length == 0)
-        {
-            _wholeTours ??= WholeTours();
-            starts.AddRange(_wholeTours.Select(tour => new[] { ClosedWalk.Through(_graph, tour, robots) }));
-        }
+        _wholeTours ??= WholeTours();
+        List<ClosedWalk[]> starts = [.. _wholeTours.Select(tour => new[] { ClosedWalk.Through(_graph, tour, robots) })];
         starts.AddRange(cuts.Take(Math.Max(1, MostSitesToured / sites)).Select(LoopsOf));
         if (_graph.AllowsStays && robots >= _isTarget.Count(isTarget => isTarget))
             starts.Add(Guards(robots));
@@ -119,7 +115,7 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
     // The first is the tour of the baselines, so that no plan can lose to it.
     private int[][] WholeTours()
     {
-        int[] reference = new Tours(problem.Map, problem.Pool).Reference(problem.Options.Seed, problem.Pool).Sites;
+        int[] reference = problem.ReferenceTour().Sites;
         if (!_isTarget.Contains(false))
             return [reference];
         ZoneTour targetsOnly = new(problem, problem.WholeMap.Sites);

@@ -1,247 +1,106 @@
-using System.Runtime.CompilerServices;
 using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
 
 /// <summary>
-/// Shortens a cyclic order of sites by iterated local search. Its main move, or-3opt, swaps two neighbouring segments
-/// of any length. That includes Or-opt and reverses nothing, so it holds on one-way maps. Where times are the same
-/// both ways it also uses 2-opt. Only moves to a site's nearest neighbours are tried.
+/// Finds a short cyclic order of stops by iterated local search: it starts from the nearest-neighbour tour, and kicks
+/// each local optimum with a double bridge.
 /// </summary>
-internal sealed class TourSearch(float[][] times, int[][] nearest, bool symmetric, RandomStream random)
+internal sealed class TourSearch(Trips trips, RandomStream random)
 {
-    private const int Forward = 1;
-    private const int Backward = -1;
+    /// <summary>A double bridge needs three segments and two stops beside them.</summary>
+    private const int LeastStopsToKick = 5;
 
-    /// <summary>A double bridge needs three segments and two sites beside them.</summary>
-    private const int LeastSitesToKick = 5;
-
-    /// <summary>A kick's segments are up to 2, 4, … or 2⁷ sites long, so most kicks are local and quick.</summary>
+    /// <summary>A kick's segments are up to 2, 4, … or 2⁷ stops long, so most kicks are local and quick.</summary>
     private const int KickScales = 7;
 
-    /// <summary>Gains below this share of a mean leg are the rounding of single-precision times.</summary>
-    private const double RelativeTolerance = 1e-6;
+    /// <summary>A kick that would add a trip to a far stop is drawn again, up to so many times.</summary>
+    private const int MostDraws = 20;
 
-    private readonly int _count = times.Length;
-    private readonly int[] _order = new int[times.Length];
-    private readonly int[] _place = new int[times.Length];
-    private readonly int[] _buffer = new int[times.Length];
+    /// <summary>Where some stops are far, the search has up to so many rounds, each from a new listing.</summary>
+    private const int MostRounds = 10;
 
-    // The sites whose legs have changed since they were last tried: the usual don't-look bits.
-    private readonly Stack<int> _active = [];
-    private readonly bool[] _isActive = new bool[times.Length];
-
+    private readonly StopTable _table = trips.Table;
+    private readonly int _count = trips.Table.Count;
     private RandomStream _random = random;
-    private double _length;
-    private double _tolerance;
 
-    /// <summary>The best order found with so many kicks out of a local optimum.</summary>
-    public int[] Run(int kicks, CancellationToken cancellation)
+    /// <summary>The best order found with so many kicks, each of which it counts.</summary>
+    public int[] Run(int kicks, ProgressCounter progress, CancellationToken cancellation)
     {
-        StartFromNearestNeighbours();
-        Descend();
-        int[] bestOrder = [.. _order];
-        int[] bestPlace = [.. _place];
-        double bestLength = _length;
-        for (int kick = 0; kick < kicks && _count >= LeastSitesToKick; kick++)
+        int[] order = NearestNeighbourOrder();
+        int rounds = _table.HasAllPairs ? 1 : Math.Clamp(kicks / _count, 2, MostRounds);
+        for (int round = 0; round < rounds; round++)
         {
-            cancellation.ThrowIfCancellationRequested();
-            Kick();
-            Descend();
-            // Equal tours are taken too: a sparse map has wide plateaus.
-            if (_length <= bestLength + _tolerance)
+            TourDescent descent = new(trips, _table.HasAllPairs ? order : Relisted(order));
+            for (int kick = round; kick < kicks && _count >= LeastStopsToKick; kick += rounds)
             {
-                _order.CopyTo(bestOrder, 0);
-                _place.CopyTo(bestPlace, 0);
-                bestLength = _length;
+                cancellation.ThrowIfCancellationRequested();
+                Kick(descent);
+                progress.Add();
             }
-            else
-            {
-                bestOrder.CopyTo(_order, 0);
-                bestPlace.CopyTo(_place, 0);
-                _length = bestLength;
-            }
+            order = descent.Order.ToArray();
         }
-        return bestOrder;
+        return order;
     }
 
-    private void StartFromNearestNeighbours()
+    private int[] NearestNeighbourOrder()
     {
-        bool[] taken = new bool[_count];
-        int site = _random.NextInt(_count);
+        int[] order = new int[_count];
+        bool[] isTaken = new bool[_count];
         for (int place = 0; place < _count; place++)
         {
-            Put(place, site);
-            taken[site] = true;
-            Activate(site);
-            // With every site taken, the tour goes back to its first.
-            int next = _order[0];
-            for (int other = 0; other < _count; other++)
-            {
-                if (!taken[other] && (taken[next] || times[site][other] < times[site][next]))
-                    next = other;
-            }
-            _length += times[site][next];
-            site = next;
+            order[place] = place == 0 ? _random.NextInt(_count) : trips.NearestFree(order[place - 1], isTaken);
+            isTaken[order[place]] = true;
         }
-        _tolerance = RelativeTolerance * _length / _count;
+        return order;
     }
 
-    private void Descend()
+    // The same walk, with each stop listed at a random one of its passes. That is never longer, and it breaks up the
+    // trips to far stops, which no move could mend.
+    private int[] Relisted(int[] order)
     {
-        while (_active.TryPop(out int site))
+        int[] passes = new int[_count];
+        int[] chosenPlaces = new int[_count];
+        foreach ((int place, int site) in trips.Walk(order).Index())
         {
-            _isActive[site] = false;
-            bool reversed = symmetric && (TryTwoOpt(site, Forward) || TryTwoOpt(site, Backward));
-            if (reversed || TrySegmentSwap(site))
-                Activate(site);
+            int stop = _table.StopAt(site);
+            if (stop >= 0 && _random.NextInt(++passes[stop]) == 0)
+                chosenPlaces[stop] = place;
         }
+        int[] relisted = [.. Enumerable.Range(0, _count)];
+        Array.Sort(chosenPlaces, relisted);
+        return relisted;
     }
 
-    // a → [a' … b] → [b' … c] → c' becomes a → [b' … c] → [a' … b] → c'.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TrySegmentSwap(int a)
+    // A long tour comes by one place at times far apart, and only a kick between nearby stops joins those passes.
+    private void Kick(TourDescent descent)
     {
-        int afterA = Beside(a, Forward);
-        foreach (int afterB in nearest[a])
+        int stop = _random.NextInt(_count);
+        bool isAlongTour = _table.HasAllPairs || _random.NextInt(2) == 0;
+        for (int draw = 0; draw < MostDraws; draw++)
         {
-            double firstGain = (double)times[a][afterA] - times[a][afterB];
-            if (firstGain <= _tolerance)
-                break;
-            int b = Beside(afterB, Backward);
-            int toB = PlacesBetween(a, b);
-            foreach (int afterC in nearest[b])
-            {
-                double secondGain = firstGain + times[b][afterB] - times[b][afterC];
-                if (secondGain <= _tolerance)
-                    break;
-                int c = Beside(afterC, Backward);
-                int toC = PlacesBetween(a, c);
-                if (toC > toB && secondGain + times[c][afterC] - times[c][afterA] > _tolerance)
-                {
-                    SwapSegments(a, toB, toC - toB);
-                    return true;
-                }
-            }
+            if (isAlongTour ? TryKickAlongTour(descent, stop) : TryKickNearby(descent, stop))
+                return;
         }
-        return false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool TryTwoOpt(int a, int direction)
+    private bool TryKickAlongTour(TourDescent descent, int stop)
     {
-        int besideA = Beside(a, direction);
-        foreach (int b in nearest[a])
-        {
-            double firstGain = (double)times[a][besideA] - times[a][b];
-            if (firstGain <= _tolerance)
-                break;
-            int besideB = Beside(b, direction);
-            double gain = firstGain + times[b][besideB] - times[besideA][besideB];
-            // Each of the four times may differ by its rounding from the way back.
-            if (besideB == a || gain <= 4 * _tolerance)
-                continue;
-
-            (int start, int end) = direction == Forward ? (besideA, b) : (b, besideA);
-            // Reversing the rest of the cycle gives the same tour, so the shorter part is taken.
-            if (2 * PlacesBetween(start, end) > _count)
-                (start, end) = (Beside(end, Forward), Beside(start, Backward));
-            Reverse(_place[start], PlacesBetween(start, end) + 1);
-            _length -= gain;
-            Activate(besideA, b, besideB);
-            return true;
-        }
-        return false;
-    }
-
-    // Three segments put in the opposite order: a double bridge, which no single move undoes.
-    private void Kick()
-    {
-        int a = _random.NextInt(_count);
         int longest = Math.Min((_count - 1) / 3, 2 << _random.NextInt(KickScales));
         int first = 1 + _random.NextInt(longest);
         int second = 1 + _random.NextInt(longest);
         int third = 1 + _random.NextInt(longest);
-        SwapSegments(a, first, second + third);
-        SwapSegments(a, second, third);
+        return descent.TryKick(stop, first, second, third);
     }
 
-    // Swaps the two segments of the given lengths that follow a site.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SwapSegments(int a, int first, int second)
+    private bool TryKickNearby(TourDescent descent, int stop)
     {
-        int start = _place[a] + 1;
-        int afterA = At(start);
-        int b = At(start + first - 1);
-        int afterB = At(start + first);
-        int c = At(start + first + second - 1);
-        int afterC = At(start + first + second);
-        double added = (double)times[a][afterB] + times[c][afterA] + times[b][afterC];
-        _length += added - times[a][afterA] - times[b][afterB] - times[c][afterC];
-        Activate(a, afterA, b, afterB, c, afterC);
-
-        // On a cycle, swapping any two of the three segments gives the same tour, so the longest is left alone.
-        int rest = _count - first - second;
-        if (first > rest && first >= second)
-            Rotate(start + first, second, rest);
-        else if (second > rest)
-            Rotate(start + first + second, rest, first);
-        else
-            Rotate(start, first, second);
+        ReadOnlySpan<Trip> nearest = _table.Nearest(stop);
+        Span<int> ends = stackalloc int[3];
+        foreach (ref int end in ends)
+            end = descent.Order.PlacesBetween(stop, nearest[_random.NextInt(nearest.Length)].To);
+        ends.Sort();
+        bool areDistinct = ends[0] < ends[1] && ends[1] < ends[2];
+        return areDistinct && descent.TryKick(stop, ends[0], ends[1] - ends[0], ends[2] - ends[1]);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Rotate(int start, int first, int second)
-    {
-        for (int k = 0; k < first + second; k++)
-            _buffer[k] = At(start + (k < second ? first + k : k - second));
-        for (int k = 0; k < first + second; k++)
-            Put(start + k, _buffer[k]);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Reverse(int start, int length)
-    {
-        for (int low = start, high = start + length - 1; low < high; low++, high--)
-        {
-            int site = At(low);
-            Put(low, At(high));
-            Put(high, site);
-        }
-    }
-
-    private void Activate(params ReadOnlySpan<int> sites)
-    {
-        foreach (int site in sites)
-        {
-            if (!_isActive[site])
-                _active.Push(site);
-            _isActive[site] = true;
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Wrapped(int place)
-    {
-        while (place >= _count)
-            place -= _count;
-        return place;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int At(int place) => _order[Wrapped(place)];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Put(int place, int site)
-    {
-        int wrapped = Wrapped(place);
-        _place[site] = wrapped;
-        _order[wrapped] = site;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Beside(int site, int direction) => At(_place[site] + _count + direction);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int PlacesBetween(int from, int to) => Wrapped(_place[to] - _place[from] + _count);
 }
