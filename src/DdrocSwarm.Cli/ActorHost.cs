@@ -27,9 +27,12 @@ internal sealed class ActorHost : IDisposable
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
 
     private readonly IHost _host;
+    private readonly ToolLog _log;
+    private bool _hasAnnounced;
 
     public ActorHost(ToolLog log, NodeSettings? node)
     {
+        _log = log;
         // The empty builder reads no appsettings.json or environment, so the folder it is run from changes nothing.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(null);
         Log.Logger = log.Logger;
@@ -50,8 +53,20 @@ internal sealed class ActorHost : IDisposable
 
     public Simulator Simulator => _host.Services.GetRequiredService<Simulator>();
 
+    /// <summary>Says once how workers can join, if this is a node of a cluster.</summary>
+    public void AnnounceListening(Scenario scenario)
+    {
+        if (Node is not { } node || _hasAnnounced)
+            return;
+        _hasAnnounced = true;
+        string tls = scenario.TlsAuthority is null ? "" : ", each with its own --tls options";
+        _log.Info(Text.Of($"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers{tls}: ")
+            + Text.Of($"ddroc worker --join {node.Self}"));
+    }
+
     public void Dispose()
     {
+        Node?.DismissWorkersAsync(isDone: false).GetAwaiter().GetResult();
         _host.StopAsync(StopTimeout).GetAwaiter().GetResult();
         _host.Dispose();
     }

@@ -14,6 +14,8 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
 
     public static ComputeThreadPool Serial { get; } = new(1);
 
+    public int Threads => threads;
+
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>The pool for work inside a piece that is already running beside others.</summary>

@@ -12,11 +12,20 @@ public static class Planner
         SiteMap map,
         PlanOptions? options = null,
         IProgress<PlanProgress>? progress = null,
-        CancellationToken cancellation = default)
+        CancellationToken cancellation = default) =>
+        SolveOn(LocalTaskRunner.Instance, map, options ?? new PlanOptions(), progress, cancellation);
+
+    /// <summary>The same plan as <see cref="Solve"/> gives, with its starts and zones run by the runner.</summary>
+    internal static Plan SolveOn(
+        ITaskRunner runner,
+        SiteMap map,
+        PlanOptions options,
+        IProgress<PlanProgress>? progress,
+        CancellationToken cancellation)
     {
-        options ??= new PlanOptions();
         List<string> notes = [];
         PlanningProblem problem = PlanningProblem.From(map, options, notes, progress, cancellation);
+        problem = problem with { Tasks = runner };
         notes.AddRange(OptionNotes.For(problem));
         IPatrolDesigner designer = DesignerFor(problem);
         FleetPlanner fleets = new(problem, designer);

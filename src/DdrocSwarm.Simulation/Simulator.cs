@@ -9,11 +9,15 @@ public sealed class Simulator(ActorSystem system)
 {
     /// <summary>Has a planner actor design the patrols, as <see cref="Planner.Solve"/> does.</summary>
     /// <exception cref="InputException">The map or the options allow no plan.</exception>
-    public async Task<Plan> PlanAsync(SiteMap map, PlanOptions? options = null,
-        IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default)
+    public Task<Plan> PlanAsync(SiteMap map, PlanOptions? options = null,
+        IProgress<PlanProgress>? progress = null, CancellationToken cancellation = default) =>
+        PlanOnAsync(LocalTaskRunner.Instance, map, options ?? new PlanOptions(), progress, cancellation);
+
+    internal async Task<Plan> PlanOnAsync(ITaskRunner runner, SiteMap map, PlanOptions options,
+        IProgress<PlanProgress>? progress, CancellationToken cancellation)
     {
         IActorRef planner = system.ActorOf(PlannerActor.Props());
-        PlanRequest request = new(map, options ?? new PlanOptions(), progress, cancellation);
+        PlanRequest request = new(map, options, progress, cancellation) { Runner = runner };
         // The solve itself watches the token, so that it can answer with what it had.
         Task<Plan> answer = planner.Ask<Plan>(request, Timeout.InfiniteTimeSpan, CancellationToken.None);
         Task first = await Task.WhenAny(answer, system.WhenTerminated).ConfigureAwait(false);

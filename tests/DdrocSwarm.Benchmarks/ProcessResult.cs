@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Globalization;
 
@@ -7,6 +8,12 @@ namespace DdrocSwarm.Benchmarks;
 internal sealed record ProcessResult(string Out, double Seconds, double Megabytes)
 {
     private const int PollMilliseconds = 100;
+
+    /// <summary>What it wrote to standard error.</summary>
+    public string Error { get; private init; }
+
+    /// <summary>The processor time that it had used when last looked at, shortly before its end.</summary>
+    public double CpuSeconds { get; private init; }
 
     /// <summary>Runs a whole process, which must succeed.</summary>
     public static ProcessResult Run(string folder, string[] command)
@@ -21,12 +28,21 @@ internal sealed record ProcessResult(string Out, double Seconds, double Megabyte
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         Task<string> error = process.StandardError.ReadToEndAsync();
         long peakBytes = 0;
+        double cpuSeconds = 0;
         while (!process.WaitForExit(PollMilliseconds))
-            peakBytes = Math.Max(peakBytes, PeakBytes(process));
+        {
+            (long bytes, double cpu) = UsageOf(process);
+            peakBytes = Math.Max(peakBytes, bytes);
+            cpuSeconds = Math.Max(cpuSeconds, cpu);
+        }
         double seconds = Stopwatch.GetElapsedTime(start).TotalSeconds;
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{string.Join(' ', command)}: {output.Result}{error.Result}");
-        return new ProcessResult(output.Result, seconds, peakBytes / 1e6);
+        return new ProcessResult(output.Result, seconds, peakBytes / 1e6)
+        {
+            Error = error.Result,
+            CpuSeconds = cpuSeconds,
+        };
     }
 
     /// <summary>The first line of the output that starts with some words.</summary>
@@ -35,17 +51,17 @@ internal sealed record ProcessResult(string Out, double Seconds, double Megabyte
     /// <summary>One of the numbers of an output that holds nothing else.</summary>
     public double Number(int index) => double.Parse(Out.Split(' ')[index], CultureInfo.InvariantCulture);
 
-    private static long PeakBytes(Process process)
+    private static (long PeakBytes, double CpuSeconds) UsageOf(Process process)
     {
         try
         {
             process.Refresh();
-            return process.PeakWorkingSet64;
+            return (process.PeakWorkingSet64, process.TotalProcessorTime.TotalSeconds);
         }
-        catch (InvalidOperationException)
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
         {
             // It has just ended.
-            return 0;
+            return (0, 0);
         }
     }
 }

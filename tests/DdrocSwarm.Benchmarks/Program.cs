@@ -15,6 +15,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["actors"] = Simulating.Actors,
     ["growth"] = Planning.Growth,
     ["cluster"] = Simulating.Cluster,
+    ["cluster-plan"] = ClusterPlanning.Run,
     ["dispatch"] = Dispatching.Run,
     ["calibration"] = Calibration.Run,
     ["events"] = Reacting.Speed,

@@ -115,13 +115,13 @@ internal static class Simulating
     private static void Simulate(ActorSystem system, Plan plan, SimulationOptions options) =>
         new Simulator(system).SimulateAsync(plan, options).GetAwaiter().GetResult();
 
-    private static Task<ProcessResult> StartWorker(Bench bench, string address) => Task.Factory.StartNew(
+    public static Task<ProcessResult> StartWorker(Bench bench, string address) => Task.Factory.StartNew(
         () => bench.Ddroc("worker", input: null, $"--join {address} --threads 1"),
         CancellationToken.None,
         TaskCreationOptions.LongRunning,
         TaskScheduler.Default);
 
-    private static string FreeAddress()
+    public static string FreeAddress()
     {
         using TcpListener listener = new(IPAddress.Loopback, 0);
         listener.Start();

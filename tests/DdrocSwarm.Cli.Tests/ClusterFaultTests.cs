@@ -97,7 +97,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         Assert.Contains("it runs version 0.0.1", await coordinator.Says("Refused worker"));
 
         using ActorHost repeating = new(log, settings);
-        Task<int> work = repeating.Node.WorkAsync(1, default);
+        Task<WorkDone> work = repeating.Node.WorkAsync(1, default);
         await UnderWay();
         IEnumerable<Member> members = Cluster.Get(repeating.System).State.Members;
         Peer coordinatorPeer = Peer.Of(members.Single(member => member.HasRole(NodeSettings.CoordinatorRole)));

@@ -67,11 +67,11 @@ public class PlacementTests : ActorTests
     {
         await using TestCluster cluster = new();
         ClusterNode coordinator = (await cluster.StartCoordinator()).Node;
-        Task<int> playedByFirst = (await cluster.StartWorker()).WorkAsync(1, default);
-        Task<int> playedBySecond = (await cluster.StartWorker()).WorkAsync(1, default);
+        Task<WorkDone> playedByFirst = (await cluster.StartWorker()).WorkAsync(1, default);
+        Task<WorkDone> playedBySecond = (await cluster.StartWorker()).WorkAsync(1, default);
         using SimulationRun run = new(plan, options, default);
         SimulationResult result = await coordinator.CoordinateAsync(run, 2, placement, null, default);
-        Assert.True(await playedByFirst + await playedBySecond >= result.Replications);
+        Assert.True((await playedByFirst).Replications + (await playedBySecond).Replications >= result.Replications);
         return result;
     }
 

@@ -30,11 +30,12 @@ internal static class CommandCatalog
         new("plan",
             "Design a patrol and write plan.json.",
             Input,
-            Options: () => PlanningBut("chain", "target-delay"),
+            Options: () => [.. PlanningBut("chain", "target-delay"), .. ForWorkers()],
             Examples:
             [
                 "ddroc plan floor.csv --attack 5m --catch max",
                 "ddroc plan floor.csv --worst 10",
+                "ddroc plan floor.csv --attack 5m --catch 0.3 --listen 127.0.0.1:4053 --workers 2",
                 "ddroc plan town.graphml --largest-component --randomness 0.2",
             ],
             PlanCommands.Plan),
@@ -64,11 +65,14 @@ internal static class CommandCatalog
             Input,
             Options: () => PlanningBut("patrol", "memory", "randomness", "method", "target-delay"),
             Examples: ["ddroc evaluate floor.csv --chain matrix.csv"],
-            PlanCommands.Evaluate),
+            PlanCommands.Evaluate)
+        {
+            WhyNoWorkers = "It designs nothing, so there is no work to share.",
+        },
         new("sweep",
             "Compare designs along a list of chances, ball sizes, fleet sizes or randomness.",
             Input,
-            Options: () => PlanningBut("chain", "breakdowns"),
+            Options: () => [.. PlanningBut("chain", "breakdowns"), .. ForWorkers()],
             Examples:
             [
                 "ddroc sweep floor.csv --attack 5m --catch 0,0.1,0.2,max",
@@ -83,7 +87,10 @@ internal static class CommandCatalog
             Argument: null,
             Options: () => Only("method", "gap", "seed", "threads", "out", "log-file", "json"),
             Examples: ["ddroc reproduce"],
-            SweepCommands.Reproduce),
+            SweepCommands.Reproduce)
+        {
+            WhyNoWorkers = "Its designs are done sooner than workers can join.",
+        },
         new("route",
             "Print a sampled list of waypoints for each robot: as CSV, or for Nav2 or Open-RMF.",
             Plan,
@@ -101,7 +108,7 @@ internal static class CommandCatalog
             ],
             DispatchCommand.Run),
         new("worker",
-            "Lend this machine to a simulation.",
+            "Lend this machine to a coordinator, to plan and to simulate.",
             Argument: null,
             WorkerCommand.Options,
             Examples: ["ddroc worker --join 127.0.0.1:4053"],
@@ -121,6 +128,9 @@ internal static class CommandCatalog
 
     private static IEnumerable<ScenarioOption> PlanningBut(params string[] names) =>
         AllBut([.. names, "moves"]).Where(IsForPlanning);
+
+    private static IEnumerable<ScenarioOption> ForWorkers() =>
+        AllBut("placement").Where(option => option.Group == OptionGroup.Cluster);
 
     // A plan can be run under other conditions than it was made for.
     private static IEnumerable<ScenarioOption> SimulatingBut(params string[] names) =>

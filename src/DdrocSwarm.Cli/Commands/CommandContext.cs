@@ -1,4 +1,6 @@
 using System.Text;
+using DdrocSwarm.Patrols;
+using DdrocSwarm.Simulation;
 
 namespace DdrocSwarm.Cli;
 
@@ -6,6 +8,11 @@ namespace DdrocSwarm.Cli;
 internal sealed record CommandContext(
     CommandRequest Request, Terminal Terminal, ToolLog Log, CancellationToken Cancellation)
 {
+    /// <summary>The workers that take planning tasks; null where all planning is done on this machine.</summary>
+    public ITaskRunner? Workers { get; init; }
+
+    public ITaskRunner Tasks => Workers ?? LocalTaskRunner.Instance;
+
     /// <summary>The scenario or map that was named, or else the built-in one, with the options given.</summary>
     public Scenario OpenScenario() =>
         ApplyOptions(Request.Input is null ? ScenarioFile.BuiltIn : ScenarioFile.Open(Request.Input));
@@ -21,6 +28,14 @@ internal sealed record CommandContext(
         Log.Notes(problem.Notes);
         return problem;
     }
+
+    /// <summary>Plans while its progress is shown, with the number of any workers.</summary>
+    public T WithPlanningProgress<T>(Func<ProgressTracker, T> work) => Log.WithProgress(tracker =>
+    {
+        if (Workers is not null)
+            tracker.CountWorkers = () => (Workers as ClusterTaskRunner)?.Workers;
+        return work(tracker);
+    });
 
     /// <summary>Prints a result for people, or with --json for machines.</summary>
     public void Print(Scenario scenario, Action<Terminal> text, Func<byte[]> json)

@@ -23,6 +23,9 @@ internal sealed record CommandDefinition(
     string[] Examples,
     Func<CommandContext, ExitCode> Run)
 {
+    /// <summary>For a command that plans and yet refuses --listen, the reason.</summary>
+    public string? WhyNoWorkers { get; init; }
+
     private string SeeHelp => $"See 'ddroc {Name} --help'.";
 
     public Command ToCommand()
@@ -96,6 +99,8 @@ internal sealed record CommandDefinition(
         if (unknown is null)
             return;
         string name = unknown.TrimStart('-').Split('=')[0];
+        if (name == "listen" && WhyNoWorkers is not null)
+            throw new InputException($"'ddroc {Name}' has no option '--listen'. {WhyNoWorkers}", "Leave it out.");
         bool belongsToAnotherCommand = unknown.StartsWith("--", StringComparison.Ordinal)
             && ScenarioOptions.All.Any(option => option.Name == name);
         string[] known = [.. Options().Select(option => option.Name), "help"];

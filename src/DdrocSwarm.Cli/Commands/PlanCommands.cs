@@ -3,19 +3,17 @@ using DdrocSwarm.Patrols;
 
 namespace DdrocSwarm.Cli;
 
-/// <summary>The commands that make a plan. They start no actors, so they start quickly.</summary>
+/// <summary>The commands that make a plan. Without --listen they start no actors, so they start quickly.</summary>
 internal static class PlanCommands
 {
     public static ExitCode Plan(CommandContext context)
     {
         Scenario scenario = context.OpenScenario();
         Problem problem = ReadSingleProblem(context, scenario);
-        OutputFolder folder = new(scenario, OutputFolder.Plans);
-        Plan plan = PlanWithProgress(context, problem, folder, Solve);
-        return WriteAndPrint(context, scenario, problem, folder, plan);
-
-        Plan Solve(IProgress<PlanProgress> progress) =>
-            Planner.Solve(problem.Map, problem.Options, progress, context.Cancellation);
+        if (!ClusterPlanning.IsAskedFor(context, scenario))
+            return Plan(context, scenario, problem);
+        ClusterPlanning.RequireTasks(problem);
+        return ClusterPlanning.RunCommand(context, scenario, onWorkers => Plan(onWorkers, scenario, problem));
     }
 
     public static ExitCode Evaluate(CommandContext context)
@@ -63,7 +61,7 @@ internal static class PlanCommands
     {
         try
         {
-            Plan plan = context.Log.WithProgress(tracker => makePlan(tracker));
+            Plan plan = context.WithPlanningProgress(tracker => makePlan(tracker));
             context.Log.Notes(plan.Notes);
             return plan with { Notes = [.. problem.Notes, .. plan.Notes] };
         }
@@ -106,6 +104,16 @@ internal static class PlanCommands
     /// <summary>False if the solver did not close its gap, or the chance asked for was not reached.</summary>
     public static bool IsAllThatWasAsked(Plan plan) =>
         plan.Status != PlanStatus.Stopped && plan.Catch?.Shortfall is null;
+
+    private static ExitCode Plan(CommandContext context, Scenario scenario, Problem problem)
+    {
+        OutputFolder folder = new(scenario, OutputFolder.Plans);
+        Plan plan = PlanWithProgress(context, problem, folder, Solve);
+        return WriteAndPrint(context, scenario, problem, folder, plan);
+
+        Plan Solve(IProgress<PlanProgress> progress) =>
+            Planner.SolveOn(context.Tasks, problem.Map, problem.Options, progress, context.Cancellation);
+    }
 
     // The progress lines give estimates, of a chain that need not be the one kept.
     private static string DescribeKept(Plan plan)

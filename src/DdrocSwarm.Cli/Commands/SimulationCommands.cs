@@ -18,7 +18,7 @@ internal static class SimulationCommands
             scenario.Chain is null ? null : PlanCommands.PrepareEvaluation(context, problem, scenario.Chain);
         OutputFolder folder = new(scenario, [.. OutputFolder.Plans, .. OutputFolder.Results]);
         using ActorHost host = new(context.Log, node);
-        Plan plan = PlanCommands.PlanWithProgress(context, problem, folder, evaluate ?? Design);
+        Plan plan = ClusterPlanning.On(host, context, scenario, MakePlan);
         if (!PlanCommands.IsAllThatWasAsked(plan))
             return PlanCommands.WriteAndPrint(context, scenario, problem, folder, plan);
         if (!measuring.AreThoseOf(plan))
@@ -33,8 +33,11 @@ internal static class SimulationCommands
         context.Print(scenario, _ => PlanCommands.PrintSummary(context, scenario, plan), () => []);
         return SimulateAndWrite(context, scenario, host, run, folder, writesPlan: holdsEarlierRun);
 
-        Plan Design(IProgress<PlanProgress> progress) => host.Simulator
-            .PlanAsync(problem.Map, problem.Options, progress, context.Cancellation)
+        Plan MakePlan(CommandContext planning) => PlanCommands.PlanWithProgress(
+            planning, problem, folder, evaluate ?? (progress => Design(planning, progress)));
+
+        Plan Design(CommandContext planning, IProgress<PlanProgress> progress) => host.Simulator
+            .PlanOnAsync(planning.Tasks, problem.Map, problem.Options, progress, planning.Cancellation)
             .GetAwaiter()
             .GetResult();
     }
@@ -179,11 +182,6 @@ internal static class SimulationCommands
             context.Log.Notes([$"Going on from {checkpoint}."]);
         else if (scenario.Resume == true)
             context.Log.Notes(["There is no checkpoint to go on from, so the simulation starts at its beginning."]);
-        if (host.Node is { } node)
-        {
-            string tls = scenario.TlsAuthority is null ? "" : ", each with its own --tls options";
-            context.Log.Info(Text.Of($"Listening on {node.Self} for {scenario.Workers ?? 1} or more workers{tls}: ")
-                + Text.Of($"ddroc worker --join {node.Self}"));
-        }
+        host.AnnounceListening(scenario);
     }
 }

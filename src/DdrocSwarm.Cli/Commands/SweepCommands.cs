@@ -12,6 +12,13 @@ internal static class SweepCommands
         Scenario scenario = context.OpenScenario();
         Problem problem = context.ReadProblem(scenario);
         SweepAxis axis = AxisOf(scenario, problem);
+        return ClusterPlanning.IsAskedFor(context, scenario)
+            ? ClusterPlanning.RunCommand(context, scenario, onWorkers => Sweep(onWorkers, scenario, problem, axis))
+            : Sweep(context, scenario, problem, axis);
+    }
+
+    private static ExitCode Sweep(CommandContext context, Scenario scenario, Problem problem, SweepAxis axis)
+    {
         IEnumerable<double> values = problem.Values(axis);
         if (axis == SweepAxis.Worst && !values.Any())
             values = [1, Math.Ceiling(problem.Map.Count / 4.0), Math.Ceiling(problem.Map.Count / 2.0)];
@@ -20,7 +27,7 @@ internal static class SweepCommands
         Sweep sweep;
         try
         {
-            sweep = context.Log.WithProgress(Design);
+            sweep = context.WithPlanningProgress(Design);
         }
         catch (OperationCanceledException) when (finishedPart is not null)
         {
@@ -38,7 +45,10 @@ internal static class SweepCommands
 
         Sweep Design(ProgressTracker tracker)
         {
-            Sweeper sweeper = new(problem.Map, problem.Options, tracker, context.Cancellation);
+            Sweeper sweeper = new(problem.Map, problem.Options, tracker, context.Cancellation)
+            {
+                Workers = context.Workers,
+            };
             return axis switch
             {
                 SweepAxis.Robots => sweeper.OverRobots(problem.Robots, scenario.TargetDelay),

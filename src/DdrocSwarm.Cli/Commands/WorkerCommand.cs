@@ -34,8 +34,10 @@ internal static class WorkerCommand
         using ActorHost host = new(context.Log, settings);
         context.Log.Info($"Joining {settings.Coordinator} from {host.Node!.Self}");
         int threads = scenario.Threads ?? Environment.ProcessorCount;
-        int played = host.Node.WorkAsync(threads, context.Cancellation).GetAwaiter().GetResult();
-        context.Log.Info(Text.Of($"The simulation is done. This worker played {played:N0} replications."));
+        WorkDone done = host.Node.WorkAsync(threads, context.Cancellation).GetAwaiter().GetResult();
+        string planned = done.Tasks > 0 ? $"ran {ConsoleFormat.Count(done.Tasks, "planning task")} and " : "";
+        string played = ConsoleFormat.Count(done.Replications, "replication");
+        context.Log.Info($"The work is done. This worker {planned}played {played}.");
         return ExitCode.Done;
     }
 }

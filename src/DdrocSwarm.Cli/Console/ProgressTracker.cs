@@ -14,6 +14,9 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
     private volatile object? _latest;
     private volatile Snapshot? _start;
 
+    /// <summary>How many workers take planning tasks, or null while none is needed.</summary>
+    public Func<int?> CountWorkers { get; set; } = () => null;
+
     public void Report(PlanProgress value) => _latest = value;
 
     public void Report(SimulationProgress value)
@@ -30,7 +33,7 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
     public string[] Lines() => _latest switch
     {
         Func<string[]> lines => lines(),
-        PlanProgress plan => [Describe(plan)],
+        PlanProgress plan => [Describe(plan), .. DescribeWorkers()],
         SimulationProgress { Workers: 0 } => ["waiting for workers"],
         SimulationProgress run when run.Replications >= run.Expected => ["comparing with the theory"],
         SimulationProgress run when _start is { } start => Describe(run, start.Progress, start.SecondsAgo),
@@ -49,6 +52,13 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
         }
         return [.. lines];
     }
+
+    private string[] DescribeWorkers() => CountWorkers() switch
+    {
+        null => [],
+        0 => ["waiting for workers"],
+        int workers => [$"on {ConsoleFormat.Count(workers, "worker")}"],
+    };
 
     private static string Pace(SimulationProgress now, SimulationProgress start, double seconds)
     {

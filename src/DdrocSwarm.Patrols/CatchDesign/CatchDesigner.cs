@@ -26,18 +26,21 @@ internal sealed class CatchDesigner : IPatrolDesigner
         ComputeThreadPool each = layout.Moving.Length == 1 ? problem.Pool : problem.Pool.OneThread;
         CatchRace[] races = problem.Pool.Map(layout.Moving.Length, z => Race(z, target));
         Lock reporting = new();
-        ProvedChain[] chains = problem.Pool.Map(races.Length, z => races[z].Run(Report));
+        ProvedChain[] chains = EachZone(z => races[z].Run(Report));
         if (target is not null)
-            chains = problem.Pool.Map(chains.Length, z => OrGreatest(z, chains[z]));
+            chains = EachZone(z => OrGreatest(z, chains[z]));
 
         // If one zone holds the team's chance down, the others need no more than that, and can be quicker instead.
         double reached = chains.Select(chain => chain.Score.Chance).DefaultIfEmpty(1).Min();
         if (!CatchScore.Reaches(reached, target) && reached > 0)
-            chains = problem.Pool.Map(chains.Length, z => Relaxed(z, chains[z]));
+            chains = EachZone(z => Relaxed(z, chains[z]));
         return Assemble(layout, chains, target, stopped: false);
 
+        ProvedChain[] EachZone(Func<int, ProvedChain> design) =>
+            problem.Tasks.SideBySide(races.Length, problem.Pool, design);
+
         CatchRace Race(int zone, double? chance) =>
-            new(new CatchProblem(problem, layout.Moving[zone], chance), effort, each);
+            new(new CatchProblem(problem, layout.Moving[zone], chance), effort, each, problem.Tasks);
 
         // Whatever a search for the greatest chance reaches can be asked for, and a shortfall is never less than it.
         ProvedChain OrGreatest(int zone, ProvedChain chain)

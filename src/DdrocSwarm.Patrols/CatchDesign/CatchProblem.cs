@@ -10,6 +10,9 @@ internal sealed class CatchProblem
     /// <summary>The probability of a stay that is added only so that a projection can use it.</summary>
     private const double SpareStay = 1e-3;
 
+    [NonSerialized]
+    private ConcurrentBag<SweepBuffer>? _buffers;
+
     /// <summary>With no threat, or a target of 0, only the delay counts. No target means the greatest chance.</summary>
     public CatchProblem(PlanningProblem problem, Zone zone, double? target)
     {
@@ -69,7 +72,7 @@ internal sealed class CatchProblem
     public double SweepSize =>
         Rules.Map.Links.Length * Strikes.Max(strike => strike.Time) / Rules.Map.Links.Average(link => link.Time);
 
-    public ConcurrentBag<SweepBuffer> Buffers { get; } = [];
+    public ConcurrentBag<SweepBuffer> Buffers => LazyInitializer.EnsureInitialized(ref _buffers, () => []);
 
     public Clock Clock => Zone.Map.Clock;
 

@@ -23,6 +23,9 @@ internal sealed class CatchRace
     private const double RefiningShare = 0.2;
     private const double FinishingShare = 0.2;
 
+    /// <summary>The part of the opening's share that the progress report allots to the first starts.</summary>
+    private const double ProbingShare = 0.05;
+
     /// <summary>Where a fixed loop already meets the target, a search seldom gains much.</summary>
     private const double EffortBesideLoop = 0.15;
 
@@ -34,17 +37,19 @@ internal sealed class CatchRace
 
     private readonly CatchProblem _problem;
     private readonly ComputeThreadPool _pool;
+    private readonly ITaskRunner _runner;
     private readonly StartChains _starts;
     private readonly ProvedChain? _plain;
     private readonly double _work;
-    private CatchSearch[] _running = [];
+    private CatchStart[] _running = [];
     private Action _progress = () => { };
     private bool _isFinished;
 
-    public CatchRace(CatchProblem problem, double effort, ComputeThreadPool pool)
+    public CatchRace(CatchProblem problem, double effort, ComputeThreadPool pool, ITaskRunner runner)
     {
         _problem = problem;
         _pool = pool;
+        _runner = runner;
         _starts = new StartChains(problem, effort, pool);
         _plain = Best(_starts.Plain().Select(chain => problem.Prove(chain, pool)));
         _work = effort * Math.Min(WorkFactor * Math.Pow(problem.Zone.Map.Count, WorkExponent), MostWork);
@@ -55,7 +60,7 @@ internal sealed class CatchRace
     }
 
     /// <summary>The figures of the leading chain, not yet proved.</summary>
-    public CatchScore Estimate => _running.MinBy(search => search.Merit)?.Estimate ?? _plain?.Score ?? default;
+    public CatchScore Estimate => _running.MinBy(start => start.Merit)?.Estimate ?? _plain?.Score ?? default;
 
     /// <summary>About what share of the work is done.</summary>
     public double Done { get; private set; }
@@ -71,12 +76,12 @@ internal sealed class CatchRace
         return BestSoFar() ?? throw ChainFamilies.NoneFound(rules.Kind, rules.Randomness, _problem.Zone);
     }
 
-    /// <summary>The best chain proved. After an interruption the leaders are proved as they stand.</summary>
+    /// <summary>The best chain proved. After an interruption the leaders are proved as of their last round.</summary>
     public ProvedChain? BestSoFar()
     {
         List<ProvedChain?> chains = [_plain];
-        foreach (CatchSearch search in _running.OrderBy(search => search.Merit).Take(Finalists))
-            chains.Add(search.Proved ?? (_isFinished ? null : _problem.Prove(search.Best, ComputeThreadPool.Serial)));
+        foreach (CatchStart start in _running.OrderBy(start => start.Merit).Take(Finalists))
+            chains.Add(start.Proved ?? (_isFinished ? null : _problem.Prove(start.Best, ComputeThreadPool.Serial)));
         return Best(chains);
     }
 
@@ -110,49 +115,56 @@ internal sealed class CatchRace
         int halvings = Math.Max((int)Math.Ceiling(Math.Log2((double)_running.Length / Finalists)), 1);
         for (int halving = 0; halving < halvings; halving++)
         {
-            Advance(HalvingShare / halvings, (search, work) => search.Grow(SearchStages.Growing, work));
+            Advance(CatchRound.Growing, HalvingShare / halvings);
             int survivors = Math.Max((_running.Length + 1) / 2, Finalists);
-            _running = [.. _running.OrderBy(search => search.Merit).Take(survivors)];
+            _running = [.. _running.OrderBy(start => start.Merit).Take(survivors)];
         }
-        Advance(RefiningShare, (search, work) => search.Grow(SearchStages.Refining, work));
-        Advance(FinishingShare, (search, work) => search.Finish(work));
+        Advance(CatchRound.Refining, RefiningShare);
+        Advance(CatchRound.Finishing, FinishingShare);
     }
 
     // The first starts show what one costs, and so how many there is work for.
     private void Open()
     {
         double allowance = OpeningShare * _work;
-        double spent = Start(Finalists, allowance / Finalists);
+        double mostWork = allowance / Finalists;
+        AddStarts(Finalists);
+        RunRound(CatchRound.Opening, first: 0, mostWork, ProbingShare);
+        double spent = _running.Sum(start => start.Descent.Work);
         int pairs = (int)Math.Min(allowance / spent, MostStarts / Finalists);
         if (pairs > 1)
-            Start((pairs - 1) * Finalists, allowance / Finalists);
+        {
+            AddStarts((pairs - 1) * Finalists);
+            RunRound(CatchRound.Opening, first: Finalists, mostWork, OpeningShare - ProbingShare);
+        }
         Done = OpeningShare;
     }
 
-    private double Start(int count, double mostWork)
+    private void AddStarts(int count)
     {
         int first = _running.Length;
-        CatchSearch[] added = _pool.Map(count, k =>
-        {
-            RandomStream random = new(_problem.Seed, 2, first + k);
-            return new CatchSearch(_problem, _starts.Noisy(first + k), random, _pool.OneThread, OnWork);
-        });
+        DescentState fresh = ChainDescent.FirstState(_problem);
+        CatchStart[] added = _pool.Map(
+            count, k => new CatchStart(_starts.Noisy(first + k), new RandomStream(_problem.Seed, 2, first + k), fresh));
         _running = [.. _running, .. added];
-        _pool.Run(count, k => added[k].Open(mostWork));
-        return added.Sum(search => search.Work);
     }
 
-    private void Advance(double share, Action<CatchSearch, double> step)
+    private void Advance(CatchRound round, double share) =>
+        RunRound(round, first: 0, share * _work / _running.Length, share);
+
+    /// <summary>Takes the starts from the first on through a round, which is the given share of the race.</summary>
+    private void RunRound(CatchRound round, int first, double workEach, double share)
     {
         double before = Done;
-        _pool.Run(_running.Length, k => step(_running[k], share * _work / _running.Length));
+        CatchRoundTask[] tasks =
+            [.. _running[first..].Select(start => new CatchRoundTask(_problem, start, round, workEach))];
+        _runner.Run(tasks, _pool, ReportShare, onResult: (k, start) => _running[first + k] = start);
         Done = before + share;
-    }
 
-    // Threads may race on this sum, which only the progress report sees.
-    private void OnWork(double work)
-    {
-        Done = Math.Min(Done + work / _work, 1);
-        _progress();
+        void ReportShare(double ofRound)
+        {
+            Done = before + ofRound * share;
+            _progress();
+        }
     }
 }

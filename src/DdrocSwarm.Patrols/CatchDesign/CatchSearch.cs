@@ -2,14 +2,14 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
 
-/// <summary>One start of a design: a chain that is optimised, pruned and grown in turn, and at last proved.</summary>
+/// <summary>
+/// One round of a start's search, in which its chain is optimised, pruned and grown in turn, or at last proved.
+/// </summary>
 /// <param name="problem">What it is designed for.</param>
-/// <param name="start">The chain to begin with.</param>
-/// <param name="random">Varies the ticks, and what is tried.</param>
+/// <param name="start">The start as the last round left it, which is not changed.</param>
 /// <param name="pool">The threads for its sweeps.</param>
-/// <param name="onWork">Hears of the work of each descent.</param>
-internal sealed class CatchSearch(
-    CatchProblem problem, WorkingChain start, RandomStream random, ComputeThreadPool pool, Action<double> onWork)
+/// <param name="onWork">Hears after each descent how much work this round has taken.</param>
+internal sealed class CatchSearch(CatchProblem problem, CatchStart start, ComputeThreadPool pool, Action<double> onWork)
 {
     // Each round adds these shares of the states, as new states and as new moves.
     private const double StateGrowth = 0.3;
@@ -36,25 +36,14 @@ internal sealed class CatchSearch(
     private const int MostRetries = 3;
     private const double NearMiss = 0.9;
 
-    private readonly ChainDescent _descent = new(problem, start, pool);
-    private RandomStream _random = random;
+    private readonly ChainDescent _descent = new(problem, start.Best, start.Descent, pool);
+    private readonly double _earlierWork = start.Descent.Work;
+    private RandomStream _random = start.Random;
+    private CatchStart _found = start;
 
-    /// <summary>The most promising chain so far.</summary>
-    public WorkingChain Best { get; private set; } = start;
+    private CatchStart Reached => _found with { Random = _random, Descent = _descent.State };
 
-    /// <summary>How promising that is. Lower is better.</summary>
-    public double Merit { get; private set; } = double.PositiveInfinity;
-
-    /// <summary>Its figures, on ticks that it was not tuned to; null before the first descent.</summary>
-    public CatchScore? Estimate { get; private set; }
-
-    /// <summary>The best chain that has been finished and proved.</summary>
-    public ProvedChain? Proved { get; private set; }
-
-    /// <summary>About how many nanoseconds it has taken.</summary>
-    public double Work => _descent.Work;
-
-    public void Open(double work)
+    public CatchStart Open(double work)
     {
         IReadOnlyList<SearchStage> stages = SearchStages.Opening;
         foreach (SearchStage stage in stages)
@@ -63,16 +52,16 @@ internal sealed class CatchSearch(
             Descend(stage with { Evaluations = (int)(length * stage.Evaluations) });
         }
         Judge(stages[^1]);
+        return Reached;
     }
 
     /// <summary>Adds states and moves and descends again, round after round.</summary>
-    public void Grow(SearchStage stage, double work)
+    public CatchStart Grow(SearchStage stage, double work)
     {
-        double end = Work + work;
-        _descent.Chain = Best;
-        Merit = double.PositiveInfinity;
+        double end = _descent.Work + work;
+        _found = _found with { Merit = double.PositiveInfinity };
         Judge(stage);
-        for (int idle = 0; idle < MostIdleRounds && Work < end; idle++)
+        for (int idle = 0; idle < MostIdleRounds && _descent.Work < end; idle++)
         {
             int states = _descent.Chain.States.Length;
             double room = MostStatesPerSite * problem.Zone.Map.Count - states;
@@ -85,14 +74,14 @@ internal sealed class CatchSearch(
             if (loss < -LeastGain)
                 idle = -1;
             if (loss > Setback)
-                _descent.Chain = Best;
+                _descent.Chain = _found.Best;
         }
+        return Reached;
     }
 
     /// <summary>Sharpens the best chain on the finest ticks that the work allows, and proves it.</summary>
-    public void Finish(double work)
+    public CatchStart Finish(double work)
     {
-        _descent.Chain = Best;
         IReadOnlyList<SearchStage> stages = SearchStages.Finishing;
         double affordable = work / stages.Sum(_descent.WorkOf);
         foreach (SearchStage stage in stages)
@@ -104,6 +93,7 @@ internal sealed class CatchSearch(
             Descend(Within(stages[^1], affordable), latest?.Score.Chance);
             latest = Prove();
         }
+        return Reached;
     }
 
     private static SearchStage Within(SearchStage stage, double affordable)
@@ -116,35 +106,31 @@ internal sealed class CatchSearch(
     private double Around(double value, double spread) => value * (1 + spread * (2 * _random.NextDouble() - 1));
 
     private bool IsJustShort() =>
-        problem.Target is { } target && Proved is { Score.Chance: var chance }
+        problem.Target is { } target && _found.Proved is { Score.Chance: var chance }
         && !CatchScore.Reaches(chance, target) && chance > NearMiss * target;
 
     private ProvedChain? Prove()
     {
         ProvedChain? proved = problem.Prove(_descent.Chain, pool);
-        if (proved is not null && (Proved is null || proved.Score.IsBetterThan(Proved.Score, problem.Target)))
-            Proved = proved;
+        ProvedChain? best = _found.Proved;
+        if (proved is not null && (best is null || proved.Score.IsBetterThan(best.Score, problem.Target)))
+            _found = _found with { Proved = proved };
         return proved;
     }
 
     private void Descend(SearchStage stage, double? provedChance = null)
     {
-        double before = Work;
         _descent.Descend(stage, provedChance);
-        onWork(Work - before);
+        onWork(_descent.Work - _earlierWork);
     }
 
     // Keeps the chain if it is the best so far, and returns by what share it is worse than the best before it.
     private double Judge(SearchStage stage)
     {
         (double merit, CatchScore estimate) = _descent.Judge(stage);
-        double loss = (merit - Merit) / _descent.MeritScale;
-        if (merit < Merit)
-        {
-            Best = _descent.Chain;
-            Merit = merit;
-            Estimate = estimate;
-        }
+        double loss = (merit - _found.Merit) / _descent.MeritScale;
+        if (merit < _found.Merit)
+            _found = _found with { Best = _descent.Chain, Merit = merit, Estimate = estimate };
         return loss;
     }
 }

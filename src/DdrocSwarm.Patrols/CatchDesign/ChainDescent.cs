@@ -2,8 +2,15 @@ using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
 
+/// <summary>What the descents of one start pass on to the next.</summary>
+/// <param name="Multiplier">The multiplier of the risk.</param>
+/// <param name="Margin">The share by which the target is aimed past.</param>
+/// <param name="VisitMultipliers">The multiplier of each site's visit share.</param>
+/// <param name="Work">About how many nanoseconds they have taken.</param>
+internal sealed record DescentState(double Multiplier, double Margin, double[] VisitMultipliers, double Work);
+
 /// <summary>The steps that a search takes with its chain, and the multiplier of the risk that they pass on.</summary>
-internal sealed class ChainDescent(CatchProblem problem, WorkingChain start, ComputeThreadPool pool)
+internal sealed class ChainDescent(CatchProblem problem, WorkingChain start, DescentState state, ComputeThreadPool pool)
 {
     /// <summary>A tenth more chance typically costs a few percent of delay.</summary>
     private const double FirstMultiplier = 0.4;
@@ -25,17 +32,25 @@ internal sealed class ChainDescent(CatchProblem problem, WorkingChain start, Com
     /// <summary>A multiplier that is still swinging would reward a chain far too much for overshooting.</summary>
     private const double MostJudgingMultiplier = 1;
 
-    private readonly StageObjectives _objectives = new(problem, pool);
-    private double _multiplier = problem.Target is null ? RiskPenalty.MostSlope : FirstMultiplier;
-    private double _margin = FirstMargin;
+    private readonly StageObjectives _objectives = new(problem, [.. state.VisitMultipliers], pool);
+    private double _multiplier = state.Multiplier;
+    private double _margin = state.Margin;
 
     public WorkingChain Chain { get; set; } = start;
 
     /// <summary>About how many nanoseconds the steps have taken.</summary>
-    public double Work { get; private set; }
+    public double Work { get; private set; } = state.Work;
+
+    public DescentState State => new(_multiplier, _margin, [.. _objectives.VisitMultipliers], Work);
 
     /// <summary>About how much the merit changes for each share by which the chain is better or worse.</summary>
     public double MeritScale => problem.Target is null ? RiskPenalty.MostSlope : 1;
+
+    public static DescentState FirstState(CatchProblem problem)
+    {
+        double multiplier = problem.Target is null ? RiskPenalty.MostSlope : FirstMultiplier;
+        return new DescentState(multiplier, FirstMargin, new double[problem.Zone.Map.Count], Work: 0);
+    }
 
     public void AimFurther() => _margin *= MarginGrowth;
 

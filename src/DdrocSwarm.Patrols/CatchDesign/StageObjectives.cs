@@ -4,7 +4,7 @@ using DdrocSwarm.Robust;
 namespace DdrocSwarm.Patrols;
 
 /// <summary>Makes the two parts of a stage's objective for a chain whose states and moves keep changing.</summary>
-internal sealed class StageObjectives(CatchProblem problem, ComputeThreadPool pool)
+internal sealed class StageObjectives(CatchProblem problem, double[] visitMultipliers, ComputeThreadPool pool)
 {
     /// <summary>Even a chain with hardly any choices is resolved as if it had so many within an attack.</summary>
     private const double LeastChoices = 12;
@@ -16,7 +16,8 @@ internal sealed class StageObjectives(CatchProblem problem, ComputeThreadPool po
     private const double VisitPenalty = 0.4;
     private const double LeastVisitWidth = 0.002;
 
-    private readonly double[] _visitMultipliers = new double[problem.Zone.Map.Count];
+    /// <summary>The multiplier of each site's visit share, which the stages that learn update in place.</summary>
+    public double[] VisitMultipliers => visitMultipliers;
 
     /// <summary>
     /// The delay, where the risk has the given weight beside it. While only the greatest chance is sought it is left
@@ -31,7 +32,7 @@ internal sealed class StageObjectives(CatchProblem problem, ComputeThreadPool po
         bool updatesMultipliers = learns && problem.Zone.Shares is not null;
         return new DelayObjective([family], [problem.Zone], [], ball)
         {
-            Multipliers = updatesMultipliers ? _visitMultipliers : _visitMultipliers[..sites.Length],
+            Multipliers = updatesMultipliers ? visitMultipliers : visitMultipliers[..sites.Length],
             IsLogarithmic = true,
             Penalty = VisitPenalty * (1 + riskWeight) / Math.Max(stage.Width, LeastVisitWidth),
         };

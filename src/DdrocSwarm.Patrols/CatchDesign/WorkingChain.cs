@@ -14,7 +14,9 @@ internal readonly record struct MemoryState(int Site, int CameFrom)
 internal sealed class WorkingChain
 {
     private readonly int[] _firstMove;
-    private readonly Lazy<double[]> _stationary;
+
+    [NonSerialized]
+    private double[]? _stationary;
 
     /// <summary>Takes moves with weights in any scale. Moves between the same states are added together.</summary>
     public WorkingChain(MemoryState[] states, IEnumerable<Move> moves)
@@ -34,7 +36,6 @@ internal sealed class WorkingChain
         Moves = [.. merged.Select(move => move with { Probability = move.Probability / totals[move.From] })];
         Probabilities = [.. Moves.Select(move => move.Probability)];
         _firstMove = FirstMoves(states.Length, Moves);
-        _stationary = new(FindStationary);
     }
 
     public MemoryState[] States { get; }
@@ -46,7 +47,7 @@ internal sealed class WorkingChain
 
     public double[] Probabilities { get; }
 
-    public double[] Stationary => _stationary.Value;
+    public double[] Stationary => _stationary ??= FindStationary();
 
     /// <summary>
     /// Where each state's moves begin among moves in order of their state, and at the end their number.

@@ -37,6 +37,9 @@ internal sealed class ChainOptimizer
     /// <summary>The objective's merit after the last stage.</summary>
     public double Merit { get; private set; }
 
+    /// <summary>Hears of each evaluation of the objective.</summary>
+    public Action? OnEvaluation { get; init; }
+
     /// <summary>Descends with the objective's corners rounded over the given share of its value.</summary>
     public void RunStage(double width, int evaluations)
     {
@@ -56,6 +59,7 @@ internal sealed class ChainOptimizer
     private double Evaluate(double[] x, double[] gradient)
     {
         _cancellation.ThrowIfCancellationRequested();
+        OnEvaluation?.Invoke();
         double[][] byMove = new double[_families.Length][];
         double value = _objective.Evaluate(ProbabilitiesAt(x), byMove);
         if (double.IsNaN(value))

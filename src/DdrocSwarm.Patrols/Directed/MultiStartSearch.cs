@@ -8,7 +8,7 @@ namespace DdrocSwarm.Patrols;
 /// The amount of work depends on the map's size and on the effort alone, never on the clock.
 /// </summary>
 internal sealed class MultiStartSearch(
-    Zone zone, Ball ball, PatrolKind kind, PlanOptions options, double effort, ComputeThreadPool pool)
+    Zone zone, Ball ball, SearchSettings settings, ComputeThreadPool pool, ITaskRunner runner)
 {
     private const int MostStarts = 32;
     private const int LeastStarts = 2;
@@ -48,48 +48,53 @@ internal sealed class MultiStartSearch(
     /// <summary>The smoothing of each stage, as a share of the worst case.</summary>
     public static IReadOnlyList<double> Widths { get; } = [0.03, 0.01, 0.003, 0.0005];
 
-    /// <summary>Searches, and reports each stage with the worst case reached and a way to make its chain.</summary>
-    public CandidateChain Run(Action<double, Func<CandidateChain?>>? progress)
+    /// <param name="onStage">Hears of each stage, with the worst case reached and a way to make its chain.</param>
+    /// <param name="onShare">Hears about what share of the search is done.</param>
+    public FoundChain Run(Action<double, Func<FoundChain?>>? onStage, Action<double> onShare)
     {
         Tours tours = new(zone.Map, pool);
-        int kicks = (int)(effort * tours.Thorough);
-        ChainFamily first = FamilyOf(tours.Find(new RandomStream(options.Seed, 0), kicks, pool.Cancellation));
-        Limits.RequireWork(WorkMargin * first.Shape.Pattern.Work);
-        double[]? keepsShares = AnyThatKeepsShares(first);
+        Tour tour = tours.Find(new RandomStream(settings.Seed, 0), Kicks(tours, divisor: 1), pool.Cancellation);
+        TourFamily first = new(tour, settings);
+        Limits.RequireWork(WorkMargin * first.Chains.Shape.Pattern.Work);
+        double[]? keepsShares = AnyThatKeepsShares(first.Chains);
 
-        Schedule schedule = ScheduleFor(first);
-        Start[] starts = pool.Map(
-            schedule.Starts, index => Begin(index == 0 ? first : null, tours, index, schedule.FirstEvaluations));
-        ChainFamily shortest = starts.Select(start => start.Family).MinBy(TourLength)!;
-        Start[] finalists = [.. starts.OrderBy(start => start.Rank).Take(schedule.Finalists)];
-        if (SuitsWalk(first))
-            finalists = [.. finalists, .. WalkBalls().Select(each => BeginFromWalk(tours, each, schedule))];
-        foreach (double width in Widths.Skip(1))
+        Schedule schedule = ScheduleFor(first.Chains);
+        TourFamily[] families = pool.Map(schedule.Starts, index => index == 0 ? first : FamilyFor(tours, index));
+        FirstStageTask[] openings = [.. families.Select((family, index) => Opening(family, index, schedule))];
+        if (SuitsWalk(first.Chains))
+            openings = [.. openings, .. WalkBalls().Select(each => Opening(WalkFamily(tour, each), 1, schedule))];
+        ChainStart[] starts = runner.Run(openings, pool, share => onShare(schedule.Done(stage: 0, share)));
+        IEnumerable<ChainStart> bestOfTours = starts[..schedule.Starts].OrderBy(start => start.Rank);
+        ChainStart[] finalists = [.. bestOfTours.Take(schedule.Finalists), .. starts[schedule.Starts..]];
+        foreach ((int stage, double width) in Widths.Index().Skip(1))
         {
-            Start leader = finalists.MinBy(start => start.Optimizer.Merit)!;
-            progress?.Invoke(leader.Optimizer.Merit, () => Near(leader.Family, leader.Fractions, default));
-            pool.Run(finalists.Length, k => finalists[k].Optimizer.RunStage(width, schedule.LaterEvaluations));
+            ChainStart leader = finalists.MinBy(start => start.Merit)!;
+            onStage?.Invoke(leader.Merit, () => Near(leader, default));
+            LaterStageTask[] tasks =
+                [.. finalists.Select(start => new LaterStageTask(zone, ball, start, width, schedule.LaterEvaluations))];
+            finalists = runner.Run(tasks, pool, share => onShare(schedule.Done(stage, share)));
         }
 
         // The tour itself and any chain that keeps the visit shares stand in too, so the search can only improve.
-        List<(ChainFamily Family, double[] Fractions)> ends = [(shortest, shortest.Fractions(shortest.TourUses))];
-        ends.AddRange(finalists.Select(start => (start.Family, start.Fractions)));
+        TourFamily shortest = families.MinBy(family => TourLength(family.Chains))!;
+        List<ChainStart> ends = [new(shortest, shortest.Chains.Fractions(shortest.Chains.TourUses)), .. finalists];
         if (keepsShares is not null)
-            ends.Add((first, keepsShares));
-        CandidateChain?[] chains = pool.Map(
-            ends.Count, k => Near(ends[k].Family, ends[k].Fractions, pool.Cancellation));
+            ends.Add(new ChainStart(first, keepsShares));
+        FoundChain?[] chains = pool.Map(ends.Count, k => Near(ends[k], pool.Cancellation));
         // In single precision near-equals tie, and the tour, which comes first, wins.
-        CandidateChain best = chains.OfType<CandidateChain>().MinBy(chain => (float)ball.WorstCase(chain.Delays))
+        FoundChain best = chains.OfType<FoundChain>().MinBy(chain => (float)ball.WorstCase(chain.Delays))
             ?? throw NoneFound();
-        progress?.Invoke(ball.WorstCase(best.Delays), () => best);
+        onStage?.Invoke(ball.WorstCase(best.Delays), () => best);
         return best;
     }
 
-    private static double TourLength(ChainFamily family) =>
-        Vectors.Dot(family.Probabilities(family.TourUses, leaky: false), family.Shape.Time);
+    private static double TourLength(ChainFamily family) => Vectors.Dot(
+        family.Probabilities(family.TourUses, leaky: false), Array.ConvertAll(family.Moves, move => move.Time));
 
-    private CandidateChain? Near(ChainFamily family, double[] fractions, CancellationToken cancellation) =>
-        CandidateChain.Near(family, fractions, zone, ball, cancellation);
+    private FoundChain? Near(ChainStart start, CancellationToken cancellation) =>
+        CandidateChain.Near(start.Family.Chains, start.Fractions, zone, ball, cancellation) is { } chain
+            ? new FoundChain(start.Family, chain.Fractions, chain.Patrol, chain.Delays)
+            : null;
 
     private double[]? AnyThatKeepsShares(ChainFamily family)
     {
@@ -101,8 +106,8 @@ internal sealed class MultiStartSearch(
 
     private Schedule ScheduleFor(ChainFamily family)
     {
-        double affordable = Budget * effort / (FactorisationsPerEvaluation * family.Shape.Cost);
-        double wantedStarts = MostStarts * effort * (zone.Shares is null ? 1 : MoreStartsForShares);
+        double affordable = Budget * settings.Effort / (FactorisationsPerEvaluation * family.Shape.Cost);
+        double wantedStarts = MostStarts * settings.Effort * (zone.Shares is null ? 1 : MoreStartsForShares);
         int starts = (int)Math.Max(Math.Min(wantedStarts, affordable / EvaluationsPerStart), LeastStarts);
         int finalists = Math.Max(starts / StartsPerFinalist, Math.Min(starts / 2, LeastStarts));
         int laterStages = Widths.Count - 1;
@@ -123,56 +128,47 @@ internal sealed class MultiStartSearch(
         _ => (zone.Map.Count <= MostSitesForRandomStarts ? 10 : 0.04, 8),
     };
 
-    private Start Begin(ChainFamily? family, Tours tours, int index, int evaluations)
+    private int Kicks(Tours tours, int divisor) => (int)(settings.Effort * tours.Thorough / divisor);
+
+    private TourFamily FamilyFor(Tours tours, int index)
     {
-        (double noise, int kickDivisor) = RecipeFor(index);
-        int kicks = (int)(effort * tours.Thorough / kickDivisor);
-        family ??= FamilyOf(tours.Find(new RandomStream(options.Seed, 0, index), kicks, pool.Cancellation));
+        int kicks = Kicks(tours, RecipeFor(index).KickDivisor);
+        Tour tour = tours.Find(new RandomStream(settings.Seed, 0, index), kicks, pool.Cancellation);
+        return new TourFamily(tour, settings);
+    }
 
-        RandomStream random = new(options.Seed, 1, index);
-        double[] weights = [.. family.TourUses];
-        for (int k = 0; k < weights.Length; k++)
-            weights[k] += noise * random.NextExponential();
-
-        DelayObjective objective = new([family], [zone], [], ball);
-        ChainOptimizer optimizer = new([family], [family.Fractions(weights)], objective, pool.Cancellation);
-        optimizer.RunStage(Widths[0], evaluations);
-        // One stage leaves the visit shares too far off to rank the starts by.
-        if (zone.Shares is not null)
-            optimizer.RunStage(Widths[0], evaluations);
-        return new Start(family, optimizer);
+    private FirstStageTask Opening(TourFamily family, int index, Schedule schedule)
+    {
+        RandomStream random = new(settings.Seed, 1, index);
+        return new FirstStageTask(zone, ball, family, RecipeFor(index).Noise, random, schedule.FirstEvaluations);
     }
 
     private bool SuitsWalk(ChainFamily family)
     {
         bool isUneven = ball.Limits is not null || ball.Nominal.Where(weight => weight > 0).Distinct().Skip(1).Any();
         isUneven |= zone.Map.Conditions.Detection.Distinct().Skip(1).Any();
-        return isUneven && kind == PatrolKind.Heading && zone.Shares is null && family.Moves.Length <= MostMovesForWalk;
+        bool isFreeHeading = settings.Kind == PatrolKind.Heading && zone.Shares is null;
+        return isUneven && isFreeHeading && family.Moves.Length <= MostMovesForWalk;
     }
 
     private IEnumerable<Ball> WalkBalls() =>
         ball.Limits is { } limits ? LimitSharesForWalks.Select(share => ball.WithLimits(limits.Scaled(share))) : [ball];
 
     // A walk that passes busy sites several times gives each of those passes a state, which no tour does.
-    private Start BeginFromWalk(Tours tours, Ball walkBall, Schedule schedule)
+    private TourFamily WalkFamily(Tour tour, Ball walkBall) =>
+        new(WalkSearch.Improve(tour, walkBall, settings.Seed, WalkEffort * settings.Effort, pool), settings);
+
+    private InputException NoneFound() => ChainFamilies.NoneFound(settings.Kind, settings.Randomness, zone);
+
+    private sealed record Schedule(int Starts, int Finalists, int FirstEvaluations, int LaterEvaluations)
     {
-        Tour tour = tours.Find(new RandomStream(options.Seed, 0), (int)(effort * tours.Thorough), pool.Cancellation);
-        Tour walk = WalkSearch.Improve(tour, walkBall, options.Seed, WalkEffort * effort, pool);
-        return Begin(FamilyOf(walk), tours, index: 1, schedule.FirstEvaluations);
-    }
-
-    private ChainFamily FamilyOf(Tour tour) => kind == PatrolKind.Heading
-        ? ChainFamilies.Heading(tour, options.Randomness)
-        : ChainFamilies.Directed(tour, options.Randomness, options.Stay);
-
-    private InputException NoneFound() => ChainFamilies.NoneFound(kind, options.Randomness, zone);
-
-    private sealed record Schedule(int Starts, int Finalists, int FirstEvaluations, int LaterEvaluations);
-
-    private sealed record Start(ChainFamily Family, ChainOptimizer Optimizer)
-    {
-        public double[] Fractions => Optimizer.Fractions[0];
-
-        public double Rank => double.IsNaN(Optimizer.Merit) ? double.MaxValue : Optimizer.Merit;
+        /// <summary>The share of all evaluations that are made, given the share of one stage's.</summary>
+        public double Done(int stage, double share)
+        {
+            double first = Starts * FirstEvaluations;
+            double later = Finalists * LaterEvaluations;
+            double done = stage == 0 ? share * first : first + (stage - 1 + share) * later;
+            return done / (first + (Widths.Count - 1) * later);
+        }
     }
 }

@@ -9,6 +9,11 @@ internal sealed class Sweeper(
 {
     private readonly PlanOptions _plain = options with { Compare = false, Breakdowns = [] };
 
+    /// <summary>Where the points are planned side by side; null to plan them here, one after another.</summary>
+    public ITaskRunner? Workers { get; init; }
+
+    private ITaskRunner Tasks => Workers ?? LocalTaskRunner.Instance;
+
     private bool HasMemoryByDefault => options.Catch is not null || options.Memory is not null;
 
     /// <summary>The paper's table. The SOC design, at radius 0, always comes last.</summary>
@@ -25,7 +30,7 @@ internal sealed class Sweeper(
         double[] settings = [.. values.Where(value => value != soc).Append(soc).Distinct()];
         // Every setting is checked before the first is solved.
         Ball[] balls = [.. settings.Select(value => ball.WithRadius(Radius(value)))];
-        Plan[] plans = [.. balls.Select(one => Solve(_plain with { Ball = one }))];
+        Plan[] plans = SolveAll([.. balls.Select(one => _plain with { Ball = one })]);
         return Collect(axis, [.. settings.Zip(plans, (value, plan) => new SweepPoint(value, plan))]);
 
         double Radius(double value) =>
@@ -47,15 +52,17 @@ internal sealed class Sweeper(
         PlanOptions[] each = [.. values.Distinct().Select(value => _plain with { Kind = kind, Randomness = value })];
         foreach (PlanOptions one in each)
             one.Check(map);
-        Plan[] plans = [.. each.Select(Solve)];
+        Plan[] plans = SolveAll(each);
         double attack = options.Attack ?? plans.Max(plan => plan.WorstCase);
         ComputeThreadPool pool = new(options.Threads, cancellation);
         List<SweepPoint> points = [];
+        ProgressCounter judged = new(progress, "working out the intruder's chances", plans.Length);
         foreach ((PlanOptions one, Plan plan) in each.Zip(plans))
         {
             IReadOnlyList<double?> times = plan.Catch?.Attack ?? [.. Enumerable.Repeat<double?>(attack, map.Count)];
             Intruder? intruder = WatchingIntruder.Against(plan.Patrols, times, map.Clock, plan.Conditions, pool);
             points.Add(new SweepPoint(one.Randomness, plan with { Intruder = intruder }));
+            judged.Add();
         }
         Sweep sweep = Collect(SweepAxis.Randomness, points);
         return options.Conditions.Jitter > 0 ? sweep with { Notes = [WatchingIntruder.JitterNote] } : sweep;
@@ -68,13 +75,15 @@ internal sealed class Sweeper(
     /// <param name="onDesign">Is given the sweep so far after each design, which may have taken minutes.</param>
     public Sweep OverCatch(IEnumerable<CatchTarget> targets, Action<Sweep>? onDesign = null)
     {
-        List<SweepPoint> points = [];
-        foreach (CatchTarget target in targets.Distinct().OrderBy(target => target.Chance ?? double.PositiveInfinity))
+        CatchTarget[] rising = [.. targets.Distinct().OrderBy(target => target.Chance ?? double.PositiveInfinity)];
+        SortedDictionary<int, SweepPoint> finished = [];
+        SolveAll([.. rising.Select(target => _plain with { Catch = target })], (index, plan) =>
         {
-            Plan plan = Solve(_plain with { Catch = target });
-            points.Add(new SweepPoint(target.Chance ?? plan.Catch!.Chance, plan) { IsMax = target.Chance is null });
-            onDesign?.Invoke(new Sweep(SweepAxis.Catch, [.. points]));
-        }
+            double? chance = rising[index].Chance;
+            finished[index] = new SweepPoint(chance ?? plan.Catch!.Chance, plan) { IsMax = chance is null };
+            onDesign?.Invoke(new Sweep(SweepAxis.Catch, [.. finished.Values]));
+        });
+        List<SweepPoint> points = [.. finished.Values];
         Sweep sweep = new(SweepAxis.Catch, [.. points.Select(point => BestFor(point, points))]);
         try
         {
@@ -101,7 +110,10 @@ internal sealed class Sweeper(
         foreach (int robots in asked)
             (_plain with { Robots = robots }).Check(map);
         PlanningProblem problem = PlanningProblem.From(map, _plain, [], progress, cancellation);
+        problem = problem with { Tasks = Tasks };
         FleetSizeSearch search = new(problem, Planner.DesignerFor(problem));
+        if (Workers is not null)
+            RunOnWorkers([.. asked.Distinct().Select(size => new FleetSizeTask(map, _plain, size))], AddToSearch);
         foreach (int robots in asked)
             search.PlanFor(robots);
         Sweep sweep = Collect(SweepAxis.Robots, []) with { TargetDelay = target };
@@ -112,6 +124,8 @@ internal sealed class Sweeper(
         if (target is null && sweep.TargetChance > 0 && FleetAdvice.FewerInStep(problem, smallest) is { } inStep)
             sweep = sweep with { Notes = [inStep] };
         return sweep.WithOneRobotBound(problem);
+
+        void AddToSearch(int index, Plan plan) => search.Add(plan);
     }
 
     // Each design is a local search, so one made for another chance may serve this point better than its own.
@@ -136,7 +150,7 @@ internal sealed class Sweeper(
     // What a user gets who asks for no chance, judged against the same intruder.
     private IEnumerable<SweepReference> References()
     {
-        Plan heading = Solve(_plain with
+        Plan heading = Solve("the heading plan", _plain with
         {
             Catch = null,
             Watch = options.Watch ?? WatchKind.Departure,
@@ -162,5 +176,28 @@ internal sealed class Sweeper(
         return sweep with { Notes = [note] };
     }
 
-    private Plan Solve(PlanOptions one) => Planner.Solve(map, one, progress, cancellation);
+    private Plan[] SolveAll(PlanOptions[] each, Action<int, Plan>? onPlan = null)
+    {
+        if (Workers is not null)
+            return RunOnWorkers([.. each.Select(one => new SweepPointTask(map, one))], onPlan);
+        Plan[] plans = new Plan[each.Length];
+        for (int index = 0; index < each.Length; index++)
+        {
+            plans[index] = Solve(Text.Of($"point {index + 1} of {each.Length}"), each[index]);
+            onPlan?.Invoke(index, plans[index]);
+        }
+        return plans;
+    }
+
+    private Plan[] RunOnWorkers(IPlanTask<Plan>[] points, Action<int, Plan>? onPlan)
+    {
+        string stage = Text.Of($"designing {points.Length} points");
+        ReportShare(0);
+        return Tasks.Run(points, new ComputeThreadPool(options.Threads, cancellation), ReportShare, onPlan);
+
+        void ReportShare(double done) => progress?.Report(PlanProgress.OfShare(stage, done));
+    }
+
+    private Plan Solve(string label, PlanOptions one) =>
+        Planner.SolveOn(Tasks, map, one, LabelledProgress.Of(progress, label), cancellation);
 }

@@ -27,6 +27,9 @@ internal sealed record PlanningProblem(
     /// <summary>The map without the conditions, as a plan states it.</summary>
     public required SiteMap PlainMap { get; init; }
 
+    /// <summary>Where the starts and zones of its designs are run.</summary>
+    public ITaskRunner Tasks { get; init; } = LocalTaskRunner.Instance;
+
     public RobotConditions Conditions => Map.Conditions;
 
     /// <summary>The intruder against whom a plan must state a proved chance, if there is one.</summary>
@@ -62,7 +65,7 @@ internal sealed record PlanningProblem(
             notes.Add("In steps a stay takes 1 like every move, so its time is not used.");
             options = options with { Stay = 1 };
         }
-        PatrolKind kind = options.Kind ?? DefaultKind(map, options);
+        PatrolKind kind = KindFor(map, options);
         Visits visits = options.Visits ?? (kind == PatrolKind.Reversible ? Visits.Uniform : Visits.Free);
         ComputeThreadPool pool = new(options.Threads, cancellation);
         Ball ball = options.BallFor(map);
@@ -88,8 +91,11 @@ internal sealed record PlanningProblem(
     /// <summary>Begins a stage whose work can be counted, such as one of so many zones.</summary>
     public ProgressCounter BeginStage(string stage, long total) => new(Progress, stage, total);
 
-    private static PatrolKind DefaultKind(SiteMap map, PlanOptions options)
+    /// <summary>The family that was asked for, or else the one that suits the map and the options.</summary>
+    public static PatrolKind KindFor(SiteMap map, PlanOptions options)
     {
+        if (options.Kind is { } asked)
+            return asked;
         if (options.Team == TeamKind.Spaced)
             return PatrolKind.Heading;
         if (options.Catch is not null || options.Memory is not null)

@@ -31,6 +31,13 @@ internal sealed record Peer([property: Key(0)] string Address, [property: Key(1)
 [Union(10, typeof(RemoteAgentFailed))]
 [Union(11, typeof(StopRemoteAgents))]
 [Union(12, typeof(CompareJob))]
+[Union(13, typeof(PlanningJob))]
+[Union(14, typeof(ReadyToPlan))]
+[Union(15, typeof(AssignTask))]
+[Union(16, typeof(TaskAdvanced))]
+[Union(17, typeof(TaskCompleted))]
+[Union(18, typeof(TaskRefused))]
+[Union(19, typeof(TaskCrashed))]
 internal interface IClusterMessage;
 
 /// <summary>

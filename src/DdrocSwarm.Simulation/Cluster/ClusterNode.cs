@@ -25,6 +25,9 @@ internal sealed class ClusterNode
     private readonly NodeSettings _settings;
     private readonly IActorRef _delivery;
 
+    /// <summary>Null on a worker, and once the workers have been dismissed.</summary>
+    private IActorRef? _gateway;
+
     public ClusterNode(ActorSystem system, NodeSettings settings)
     {
         _system = system;
@@ -34,12 +37,22 @@ internal sealed class ClusterNode
         Props delivery = ReliableDeliveryActor.Props(Self, AcknowledgementTimeoutFactor * settings.GiveUpAfter);
         _delivery = system.ActorOf(delivery, ReliableDeliveryActor.Name);
         if (settings.SeedNode is { } seedNode)
+        {
             _cluster.JoinSeedNodes([seedNode]);
-        else
-            _cluster.Join(_cluster.SelfAddress);
+            return;
+        }
+        _gateway = system.ActorOf(GatewayActor.Props(settings, _delivery));
+        _cluster.Join(_cluster.SelfAddress);
     }
 
     public Peer Self { get; }
+
+    /// <summary>Runs planning tasks on the workers that join, once there are enough. They stay afterwards.</summary>
+    public ClusterTaskRunner StartPlanning(int workers, CancellationToken cancellation)
+    {
+        ClusterRun planning = new(new PlanningJob(), workers, PlacementChoice.Replications);
+        return new ClusterTaskRunner(_system, RunnersFor(planning), cancellation);
+    }
 
     /// <summary>Runs a simulation on the workers that join, once there are enough, and then dismisses them.</summary>
     public Task<SimulationResult> CoordinateAsync(SimulationRun run, int workers, PlacementChoice placement,
@@ -58,12 +71,23 @@ internal sealed class ClusterNode
         return CoordinateAsync(clusterRun, gateway => run.RunAsync(_system, gateway, progress, cancellation));
     }
 
-    /// <summary>Works for the coordinator until it is done, and returns how many replications it played.</summary>
+    /// <summary>Sends any workers away, saying whether the work was done. Only the first call counts.</summary>
+    public Task DismissWorkersAsync(bool isDone)
+    {
+        if (Interlocked.Exchange(ref _gateway, null) is not { } gateway)
+            return Task.CompletedTask;
+        _system.Stop(gateway);
+        string? error = isDone ? null : "The coordinator stopped before the work was done.";
+        return CloseAsync(new CloseChannels(new Disconnect(error)));
+    }
+
+    /// <summary>Works for the coordinator until it is done.</summary>
     /// <exception cref="SimulationException">It cannot do the job, was given up, or has no coordinator.</exception>
     /// <exception cref="InputException">The coordinator runs another version.</exception>
-    public async Task<int> WorkAsync(int threads, CancellationToken cancellation, AgentFactory? agentFactory = null)
+    public async Task<WorkDone> WorkAsync(
+        int threads, CancellationToken cancellation, AgentFactory? agentFactory = null)
     {
-        TaskCompletionSource<int> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        TaskCompletionSource<WorkDone> outcome = new(TaskCreationOptions.RunContinuationsAsynchronously);
         agentFactory ??= WorldActor.LocalAgents;
         IActorRef worker = _system.ActorOf(WorkerActor.Props(_settings, _delivery, threads, agentFactory, outcome));
         try
@@ -89,19 +113,23 @@ internal sealed class ClusterNode
     private async Task<TResult> CoordinateAsync<TResult>(
         ClusterRun clusterRun, Func<Func<IActorRef, Props>, Task<TResult>> runThrough)
     {
-        string? error = "The coordinator stopped before the simulation was done.";
+        bool isDone = false;
         try
         {
-            TResult result = await runThrough(Gateway).ConfigureAwait(false);
-            error = null;
+            TResult result = await runThrough(RunnersFor(clusterRun)).ConfigureAwait(false);
+            isDone = true;
             return result;
         }
         finally
         {
-            await CloseAsync(new CloseChannels(new Disconnect(error))).ConfigureAwait(false);
+            await DismissWorkersAsync(isDone).ConfigureAwait(false);
         }
+    }
 
-        Props Gateway(IActorRef coordinator) => GatewayActor.Props(_settings, _delivery, coordinator, clusterRun);
+    private Func<IActorRef, Props> RunnersFor(ClusterRun run)
+    {
+        IActorRef gateway = _gateway ?? throw new InvalidOperationException("This node has no workers.");
+        return coordinator => GatewayClientActor.Props(gateway, coordinator, run);
     }
 
     // Saying so spares the coordinator the wait for a silence.

@@ -10,12 +10,15 @@ namespace DdrocSwarm.Simulation;
 /// <param name="Placement">What is spread over them.</param>
 internal sealed record ClusterRun(IClusterMessage Job, int MinWorkers, PlacementChoice Placement);
 
+/// <summary>To the gateway: from now on the workers do this job, for this coordinator.</summary>
+internal sealed record BeginRun(ClusterRun Run, IActorRef Coordinator);
+
 /// <summary>
 /// The coordinator's side of the cluster. It admits workers, sends them the job, keeps a proxy for each one's runner,
-/// and alone gives a machine up. To the coordinator a lost worker is just a runner that has stopped.
+/// and alone gives a machine up. To the coordinator a lost worker is just a runner that has stopped. The workers stay
+/// from one job to the next, as from planning to simulating.
 /// </summary>
-internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IActorRef coordinator, ClusterRun run)
-    : UntypedActor, IWithTimers
+internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery) : UntypedActor, IWithTimers
 {
     /// <summary>Bounds the work that one worker can ask for, far above any machine's threads.</summary>
     private const int MaxCapacity = 10_000;
@@ -24,6 +27,8 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
     private readonly HashSet<Peer> _givenUp = [];
     private readonly Cluster _cluster = Cluster.Get(Context.System);
     private readonly ILoggingAdapter _log = Context.GetLogger();
+    private IActorRef _coordinator = ActorRefs.Nobody;
+    private ClusterRun? _run;
     private bool _started;
     private int _declined;
     private string? _lastGivenUp;
@@ -32,28 +37,38 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
 
     private Peer[] ReadyWorkers => [.. _workers.Keys.Where(worker => _workers[worker].IsReady)];
 
-    public static Props Props(NodeSettings settings, IActorRef delivery, IActorRef coordinator, ClusterRun run) =>
-        Actors.Props(() => new GatewayActor(settings, delivery, coordinator, run));
+    private bool IsPlanning => _run?.Job is PlanningJob;
+
+    public static Props Props(NodeSettings settings, IActorRef delivery) =>
+        Actors.Props(() => new GatewayActor(settings, delivery));
 
     protected override void PreStart()
     {
         delivery.Tell(new SubscribeToPeers());
         Type[] events = [typeof(ClusterEvent.IReachabilityEvent), typeof(ClusterEvent.MemberRemoved)];
         _cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, events);
-        StartWorkerTimeout();
     }
 
     protected override void PostStop() => _cluster.Unsubscribe(Self);
+
+    // A new instance would know no worker, so it stops, which ends the run.
+    protected override void PostRestart(Exception reason) => Context.Stop(Self);
 
     protected override void OnReceive(object message)
     {
         switch (message)
         {
+            case BeginRun begin:
+                Begin(begin);
+                break;
+            case SendToPeer send when !_givenUp.Contains(send.To):
+                delivery.Tell(send);
+                break;
             case ReceivedFromPeer received when !_givenUp.Contains(received.From):
                 OnWorkerMessage(received.From, received.Message);
                 break;
             case RunOnWorker request when !_givenUp.Contains(request.Worker):
-                Peer[] hosts = run.Placement == PlacementChoice.Robots ? ReadyWorkers : [];
+                Peer[] hosts = _run?.Placement == PlacementChoice.Robots ? ReadyWorkers : [];
                 Send(request.Worker, new AssignReplication(request.Replication, hosts));
                 break;
             case ClusterEvent.UnreachableMember { Member.UniqueAddress: var node }
@@ -70,9 +85,24 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
                 GiveUp(failure.Peer, failure.Reason);
                 break;
             case WorkerTimeout:
-                coordinator.Tell(new AbortRun(TooFewWorkers()));
+                _coordinator.Tell(new AbortRun(TooFewWorkers()));
                 break;
         }
+    }
+
+    private void Begin(BeginRun begin)
+    {
+        _run = begin.Run;
+        _coordinator = begin.Coordinator;
+        foreach ((Peer worker, WorkerState state) in _workers)
+        {
+            if (state.Runner is not null)
+                Context.Stop(state.Runner);
+            state.Runner = null;
+            state.Capacity = 0;
+            Send(worker, _run.Job);
+        }
+        StartWorkerTimeout();
     }
 
     private void OnWorkerMessage(Peer worker, IClusterMessage message)
@@ -87,18 +117,24 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
                 break;
             case Handshake when state is null:
                 _workers[worker] = new WorkerState();
-                Send(worker, run.Job);
+                _log.Info("Worker {0} joined", worker.ToString());
+                if (_run is not null)
+                    Send(worker, _run.Job);
                 break;
             case WorkerReady ready when state is { IsReady: false }:
-                state.Capacity = Math.Clamp(ready.Capacity, 1, MaxCapacity);
-                _log.Info("Worker {0} joined", worker.ToString());
-                OfferReadyWorkers();
+                OnReady(state, ready.Capacity);
+                break;
+            case ReadyToPlan ready when state is { IsReady: false } && IsPlanning:
+                OnReady(state, ready.Threads);
+                break;
+            case ITaskReport when state?.Runner is { } runner && IsPlanning:
+                _coordinator.Tell(message, runner);
                 break;
             case ReplicationCompleted completed when state?.Runner is { } runner:
-                coordinator.Tell(new Finished(completed.Tally), runner);
+                _coordinator.Tell(new Finished(completed.Tally), runner);
                 break;
             case ReplicationFailed failed when state?.Runner is { } runner:
-                coordinator.Tell(new ReplicationLost(failed.Replication, failed.Reason, failed.Crashed), runner);
+                _coordinator.Tell(new ReplicationLost(failed.Replication, failed.Reason, failed.Crashed), runner);
                 break;
             case Disconnect disconnect:
                 if (state is { IsReady: false })
@@ -109,11 +145,17 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
         }
     }
 
+    private void OnReady(WorkerState state, int capacity)
+    {
+        state.Capacity = Math.Clamp(capacity, 1, MaxCapacity);
+        OfferReadyWorkers();
+    }
+
     private void OfferReadyWorkers()
     {
         // A worker that came and could not take the job is not waited for, as one that fails later is not.
         int ready = ReadyWorkers.Length;
-        if (ready == 0 || (!_started && ready + _declined < run.MinWorkers))
+        if (ready == 0 || (!_started && ready + _declined < _run?.MinWorkers))
             return;
         _started = true;
         Timers.Cancel(nameof(WorkerTimeout));
@@ -122,7 +164,7 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
             if (!state.IsReady || state.Runner is not null)
                 continue;
             state.Runner = Context.ActorOf(Actors.Props(() => new RunnerProxyActor(worker)));
-            coordinator.Tell(new RunnerReady(state.Capacity, worker.ToString()), state.Runner);
+            _coordinator.Tell(new RunnerReady(state.Capacity, worker.ToString()), state.Runner);
         }
     }
 
@@ -159,12 +201,12 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
     {
         string lack = _started
             ? "No worker was left"
-            : Text.Of($"Only {ReadyWorkers.Length} of {run.MinWorkers} workers joined");
+            : Text.Of($"Only {ReadyWorkers.Length} of {_run?.MinWorkers} workers joined");
         string cause = Text.Of($"{lack} after waiting {settings.WorkerTimeout.TotalSeconds} s.");
         if (_lastGivenUp is not null)
             cause = $"{cause} {_lastGivenUp}";
-        const string Remedy = "Start workers and run again with --resume, or raise --worker-timeout.";
-        return new SimulationException($"{cause} {Remedy}");
+        string again = IsPlanning ? "run again" : "run again with --resume";
+        return new SimulationException($"{cause} Start workers and {again}, or raise --worker-timeout.");
     }
 
     private sealed record WorkerTimeout;
@@ -173,7 +215,7 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
 
     private sealed class WorkerState
     {
-        /// <summary>How many replications it takes at a time; 0 until it has the job.</summary>
+        /// <summary>How many replications or tasks it takes at a time; 0 until it has the job.</summary>
         public int Capacity { get; set; }
 
         public bool IsReady => Capacity > 0;
@@ -189,6 +231,8 @@ internal sealed class GatewayActor(NodeSettings settings, IActorRef delivery, IA
         {
             if (message is RunReplication request)
                 Context.Parent.Tell(new RunOnWorker(worker, request.Replication));
+            else if (message is AssignTask assignment)
+                Context.Parent.Tell(new SendToPeer(worker, assignment));
             else if (message is RetireRunner retire)
                 Context.Parent.Tell(new PeerFailed(worker, retire.Reason));
         }

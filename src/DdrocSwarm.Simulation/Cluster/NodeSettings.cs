@@ -14,6 +14,9 @@ internal sealed record NodeSettings(IPEndPoint Listen, IPEndPoint? Coordinator, 
     public const string CoordinatorRole = "coordinator";
     public const string WorkerRole = "worker";
 
+    /// <summary>Raised when messages are added. A build from outside git has no commit to tell it by.</summary>
+    private const int MessagesRevision = 2;
+
     /// <summary>How long a coordinator waits for workers, and a worker for its coordinator.</summary>
     public TimeSpan WorkerTimeout { get; init; } = TimeSpan.FromSeconds(60);
 
@@ -21,8 +24,7 @@ internal sealed record NodeSettings(IPEndPoint Listen, IPEndPoint? Coordinator, 
     public TimeSpan GiveUpAfter { get; init; } = TimeSpan.FromSeconds(15);
 
     /// <summary>Only the very same build is sure to give the same bytes.</summary>
-    public string Version { get; init; } =
-        typeof(NodeSettings).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
+    public string Version { get; init; } = Text.Of($"{Build} (protocol {MessagesRevision})");
 
     /// <summary>
     /// The part of <see cref="GiveUpAfter"/> in which a machine that the failure detector has marked may still recover.
@@ -33,6 +35,9 @@ internal sealed record NodeSettings(IPEndPoint Listen, IPEndPoint? Coordinator, 
     public Address? SeedNode => Coordinator is null
         ? null
         : new Address(Protocol, SystemName, NetworkAddresses.HostOf(Coordinator), Coordinator.Port);
+
+    private static string Build =>
+        typeof(NodeSettings).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion;
 
     private string Protocol => Tls is null ? "akka.tcp" : "akka.ssl.tcp";
 

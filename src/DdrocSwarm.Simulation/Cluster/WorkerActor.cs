@@ -10,16 +10,19 @@ namespace DdrocSwarm.Simulation;
 /// <summary>A worker cannot go on through a fault of its own, which its coordinator has yet to hear of.</summary>
 internal sealed class WorkerFaultException(Exception cause) : Exception(RunnerActor.ReasonOf(cause), cause);
 
+/// <summary>What a worker did for its coordinator.</summary>
+internal sealed record WorkDone(int Tasks, int Replications);
+
 /// <summary>
 /// A worker's side of the cluster. It fetches the job, is the coordinator to its own runner, and ends when the real one
-/// is done or gone. Its outcome is the number of replications played here.
+/// is done or gone. A planning job may come before the simulation's.
 /// </summary>
 internal sealed class WorkerActor(
     NodeSettings settings,
     IActorRef delivery,
     int threads,
     AgentFactory agentFactory,
-    TaskCompletionSource<int> outcome) : UntypedActor, IWithTimers
+    TaskCompletionSource<WorkDone> outcome) : UntypedActor, IWithTimers
 {
     public const string GivenUp = "The coordinator has given this worker up";
 
@@ -34,6 +37,8 @@ internal sealed class WorkerActor(
     private Peer? _coordinator;
     private IActorRef? _runner;
     private IActorRef? _router;
+    private IActorRef? _planner;
+    private int _planned;
     private int _played;
     private bool _isGivenUp;
 
@@ -42,7 +47,7 @@ internal sealed class WorkerActor(
     private Peer SelfPeer => Peer.Of(_cluster.SelfUniqueAddress);
 
     public static Props Props(NodeSettings settings, IActorRef delivery, int threads, AgentFactory agentFactory,
-        TaskCompletionSource<int> outcome) =>
+        TaskCompletionSource<WorkDone> outcome) =>
         Actors.Props(() => new WorkerActor(settings, delivery, threads, agentFactory, outcome));
 
     protected override void PreStart()
@@ -82,6 +87,10 @@ internal sealed class WorkerActor(
             case RunnerReady ready:
                 SendToCoordinator(new WorkerReady(ready.Capacity));
                 break;
+            case ReadyToPlan or ITaskReport:
+                _planned += message is TaskCompleted ? 1 : 0;
+                SendToCoordinator((IClusterMessage)message);
+                break;
             case Finished finished:
                 _played++;
                 SendToCoordinator(new ReplicationCompleted(finished.Tally));
@@ -109,10 +118,19 @@ internal sealed class WorkerActor(
     {
         switch (message)
         {
+            case PlanningJob when _planner is null:
+                _log.Info("Joined {0} for planning", _coordinator!.ToString());
+                _planner = Context.ActorOf(TaskRunnerActor.Props(threads), "planner");
+                break;
+            case AssignTask:
+                _planner?.Tell(message);
+                break;
             case Job job when _runner is null:
+                StopPlanning();
                 StartRunner(job);
                 break;
             case CompareJob job when _runner is null:
+                StopPlanning();
                 StartRunner(job);
                 break;
             case AssignReplication assignment:
@@ -126,7 +144,7 @@ internal sealed class WorkerActor(
                 Fail(error);
                 break;
             case Disconnect:
-                outcome.TrySetResult(_played);
+                outcome.TrySetResult(new WorkDone(_planned, _played));
                 break;
             case Handshake { Version: var theirs }:
                 outcome.TrySetException(new InputException(
@@ -181,11 +199,18 @@ internal sealed class WorkerActor(
     {
         if (_isGivenUp)
             return;
-        // A coordinator that is still planning acknowledges nothing, so its silence is left to the failure detector.
-        if (failure.Peer == _coordinator && _runner is null)
+        // A coordinator that has given out no job may still be starting. Its silence is left to the failure detector.
+        if (failure.Peer == _coordinator && _runner is null && _planner is null)
             return;
         const string Remedy = "All machines must be able to reach each other.";
         Fail($"This worker cannot go on with {failure.Peer}: {failure.Reason}. {Remedy}");
+    }
+
+    // Tasks that the coordinator has abandoned may still be running.
+    private void StopPlanning()
+    {
+        if (_planner is not null)
+            Context.Stop(_planner);
     }
 
     private void StartRunner(Job job)

@@ -31,12 +31,12 @@ public class ComparePlacementTests : EventTests
 
         await using TestCluster cluster = new();
         ClusterNode coordinator = (await cluster.StartCoordinator()).Node;
-        Task<int> first = (await cluster.StartWorker()).WorkAsync(1, default);
-        Task<int> second = (await cluster.StartWorker()).WorkAsync(1, default);
+        Task<WorkDone> first = (await cluster.StartWorker()).WorkAsync(1, default);
+        Task<WorkDone> second = (await cluster.StartWorker()).WorkAsync(1, default);
         using CompareRun run = new(Zones.Value, Everything, default);
         CompareResult result = await coordinator.CompareAsync(run, workers: 2, null, default);
         Assert.Equal(expected, CompareFile.ToJson(Zones.Value, result));
-        Assert.All(await Task.WhenAll(first, second), played => Assert.True(played > 0));
+        Assert.All(await Task.WhenAll(first, second), done => Assert.True(done.Replications > 0));
     }
 
     [Fact]

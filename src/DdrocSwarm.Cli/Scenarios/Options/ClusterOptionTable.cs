@@ -5,7 +5,7 @@ using static DdrocSwarm.Cli.OptionText;
 
 namespace DdrocSwarm.Cli;
 
-/// <summary>The options that spread a simulation over several machines.</summary>
+/// <summary>The options that spread planning and simulation over several machines.</summary>
 internal static class ClusterOptionTable
 {
     /// <summary>Far more than one coordinator can serve, so a larger number is a typing mistake.</summary>
@@ -18,7 +18,7 @@ internal static class ClusterOptionTable
     [
         new(Cluster, "listen", "HOST:PORT")
         {
-            Help = "Coordinate workers from this address. Default: simulate on this machine.",
+            Help = "Coordinate workers from this address. Default: work on this machine alone.",
             Parse = (scenario, text, _) => scenario with { Listen = Address(text) },
         },
         new(Cluster, "workers", "N")

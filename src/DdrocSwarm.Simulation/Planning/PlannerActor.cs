@@ -8,7 +8,10 @@ namespace DdrocSwarm.Simulation;
 /// <see cref="Status.Failure"/>.
 /// </summary>
 internal sealed record PlanRequest(
-    SiteMap Map, PlanOptions Options, IProgress<PlanProgress>? Progress, CancellationToken Cancellation);
+    SiteMap Map, PlanOptions Options, IProgress<PlanProgress>? Progress, CancellationToken Cancellation)
+{
+    public ITaskRunner Runner { get; init; } = LocalTaskRunner.Instance;
+}
 
 /// <summary>
 /// Solves one request on a thread of its own, so that no dispatcher waits for it, answers, and stops. Stopping it
@@ -55,7 +58,7 @@ internal sealed class PlannerActor : UntypedActor
     {
         try
         {
-            return Planner.Solve(request.Map, request.Options, request.Progress, cancellation);
+            return Planner.SolveOn(request.Runner, request.Map, request.Options, request.Progress, cancellation);
         }
         catch (Exception error)
         {

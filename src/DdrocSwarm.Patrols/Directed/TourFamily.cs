@@ -1,0 +1,12 @@
+namespace DdrocSwarm.Patrols;
+
+/// <summary>The family of chains around a tour. Another machine is sent the tour, and builds its own.</summary>
+internal sealed class TourFamily(Tour tour, SearchSettings settings)
+{
+    [NonSerialized]
+    private ChainFamily? _chains;
+
+    public ChainFamily Chains => _chains ??= settings.Kind == PatrolKind.Heading
+        ? ChainFamilies.Heading(tour, settings.Randomness)
+        : ChainFamilies.Directed(tour, settings.Randomness, settings.Stay);
+}
