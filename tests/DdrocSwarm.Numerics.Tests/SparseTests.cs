@@ -94,7 +94,7 @@ public class SparseTests
         double[] weights = Vectors.Of(200, _ => Math.Exp(6 * random.NextDouble()));
         Matrix<double> normal = a * Matrix<double>.Build.DenseOfDiagonalArray(weights) * a.Transpose();
         Vector<double> right = a * Vector<double>.Build.Dense(200, k => Math.Cos(k));
-        NormalEquations equations = new(new SparseMatrix(120, 200, a.EnumerateIndexed()));
+        NormalEquations equations = new(new SparseMatrix(120, 200, a.EnumerateIndexed()), ComputeThreadPool.Serial);
         equations.Factor(weights);
         Near.Equal(right, normal * Vector<double>.Build.Dense(equations.Solve(right.ToArray())), 1e-10);
     }

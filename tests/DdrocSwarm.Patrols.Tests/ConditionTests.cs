@@ -98,7 +98,7 @@ public class ConditionTests
         int count = flows.Variables.Length;
         double[] direction = Vectors.Times(x.AsSpan(0, count), Maps.RandomWeights(count, 4));
         DenseFlowCosts dense = new(flows, ComputeThreadPool.Serial);
-        SparseFlowCosts sparse = new(flows);
+        SparseFlowCosts sparse = new(flows, ComputeThreadPool.Serial);
         double[] expected = Solved(flows.ToPatrol(x), Timed, Uneven);
         Near.Equal(expected, dense.MoveTo(x), 1e-10);
         Near.Equal(expected, sparse.MoveTo(x), 1e-10);
@@ -118,7 +118,10 @@ public class ConditionTests
         dense.WriteHessian(q, upper);
         upper.MirrorUpper(ComputeThreadPool.Serial);
         double byDense = Vectors.Dot(direction, Vectors.Of(count, row => Vectors.Dot(upper.Row(row), direction)));
-        double bySparse = Vectors.Dot(direction, sparse.HessianTimes(q, direction));
+        double[] product = new double[count];
+        sparse.PrepareHessian(q);
+        sparse.WriteGradientChange(direction, new double[Sites], product);
+        double bySparse = Vectors.Dot(direction, product);
         const double Wide = 1e-3;
         double curvature = (Total(Wide) - 2 * Total(0) + Total(-Wide)) / (Wide * Wide);
         Near.Equal([curvature, curvature], [byDense, bySparse], 1e-4);

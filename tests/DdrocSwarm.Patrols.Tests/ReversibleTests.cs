@@ -81,7 +81,8 @@ public class ReversibleTests
         SiteMap map = Maps.Random(12, 9, clock, 5);
         double[] shares = free ? null : [.. Weights.Normalise(Maps.RandomWeights(12, 1), "shares")];
         FlowFormulation flows = new(map, shares, clock == Clock.Steps ? 1 : 2.5);
-        ICostModel model = sparse ? new SparseFlowCosts(flows) : new DenseFlowCosts(flows, ComputeThreadPool.Serial);
+        ComputeThreadPool pool = ComputeThreadPool.Serial;
+        ICostModel model = sparse ? new SparseFlowCosts(flows, pool) : new DenseFlowCosts(flows, pool);
         double[] x = flows.Start(default);
         double[] q = Maps.RandomWeights(12, 2);
         double[] direction = Vectors.Of(x.Length, j => x[j] * Math.Sin(j));
@@ -102,7 +103,12 @@ public class ReversibleTests
         double[] HessianTimes()
         {
             if (model is ISparseCostModel products)
-                return products.HessianTimes(q, direction);
+            {
+                double[] product = new double[model.Variables];
+                products.PrepareHessian(q);
+                products.WriteGradientChange(direction, new double[q.Length], product);
+                return product;
+            }
             DenseMatrix hessian = new(model.Variables, model.Variables);
             ((IDenseCostModel)model).WriteHessian(q, hessian);
             hessian.MirrorUpper(ComputeThreadPool.Serial);

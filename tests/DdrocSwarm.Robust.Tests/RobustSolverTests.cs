@@ -84,7 +84,7 @@ public class RobustSolverTests
         ConvexCostModel model = new(new Depot(Triangle, true), Field, 5);
         Polytope polytope = Field.ToPolytope();
         Ball ball = Ball.FromWorst(5, 1);
-        BoundsTracker tracker = new(model, polytope, ball, 1e-7, null);
+        BoundsTracker tracker = new(model, polytope, ball, 1e-7, ComputeThreadPool.Serial, null);
         double[] start = [1, 39, 39, 1];
         NewtonSystem system = NewtonSystem.For(model, polytope, ComputeThreadPool.Serial);
         BarrierPath path = new(model, polytope, ball, SmoothingKind.Barrier, system, tracker, default);

@@ -12,11 +12,12 @@ internal sealed class MinimumDegree
     private const int MinDenseDegree = 64;
     private const double DenseDegreeFactor = 10;
 
-    private readonly bool[] _removed;
+    // Only the nodes below this number are eliminated.
+    private readonly int _count;
+    private readonly bool[] _isDense;
     private readonly int[] _denseNodes;
     private readonly List<int>[] _neighbours;
-    private readonly int[] _degree;
-    private readonly PriorityQueue<int, long> _queue = new();
+    private readonly TournamentTree _queue;
     private readonly List<int> _order;
 
     // A clique goes by the number of the pivot that left it. Its members are null once another has absorbed it.
@@ -30,14 +31,15 @@ internal sealed class MinimumDegree
     private readonly int[] _outsideCount;
     private readonly int[] _countedAt;
 
-    private MinimumDegree(List<int>[] graph)
+    private MinimumDegree(int count, List<int>[] graph)
     {
         int size = graph.Length;
-        int denseDegree = Math.Max(MinDenseDegree, (int)(DenseDegreeFactor * Math.Sqrt(size)));
-        _removed = [.. graph.Select(neighbours => neighbours.Count > denseDegree)];
-        _denseNodes = [.. Enumerable.Range(0, size).Where(node => _removed[node])];
-        _neighbours = [.. graph.Select(neighbours => neighbours.FindAll(node => !_removed[node]))];
-        _degree = new int[size];
+        int denseDegree = DenseDegree(size);
+        _count = count;
+        _isDense = [.. graph.Select(neighbours => neighbours.Count > denseDegree)];
+        _denseNodes = [.. Enumerable.Range(0, count).Where(node => _isDense[node])];
+        _neighbours = [.. graph.Select(neighbours => neighbours.FindAll(node => !_isDense[node]))];
+        _queue = new TournamentTree(count);
         _order = new List<int>(size);
         _cliquesOf = [.. graph.Select(_ => new List<int>())];
         _members = new List<int>?[size];
@@ -51,19 +53,25 @@ internal sealed class MinimumDegree
     private int Step => _order.Count;
 
     /// <summary>Orders a graph given as lists of distinct neighbours.</summary>
-    public static int[] Order(List<int>[] graph, Action<double>? checkWork) => new MinimumDegree(graph).Run(checkWork);
+    public static int[] Order(List<int>[] graph, Action<double>? checkWork) =>
+        OrderFirst(graph.Length, graph, checkWork);
+
+    /// <summary>Orders only the first nodes of a graph. The others count as their neighbours.</summary>
+    public static int[] OrderFirst(int count, List<int>[] graph, Action<double>? checkWork) =>
+        new MinimumDegree(count, graph).Run(checkWork);
+
+    /// <summary>A node with more neighbours than this is best left to the end.</summary>
+    public static int DenseDegree(int size) => Math.Max(MinDenseDegree, (int)(DenseDegreeFactor * Math.Sqrt(size)));
 
     private int[] Run(Action<double>? checkWork)
     {
         Predicate<int> inPivotClique = node => _inPivotCliqueAt[node] == Step;
         Predicate<int> isAbsorbed = clique => _members[clique] is null;
-        while (_queue.TryDequeue(out int pivot, out long priority))
+        while (_queue.Least != TournamentTree.Empty)
         {
-            bool isStale = priority >> 32 != _degree[pivot];
-            if (_removed[pivot] || isStale)
-                continue;
+            int pivot = (int)_queue.Least;
+            _queue.Set(pivot, TournamentTree.Empty);
             _order.Add(pivot);
-            _removed[pivot] = true;
             List<int> clique = AbsorbCliques(pivot);
             // A clique stays one, so eliminating it alone takes a third of its cube.
             checkWork?.Invoke(Math.Pow(clique.Count, 3) / 3);
@@ -83,8 +91,8 @@ internal sealed class MinimumDegree
     // Ties go to the lower node, so that the order does not depend on the queue's own.
     private void Enqueue(int node, int degree)
     {
-        _degree[node] = degree;
-        _queue.Enqueue(node, (long)degree << 32 | (uint)node);
+        if (node < _count && !_isDense[node])
+            _queue.Set(node, (long)degree << 32 | (uint)node);
     }
 
     // Returns the clique that the pivot leaves: its neighbours, and the members of every clique that it was in.
@@ -132,6 +140,6 @@ internal sealed class MinimumDegree
                 _members[clique] = null;
         }
         _cliquesOf[node].Add(pivot);
-        Enqueue(node, Math.Min(estimate, _degree.Length - Step));
+        Enqueue(node, Math.Min(estimate, _isDense.Length - Step));
     }
 }

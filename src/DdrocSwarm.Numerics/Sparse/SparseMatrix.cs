@@ -14,14 +14,8 @@ internal sealed class SparseMatrix
         Rows = rows;
         Columns = columns;
         (int Row, int Column, double Value)[] all = [.. entries];
-        long[] keys = new long[all.Length];
-        double[] values = new double[all.Length];
-        for (int k = 0; k < all.Length; k++)
-        {
-            keys[k] = (long)all[k].Column << 32 | (uint)all[k].Row;
-            values[k] = all[k].Value;
-        }
-        Array.Sort(keys, values);
+        int[] byRow = new Buckets(rows, Array.ConvertAll(all, entry => entry.Row)).Items;
+        Buckets byColumn = new(columns, Array.ConvertAll(byRow, k => all[k].Column));
 
         _start = new int[columns + 1];
         _entries = new (int, double)[all.Length];
@@ -29,17 +23,28 @@ internal sealed class SparseMatrix
         int kept = 0;
         for (int column = 0; column < columns; column++)
         {
-            while (next < keys.Length && keys[next] >> 32 == column)
+            int end = byColumn.Start[column + 1];
+            while (next < end)
             {
-                long key = keys[next];
+                int row = Sorted(next).Row;
                 double sum = 0;
-                for (; next < keys.Length && keys[next] == key; next++)
-                    sum += values[next];
+                for (; next < end && Sorted(next).Row == row; next++)
+                    sum += Sorted(next).Value;
                 if (sum != 0)
-                    _entries[kept++] = ((int)key, sum);
+                    _entries[kept++] = (row, sum);
             }
             _start[column + 1] = kept;
         }
+
+        (int Row, int Column, double Value) Sorted(int k) => all[byRow[byColumn.Items[k]]];
+    }
+
+    private SparseMatrix(int rows, int[] start, (int Row, double Value)[] entries)
+    {
+        Rows = rows;
+        Columns = start.Length - 1;
+        _start = start;
+        _entries = entries;
     }
 
     public int Rows { get; }
@@ -60,42 +65,63 @@ internal sealed class SparseMatrix
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public SparseMatrix Transposed()
+    {
+        int[] rows = new int[_start[Columns]];
+        int[] columns = new int[rows.Length];
+        for (int column = 0; column < Columns; column++)
+        {
+            for (int p = _start[column]; p < _start[column + 1]; p++)
+                (rows[p], columns[p]) = (_entries[p].Row, column);
+        }
+        Buckets byRow = new(Rows, rows);
+        var entries = new (int, double)[rows.Length];
+        for (int k = 0; k < entries.Length; k++)
+            entries[k] = (columns[byRow.Items[k]], _entries[byRow.Items[k]].Value);
+        return new SparseMatrix(Columns, byRow.Start, entries);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Times(ReadOnlySpan<double> x)
     {
         double[] product = new double[Rows];
-        AddTimes(product, x, []);
+        for (int column = 0; column < Columns; column++)
+        {
+            foreach ((int row, double value) in Column(column))
+                product[row] += value * x[column];
+        }
         return product;
     }
 
-    /// <summary>target += A · diag(weights) · x, where no weights stand for ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTimes(Span<double> target, ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
-    {
-        for (int column = 0; column < Columns; column++)
-        {
-            double amount = weights.IsEmpty ? x[column] : weights[column] * x[column];
-            foreach ((int row, double value) in Column(column))
-                target[row] += value * amount;
-        }
-    }
-
     public double[] TransposeTimes(ReadOnlySpan<double> y)
     {
         double[] product = new double[Columns];
-        AddTransposeTimes(product, 1, y);
+        for (int column = 0; column < Columns; column++)
+            product[column] = ColumnTimes(column, y);
         return product;
     }
 
-    /// <summary>target += scale · Aᵀy.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AddTransposeTimes(Span<double> target, double scale, ReadOnlySpan<double> y)
+    /// <summary>A new vector b + scale · Aᵀy.</summary>
+    public double[] PlusTransposeTimes(double[] b, double scale, double[] y, ComputeThreadPool pool)
     {
-        for (int column = 0; column < Columns; column++)
+        double[] sum = GC.AllocateUninitializedArray<double>(Columns);
+        pool.Sweep(Columns, (start, end) =>
         {
-            double sum = 0;
-            foreach ((int row, double value) in Column(column))
-                sum += value * y[row];
-            target[column] += scale * sum;
-        }
+            for (int column = start; column < end; column++)
+                sum[column] = b[column] + ColumnTimes(column, y) * scale;
+        });
+        return sum;
+    }
+
+    /// <summary>One entry of Aᵀy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double ColumnTimes(int column, ReadOnlySpan<double> y)
+    {
+        double sum = 0;
+        foreach ((int row, double value) in Column(column))
+            sum += value * y[row];
+        return sum;
     }
 }

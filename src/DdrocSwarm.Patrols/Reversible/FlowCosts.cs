@@ -27,7 +27,7 @@ internal static class FlowCosts
         double denseBytes = sizeof(double) * (3 * sites * sites + 3 * sites * variables + variables * variables);
         if (options.Sparse ?? denseWork > SmallDenseWork)
         {
-            SparseFlowCosts[] parts = [.. zones.Select(zone => new SparseFlowCosts(zone))];
+            SparseFlowCosts[] parts = [.. zones.Select(zone => new SparseFlowCosts(zone, pool))];
             double factorWork = parts.Sum(part => part.Work + SparseOverheadPerVariable * part.Variables);
             double sparseWork = factorWork * SparseStepFactor(ball, options.Gap);
             if (options.Sparse == true || sparseWork < denseWork || denseBytes > Limits.DenseBytes)

@@ -44,7 +44,8 @@ internal static class ReversibleDesign
         BoundsTracker result = MinMax.Solve(model, joint.Polytope, across, start, options.Method, gap, pool, Report);
         return BestDesign(result);
 
-        void Report(BoundsTracker tracker) => progress(tracker.Bounds, () => BestDesign(tracker));
+        void Report(BoundsTracker tracker) =>
+            progress(tracker.Bounds, () => BestDesign(tracker), Status(tracker.Share?.Done));
 
         Design BestDesign(BoundsTracker tracker) =>
             ToDesign(tracker.Decision, tracker.Bounds, tracker.Saddle, tracker.Trace, tracker.Scale);
@@ -53,7 +54,10 @@ internal static class ReversibleDesign
         {
             ConstrainedMinMax solver = new(model, joint.Polytope, start, options.Method, pool);
             ConstrainedResult found = solver.Solve(
-                across.WithLimits(null), constraints, options.Gap / 2, bounds => progress(bounds, () => null));
+                across.WithLimits(null),
+                constraints,
+                options.Gap / 2,
+                (bounds, done) => progress(bounds, () => null, Status(done)));
             if (found.Conflict is { } conflict)
                 throw ReversibleLimits.Refusal(zones, constraints, conflict);
             return ToDesign(found.Decision, found.Bounds, found.Saddle, found.Trace, scale: 0);
@@ -67,4 +71,6 @@ internal static class ReversibleDesign
             return new Design([.. patrols], bounds, Zone.Gather(zones, saddle), trace, Stopped: !isProved);
         }
     }
+
+    private static DesignStatus? Status(double? done) => done is { } share ? new DesignStatus(share) : null;
 }

@@ -1,198 +1,255 @@
+using System.Runtime.CompilerServices;
 using DdrocSwarm.Numerics;
 using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols;
 
 /// <summary>
-/// The delays of a reversible chain and their exact derivatives, from selected inversion of the sparse Laplacian
-/// grounded at site 0. The gradient needs G·diag(q)·G on the links, which is minus the change of G along diag(q).
-/// Running the same code on dual numbers gives that, and nesting them gives Hessian products.
+/// The delays of a reversible chain and their exact derivatives, from selected entries of G, the inverse of its sparse
+/// Laplacian. The times to reach site i are hᵢ = G(t − eᵢ). Under weights q, the gradient needs their weighted sum,
+/// and for each variable with incidence b the sum of squares Σ qᵢ(bᵀhᵢ)².
 /// </summary>
 internal sealed class SparseFlowCosts : ISparseCostModel
 {
     private readonly FlowFormulation _flows;
-    private readonly SparsePattern _pattern;
-    private readonly int[] _slots;
-    private readonly SparseFactors<Real> _factors;
-    private readonly SparseFactors<Dual<Real>> _firstOrder;
-    private readonly SparseFactors<Dual<Dual<Real>>> _secondOrder;
-    private double[] _x = [];
+    private readonly ComputeThreadPool _pool;
+    private readonly GroundedLaplacian _laplacian;
+
+    // The ends of the variables at each site: 2e for end A of variable e, and 2e + 1 for end B.
+    private readonly Buckets _endsAt;
+
+    // The time shares t, their potential Gt, and G itself, at the current point.
     private double[] _shares = [];
     private double[] _potential = [];
-    private double[] _resistance = [];
-    private double _ground;
+    private GroundedLaplacian.Inverse<Jet0> _inverse;
 
-    public SparseFlowCosts(FlowFormulation flows)
+    // The weights of the Hessian, with their sum and their potential.
+    private Weighting _weighting = new([], 0, []);
+
+    // A product with the Newton matrix follows one direction twice, so the change of Gt along the last one is kept.
+    private readonly double[] _direction;
+    private readonly double[] _potentialChange;
+    private readonly double[] _weightPotentialChange;
+    private bool _hasDirection;
+
+    public SparseFlowCosts(FlowFormulation flows, ComputeThreadPool pool)
     {
         _flows = flows;
-        var ends = flows.Variables.Select(flow => (flow.A, flow.B));
-        _pattern = new SparsePattern(flows.Sites, ends, Limits.RequireWork);
-        _slots = [.. flows.Variables.Select(flow => _pattern.Slot(flow.A, flow.B))];
-        // The three factors below hold one, two and four numbers in each slot.
-        Limits.RequireMemory((1.0 + 2 + 4) * sizeof(double) * _pattern.Slots, "a reversible patrol");
-        _factors = new SparseFactors<Real>(_pattern);
-        _firstOrder = new SparseFactors<Dual<Real>>(_pattern);
-        _secondOrder = new SparseFactors<Dual<Dual<Real>>>(_pattern);
+        _pool = pool;
+        _laplacian = new GroundedLaplacian(flows.Sites, flows.Variables, pool);
+        int[] ends = new int[2 * Variables];
+        for (int e = 0; e < Variables; e++)
+            (ends[2 * e], ends[2 * e + 1], _, _) = flows.Variables[e];
+        _endsAt = new Buckets(Outcomes, ends);
+        _direction = new double[Variables];
+        _potentialChange = new double[Outcomes];
+        _weightPotentialChange = new double[Outcomes];
     }
 
     public int Outcomes => _flows.Sites;
 
-    public int Variables => _slots.Length;
+    public int Variables => _flows.Variables.Length;
 
     /// <summary>The multiplications in one factorisation.</summary>
-    public double Work => _pattern.Work;
+    public double Work => _laplacian.Work;
 
     public double[]? MoveTo(ReadOnlySpan<double> x)
     {
-        _x = x[..Variables].ToArray();
-        _shares = _flows.TimeShares(_x);
-        _ground = _x.Max();
-        Real[] inverse = Invert(_factors, [], [], (value, _, _) => new Real(value));
+        _hasDirection = false;
+        _inverse = _laplacian.MoveTo(x[..Variables].ToArray());
+        _shares = _flows.TimeShares(x);
         _potential = Solve(_shares);
-        _resistance = Vectors.Of(Variables, e => Across(inverse, e).Value);
-        double common = Vectors.Dot(_shares, _potential) + _flows.ResidualTime(_x) - _flows.HalfStep;
-        double[] delays = Vectors.Of(
-            Outcomes, site => common - 2 * _potential[site] + inverse[_pattern.Rank[site]].Value);
-        return _flows.WithSiteTerms(delays, _x).All(double.IsFinite) ? delays : null;
+        double common = Vectors.Dot(_shares, _potential) + _flows.ResidualTime(x) - _flows.HalfStep;
+        double[] delays = _pool.Vector(Outcomes, site => common - 2 * _potential[site] + _inverse.At(site).Value);
+        return _flows.WithSiteTerms(delays, x).All(double.IsFinite) ? delays : null;
     }
 
     public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
     {
-        Dual<Real>[] inverse = Invert(_firstOrder, direction, [], (value, along, _) => Pair(value, along));
-        double[] change = _flows.TimeShares(direction);
-        double common = Vectors.Dot(change, _potential) + _flows.ResidualTime(direction);
-        ToPotentialChange(change, direction, _potential);
-        common += Vectors.Dot(_shares, change);
-        double[] derivatives = Vectors.Of(
-            Outcomes, site => common - 2 * change[site] + inverse[_pattern.Rank[site]].Slope.Value);
-        _flows.Misses?.AddDirectionalDerivatives(direction, derivatives);
-        return derivatives;
+        Follow(direction);
+        GroundedLaplacian.Inverse<Jet1> inverse = _laplacian.AlongFlows(_direction);
+        double common = Vectors.Sum(_pool.Sweep(Variables, CommonSlope))
+            + 2 * _direction[0] * Vectors.Dot(_flows.FirstColumn, _potential);
+        double[] slopes = GC.AllocateUninitializedArray<double>(Outcomes);
+        _pool.Sweep(Outcomes, (start, end) =>
+        {
+            for (int site = start; site < end; site++)
+                slopes[site] = common - 2 * _potentialChange[site] + inverse.At(site).Slope;
+        });
+        _flows.Misses?.AddDirectionalDerivatives(direction, slopes);
+        return slopes;
     }
 
     public double[] Gradient(ReadOnlySpan<double> weights)
     {
-        (double total, double[] sum, double[] squares) = Moments(weights);
-        double[] gradient = new double[Variables];
-        for (int e = 0; e < Variables; e++)
+        Weighting q = Weigh(weights);
+        double[] gradient = Squares(q);
+        double[] sum = _pool.Vector(Outcomes, site => q.Total * _potential[site] - q.Potential[site]);
+        _pool.Sweep(Variables, (start, end) =>
         {
-            (int a, int b, double time, double residualTime) = _flows.Variables[e];
-            gradient[e] = 2 * time * (sum[a] + sum[b]) - squares[e] + total * residualTime;
-        }
+            for (int e = start; e < end; e++)
+            {
+                (int a, int b, double time, double residualTime) = _flows.Variables[e];
+                gradient[e] = 2 * time * (sum[a] + sum[b]) - gradient[e] + q.Total * residualTime;
+            }
+        });
         gradient[0] += 2 * Vectors.Dot(_flows.FirstColumn, sum);
         _flows.Misses?.AddGradient(weights, gradient);
         return gradient;
     }
 
-    public double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction)
-    {
-        Dual<Dual<Real>>[] inverse = Invert(
-            _secondOrder, direction, weights, (value, along, push) => new(Pair(value, along), Pair(push, 0)));
-        double total = Vectors.Sum(weights);
-        double[] g = _potential;
-        double[] p = Solve(weights);
-        double[] dg = _flows.TimeShares(direction);
-        double[] dp = new double[Outcomes];
-        ToPotentialChange(dg, direction, g);
-        ToPotentialChange(dp, direction, p);
-        double[] dSum = Vectors.Of(Outcomes, site => total * dg[site] - dp[site]);
-        double[] product = new double[Variables];
-        for (int e = 0; e < Variables; e++)
-        {
-            (int a, int b, double time, _) = _flows.Variables[e];
-            double potentialTerms = 2 * (g[a] - g[b]) * (dSum[a] - dSum[b]) - 2 * (dg[a] - dg[b]) * (p[a] - p[b]);
-            double dSquares = potentialTerms - Across(inverse, e).Slope.Slope.Value;
-            product[e] = 2 * time * (dSum[a] + dSum[b]) - dSquares;
-        }
-        product[0] += 2 * Vectors.Dot(_flows.FirstColumn, dSum);
-        _flows.Misses?.AddHessianTimes(weights, direction, product);
-        return product;
-    }
-
     // The Hessian's diagonal through the Laplacian, which is all of it on a tree, and a rough term for the time shares.
-    public double[] HessianDiagonal(ReadOnlySpan<double> weights)
+    public double[] PrepareHessian(ReadOnlySpan<double> weights)
     {
-        (double total, _, double[] squares) = Moments(weights);
-        double size = total * Vectors.Dot(_shares, _potential);
+        _weighting = Weigh(weights);
+        double[] diagonal = Squares(_weighting);
+        double size = _weighting.Total * Vectors.Dot(_shares, _potential);
         double firstTime = Vectors.Sum(_flows.FirstColumn);
-        double[] diagonal = Vectors.Of(Variables, e =>
+        _pool.Sweep(Variables, (start, end) =>
         {
-            double time = 2 * _flows.Variables[e].Time + (e == 0 ? firstTime : 0);
-            return 2 * Math.Max(_resistance[e] * squares[e], 0) + 2 * size * Math.Pow(time, 2);
+            for (int e = start; e < end; e++)
+            {
+                double time = 2 * _flows.Variables[e].Time + (e == 0 ? firstTime : 0);
+                diagonal[e] = 2 * Math.Max(_inverse.Across(e).Value * diagonal[e], 0) + 2 * size * time * time;
+            }
         });
         _flows.Misses?.AddHessianDiagonal(weights, diagonal);
         return diagonal;
     }
 
-    private static Dual<Real> Pair(double value, double slope) => new(new Real(value), new Real(slope));
-
-    // Σq, Σ qᵢhᵢ, and for each variable Σ qᵢ(bᵀhᵢ)², where hᵢ = G(t − eᵢ).
-    private (double Total, double[] Sum, double[] Squares) Moments(ReadOnlySpan<double> weights)
+    public void WriteGradientChange(double[] direction, double[] weightChange, double[] change)
     {
-        Dual<Real>[] inverse = Invert(_firstOrder, [], weights, (value, _, push) => Pair(value, push));
-        double total = Vectors.Sum(weights);
-        double[] g = _potential;
-        double[] p = Solve(weights);
-        double[] squares = new double[Variables];
-        for (int e = 0; e < Variables; e++)
+        Follow(direction);
+        double totalChange = Vectors.Sum(
+            _pool.Sweep(Outcomes, (start, end) => WriteWeightSources(weightChange, start, end)));
+        _laplacian.SolveInPlace(_weightPotentialChange);
+        GroundedLaplacian.Inverse<Jet2> inverse = _laplacian.AlongBoth(_direction, _weighting.Weights, weightChange);
+        _pool.Sweep(Variables, (start, end) => WriteGradientChange(inverse, totalChange, change, start, end));
+        change[0] += 2 * Vectors.Sum(_pool.Sweep(Outcomes, (start, end) =>
         {
-            (int a, int b, _, _) = _flows.Variables[e];
-            double drop = g[a] - g[b];
-            squares[e] = drop * (total * drop - 2 * (p[a] - p[b])) - Across(inverse, e).Slope.Value;
-        }
-        return (total, Vectors.Of(Outcomes, site => total * g[site] - p[site]), squares);
+            double sum = 0;
+            for (int site = start; site < end; site++)
+                sum += _flows.FirstColumn[site] * SumChange(site, totalChange);
+            return sum;
+        }));
+        _flows.Misses?.AddHessianTimes(_weighting.Weights, direction, change);
+        _flows.Misses?.AddGradient(weightChange, change);
     }
 
-    // Turns a change of the right-hand side into the change of its potential, while the flows move along a direction.
-    private void ToPotentialChange(double[] right, ReadOnlySpan<double> direction, double[] potential)
-    {
-        for (int e = 0; e < Variables; e++)
-        {
-            (int a, int b, _, _) = _flows.Variables[e];
-            double current = direction[e] * (potential[a] - potential[b]);
-            right[a] -= current;
-            right[b] += current;
-        }
-        _factors.SolveInPlace(Real.View(right));
-    }
-
-    // An entry is made from its value, its change along the direction, and its change as the weights push on the
-    // diagonal.
-    private T[] Invert<T>(
-        SparseFactors<T> factors,
-        ReadOnlySpan<double> direction,
-        ReadOnlySpan<double> weights,
-        Func<double, double, double, T> entry)
-        where T : unmanaged, IScalar<T>
-    {
-        T[] entries = factors.Entries;
-        Array.Clear(entries);
-        for (int e = 0; e < Variables; e++)
-        {
-            bool isDiagonal = _slots[e] < Outcomes;
-            if (isDiagonal)
-                continue;
-            T value = entry(-_x[e], direction.IsEmpty ? 0 : -direction[e], 0);
-            entries[_slots[e]] = value;
-            entries[_pattern.Mirror(_slots[e])] = value;
-        }
-        for (int site = 0; site < weights.Length; site++)
-            entries[_pattern.Rank[site]] = entry(0, 0, weights[site]);
-        entries[_pattern.Rank[0]] += T.From(_ground);
-        factors.FactorFromRowSums();
-        return factors.SelectedInverse();
-    }
-
-    // bᵀMb for a variable's incidence b.
-    private T Across<T>(T[] matrix, int e) where T : struct, IScalar<T>
-    {
-        (int a, int b, _, _) = _flows.Variables[e];
-        return matrix[_pattern.Rank[a]] + matrix[_pattern.Rank[b]] - 2.0 * matrix[_slots[e]];
-    }
+    private Weighting Weigh(ReadOnlySpan<double> weights) => new([.. weights], Vectors.Sum(weights), Solve(weights));
 
     private double[] Solve(ReadOnlySpan<double> right)
     {
         double[] solution = right.ToArray();
-        _factors.SolveInPlace(Real.View(solution));
+        _laplacian.SolveInPlace(solution);
         return solution;
     }
+
+    // Σ qᵢ(bᵀhᵢ)² for each variable.
+    private double[] Squares(Weighting q)
+    {
+        GroundedLaplacian.Inverse<Jet1> inverse = _laplacian.AlongWeights(q.Weights);
+        double[] squares = GC.AllocateUninitializedArray<double>(Variables);
+        _pool.Sweep(Variables, (start, end) =>
+        {
+            for (int e = start; e < end; e++)
+            {
+                (int a, int b, _, _) = _flows.Variables[e];
+                double drop = _potential[a] - _potential[b];
+                squares[e] = drop * (q.Total * drop - 2 * (q.Potential[a] - q.Potential[b])) - inverse.Across(e).Slope;
+            }
+        });
+        return squares;
+    }
+
+    // As the flows change L by dL, a potential Gr changes by G(dr − dL·Gr).
+    private void Follow(ReadOnlySpan<double> direction)
+    {
+        if (_hasDirection && direction[..Variables].SequenceEqual(_direction))
+            return;
+        direction[..Variables].CopyTo(_direction);
+        _pool.Sweep(Outcomes, WriteShareSources);
+        _laplacian.SolveInPlace(_potentialChange);
+        _hasDirection = true;
+    }
+
+    // dr − dL·Gr for the time shares.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteShareSources(int start, int end)
+    {
+        for (int site = start; site < end; site++)
+        {
+            double source = _direction[0] * _flows.FirstColumn[site];
+            foreach (int own in _endsAt[site])
+                source += _direction[own >> 1] * (_flows.Variables[own >> 1].Time - DropFrom(own, _potential));
+            _potentialChange[site] = source;
+        }
+    }
+
+    // The same for the weights. Returns the sum of their changes.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double WriteWeightSources(double[] weightChange, int start, int end)
+    {
+        double[] potential = _weighting.Potential;
+        for (int site = start; site < end; site++)
+        {
+            double source = weightChange[site];
+            foreach (int own in _endsAt[site])
+                source -= _direction[own >> 1] * DropFrom(own, potential);
+            _weightPotentialChange[site] = source;
+        }
+        return Vectors.Sum(weightChange.AsSpan(start..end));
+    }
+
+    // How far a potential falls from one end of a variable to the other.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double DropFrom(int end, double[] potential)
+    {
+        (int a, int b, _, _) = _flows.Variables[end >> 1];
+        int sign = 1 - 2 * (end & 1);
+        return sign * (potential[a] - potential[b]);
+    }
+
+    // What some variables add to the slope of tᵀGt and of the residual time, which all delays share.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double CommonSlope(int start, int end)
+    {
+        double[] g = _potential;
+        double sum = 0;
+        for (int e = start; e < end; e++)
+        {
+            (int a, int b, double time, double residualTime) = _flows.Variables[e];
+            sum += _direction[e] * (2 * time * (g[a] + g[b]) - (g[a] - g[b]) * (g[a] - g[b]) + residualTime);
+        }
+        return sum;
+    }
+
+    // The change of Σ qᵢhᵢ at a site.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double SumChange(int site, double totalChange) =>
+        _weighting.Total * _potentialChange[site] + totalChange * _potential[site] - _weightPotentialChange[site];
+
+    // The product rule, applied to each term of the gradient.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void WriteGradientChange(
+        GroundedLaplacian.Inverse<Jet2> inverse, double totalChange, double[] change, int start, int end)
+    {
+        double[] g = _potential;
+        double[] dg = _potentialChange;
+        double[] p = _weighting.Potential;
+        for (int e = start; e < end; e++)
+        {
+            (int a, int b, double time, double residualTime) = _flows.Variables[e];
+            double atA = SumChange(a, totalChange);
+            double atB = SumChange(b, totalChange);
+            double drop = g[a] - g[b];
+            double squaresChange = drop * (2 * (atA - atB) - totalChange * drop)
+                - 2 * (dg[a] - dg[b]) * (p[a] - p[b])
+                - inverse.Across(e).Mixed;
+            change[e] = 2 * time * (atA + atB) - squaresChange + totalChange * residualTime;
+        }
+    }
+
+    /// <summary>Weights q, their sum, and Gq.</summary>
+    private sealed record Weighting(double[] Weights, double Total, double[] Potential);
 }

@@ -55,7 +55,16 @@ internal static class SetDefaults
     public static int[] ByFallingCost(IAmbiguitySet set, IReadOnlyList<double> costs)
     {
         int[] order = [.. Enumerable.Range(0, costs.Count).Where(set.CanOccur)];
-        Array.Sort(order, (a, b) => costs[a] == costs[b] ? a - b : costs[b].CompareTo(costs[a]));
+        double[] keys = Array.ConvertAll(order, outcome => costs[outcome]);
+        Array.Sort(keys, order);
+        Array.Reverse(keys);
+        Array.Reverse(order);
+        for (int first = 0, end = 1; first < order.Length; first = end++)
+        {
+            while (end < order.Length && keys[end] == keys[first])
+                end++;
+            order.AsSpan(first..end).Sort();
+        }
         return order;
     }
 

@@ -66,9 +66,9 @@ internal abstract class AffineCosts(ICostModel inner, AffineCost[] terms) : ICos
 
         public Sparse(ISparseCostModel inner, AffineCost[] terms) : base(inner, terms) => _inner = inner;
 
-        public double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction) =>
-            _inner.HessianTimes(InnerWeights(weights), direction);
+        public double[] PrepareHessian(ReadOnlySpan<double> weights) => _inner.PrepareHessian(InnerWeights(weights));
 
-        public double[] HessianDiagonal(ReadOnlySpan<double> weights) => _inner.HessianDiagonal(InnerWeights(weights));
+        public void WriteGradientChange(double[] direction, double[] weightChange, double[] change) =>
+            _inner.WriteGradientChange(direction, InnerWeights(weightChange), change);
     }
 }

@@ -50,15 +50,22 @@ internal sealed class ConstrainedMinMax(
     // Twice the bound on the multipliers keeps the optimum clear of the penalty's own limit.
     private const double PenaltyFactor = 2;
 
-    public ConstrainedResult Solve(Ball ball, ConstraintBlock[] constraints, double gap, Action<Bounds>? progress)
+    // About what share of the work is done after the solve without constraints, and after finding room within them.
+    private const double FreeShare = 0.2;
+    private const double RoomShare = 0.3;
+
+    /// <summary><paramref name="progress"/> hears the bounds, and the share done where the solves can tell.</summary>
+    public ConstrainedResult Solve(
+        Ball ball, ConstraintBlock[] constraints, double gap, Action<Bounds, double?>? progress)
     {
         AffineCost[] objective = [.. Enumerable.Range(0, ball.Count).Select(outcome => new AffineCost(outcome, 0, 1))];
-        BoundsTracker free = Minimise(objective, ball, gap, null);
+        BoundsTracker free = Minimise(objective, ball, gap, step => ReportShare(step, 0, FreeShare));
         double[] none = new double[constraints.Length];
         if (Violation(constraints, free.Decision) <= -SafetyMargin)
             return new ConstrainedResult(free.Decision, free.Bounds, free.Saddle, none, free.Trace, null);
 
-        double[] inside = LeastViolation(constraints, SignGap).Decision;
+        double[] inside =
+            LeastViolation(constraints, SignGap, step => ReportShare(step, FreeShare, RoomShare)).Decision;
         double room = -Violation(constraints, inside);
         if (room < MinRoom)
         {
@@ -73,7 +80,10 @@ internal sealed class ConstrainedMinMax(
         double penalty = PenaltyFactor * Math.Max((WorstCase(inside) - freeBound) / (room * unit), 1);
         PenalisedWorstCase penalised = new(ball, [.. constraints.Select(constraint => constraint.Ball)], penalty);
         BoundsTracker tracker = Minimise(
-            [.. objective, .. Violations(constraints, unit)], penalised, gap, step => progress?.Invoke(step.Bounds));
+            [.. objective, .. Violations(constraints, unit)],
+            penalised,
+            gap,
+            step => progress?.Invoke(step.Bounds, RoomShare + (1 - RoomShare) * step.Share?.Done));
 
         // By convexity, this much of the way to the inside decision ends any violation for less than its penalty.
         double violation = Violation(constraints, tracker.Decision);
@@ -85,6 +95,13 @@ internal sealed class ConstrainedMinMax(
         return new ConstrainedResult(decision, bounds, tracker.Saddle[..ball.Count], multipliers, tracker.Trace, null);
 
         double WorstCase(double[] x) => ball.WorstCase(model.MoveTo(x)![..ball.Count]);
+
+        // The bounds of the first solves are not those of the problem.
+        void ReportShare(BoundsTracker step, double from, double to)
+        {
+            if (step.Share is { } share)
+                progress?.Invoke(new Bounds(double.PositiveInfinity, null), double.Lerp(from, to, share.Done));
+        }
     }
 
     private static IEnumerable<AffineCost> Violations(ConstraintBlock[] constraints, double unit) =>
@@ -102,10 +119,11 @@ internal sealed class ConstrainedMinMax(
         AffineCost[] costs, IWorstCaseFunction objective, double gap, Action<BoundsTracker>? progress) =>
         MinMax.Solve(AffineCosts.Of(model, costs), polytope, objective, start, method, gap, pool, progress);
 
-    private BoundsTracker LeastViolation(ConstraintBlock[] constraints, double gap)
+    private BoundsTracker LeastViolation(
+        ConstraintBlock[] constraints, double gap, Action<BoundsTracker>? progress = null)
     {
         PenalisedWorstCase largest = new(null, [.. constraints.Select(constraint => constraint.Ball)], 1);
-        return Minimise([.. Violations(constraints, 1)], largest, gap, null);
+        return Minimise([.. Violations(constraints, 1)], largest, gap, progress);
     }
 
     // The constraints that carry the proof are named if a proof holds for them alone, and otherwise all are.

@@ -20,7 +20,10 @@ internal sealed class DiagonalHessian(double[] rates) : WorstCaseHessian
     public override double[] Times(double[] costChange)
     {
         double mean = Mean(costChange);
-        return Vectors.Of(rates.Length, i => rates[i] * (costChange[i] - mean));
+        double[] change = new double[rates.Length];
+        for (int i = 0; i < change.Length; i++)
+            change[i] = rates[i] * (costChange[i] - mean);
+        return change;
     }
 
     public override void AddTo(DenseMatrix target, double scale, DenseMatrix jacobian, ComputeThreadPool pool)

@@ -92,6 +92,7 @@ internal sealed class BarrierPath(
                 return;
             }
 
+            tracker.Share?.BeginStep(_mu * barrierTerms / tracker.Target);
             double[] right = NegativeGradient(adversary);
             (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(_x));
             Vectors.AddScaled(_y, 1, dy);

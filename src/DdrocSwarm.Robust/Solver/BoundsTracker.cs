@@ -4,7 +4,12 @@ namespace DdrocSwarm.Robust;
 
 /// <summary>The best decision and the best proof that a solve has met. Both hold however it found them.</summary>
 internal sealed class BoundsTracker(
-    ICostModel model, Polytope polytope, IWorstCaseFunction objective, double gap, Action<BoundsTracker>? progress)
+    ICostModel model,
+    Polytope polytope,
+    IWorstCaseFunction objective,
+    double gap,
+    ComputeThreadPool pool,
+    Action<BoundsTracker>? progress)
 {
     // An optimum below this share of the costs at the start counts as 0, where no relative gap exists.
     private const double ZeroShare = 1e-6;
@@ -40,19 +45,45 @@ internal sealed class BoundsTracker(
     /// <summary>The distance between the bounds that ends the solve.</summary>
     public double Target => TargetFor(gap, _upper, Scale);
 
-    public bool Closed => double.IsFinite(Distance) && Distance <= Target;
+    public bool Closed => double.IsFinite(Distance) && (Distance <= Target || HasSettledOuter);
+
+    /// <summary>How far the solve is, where its steps are long enough to tell.</summary>
+    public SolveShare? Share { get; init; }
+
+    /// <summary>For a proof against a fixed adversary, the solve that it serves.</summary>
+    private BoundsTracker? Outer { get; init; }
+
+    // Such a proof may end once it closes the outer gap. If it cannot, it is good enough within a factor of two.
+    private bool HasSettledOuter => Outer is { } outer
+        && (outer._upper - _lower <= outer.Target || outer._upper - _upper > Math.Max(outer.Target, Distance));
 
     /// <summary>The distance that a relative gap allows at an upper bound, for costs of some size.</summary>
     public static double TargetFor(double gap, double upper, double scale) =>
         gap * Math.Max(Math.Abs(upper), ZeroShare * scale);
+
+    /// <summary>Notes the share of the present step that is done.</summary>
+    public void AdvanceStep(double share)
+    {
+        if (Share?.Advance(share) == true)
+            progress?.Invoke(this);
+    }
 
     /// <summary>Records the model's current point, with any guess at the adversary and at the multipliers.</summary>
     public void Record(double[] x, double[] costs, double[] adversary, double[] multipliers)
     {
         if (_trace.Count == 0)
             Scale = Vectors.MaxAbs(costs);
-        double upper = objective.WorstCase(costs);
-        if (upper < _upper && polytope.Violation(x) <= MaxViolation)
+        double upper = 0;
+        double violation = 0;
+        double[] q = [];
+        double[] residual = [];
+        pool.SideBySide(
+            x.Length,
+            () => upper = objective.WorstCase(costs),
+            () => violation = polytope.Violation(x),
+            () => q = objective.Project(adversary),
+            () => residual = polytope.Residual(x));
+        if (upper < _upper && violation <= MaxViolation)
         {
             _upper = upper;
             Decision = x;
@@ -60,11 +91,13 @@ internal sealed class BoundsTracker(
 
         // By convexity, Σ q·J(w) ≥ f + gᵀ(w − x) for every allowed w,
         // and gᵀw = bᵀy + (g − Aᵀy)ᵀw with 0 ≤ w ≤ its upper bounds.
-        double[] q = objective.Project(adversary);
         double[] gradient = new double[x.Length];
         model.Gradient(q).CopyTo(gradient, 0);
+        double[] reduced = ReducedCosts(gradient, multipliers);
+        double[] repaired = Repaired(reduced, multipliers);
         double change = Math.Max(
-            LeastChange(x, gradient, multipliers), LeastChange(x, gradient, Repaired(gradient, multipliers)));
+            LeastChange(x, residual, multipliers, reduced),
+            LeastChange(x, residual, repaired, ReducedCosts(gradient, repaired)));
         double lower = Vectors.Dot(q, costs) + change;
         RaiseLower(lower - SumRounding * Math.Abs(lower) - CostRounding * Vectors.MaxAbs(costs), q);
     }
@@ -78,7 +111,7 @@ internal sealed class BoundsTracker(
     {
         double[] q = objective.Project(adversary);
         Ball point = Ball.FromWeights(q, 0);
-        BoundsTracker inner = new(model, polytope, point, gap / InnerGapDivisor, null);
+        BoundsTracker inner = new(model, polytope, point, gap / InnerGapDivisor, pool, null) { Outer = this };
         solve(new DensityRatioSet(point.Nominal, 0), inner);
         RaiseLower(inner._lower ?? double.NegativeInfinity, q);
     }
@@ -95,13 +128,12 @@ internal sealed class BoundsTracker(
     }
 
     private double[] ReducedCosts(double[] gradient, double[] multipliers) =>
-        Vectors.Plus(gradient, -1, polytope.A.TransposeTimes(multipliers));
+        polytope.A.PlusTransposeTimes(gradient, -1, multipliers, pool);
 
     // A bound on gᵀ(w − x) over the polytope.
-    private double LeastChange(double[] x, double[] gradient, double[] multipliers)
+    private double LeastChange(double[] x, double[] residual, double[] multipliers, double[] reduced)
     {
-        double[] reduced = ReducedCosts(gradient, multipliers);
-        double change = Vectors.Dot(multipliers, polytope.Residual(x));
+        double change = Vectors.Dot(multipliers, residual);
         for (int j = 0; j < x.Length; j++)
             change += Math.Min(reduced[j], 0) * polytope.UpperBounds[j] - reduced[j] * x[j];
         return change;
@@ -109,16 +141,16 @@ internal sealed class BoundsTracker(
 
     // A row with no negative entry is a budget. Lowering its multiplier lifts all its reduced costs at once, which
     // beats charging each variable its upper bound.
-    private double[] Repaired(double[] gradient, double[] multipliers)
+    private double[] Repaired(double[] reduced, double[] multipliers)
     {
-        double[] reduced = ReducedCosts(gradient, multipliers);
         double[] lowest = Vectors.Of(multipliers.Length, _ => double.PositiveInfinity);
         for (int j = 0; j < reduced.Length; j++)
         {
             foreach ((int row, double value) in polytope.A.Column(j))
                 lowest[row] = Math.Min(lowest[row], value > 0 ? reduced[j] / value : double.NegativeInfinity);
         }
-        double[] shifts = [.. lowest.Select(value => double.IsFinite(value) ? Math.Min(value, 0) : 0)];
-        return Vectors.Plus(multipliers, 1, shifts);
+        return pool.Vector(lowest.Length, row => multipliers[row] + Shift(lowest[row]));
+
+        static double Shift(double least) => double.IsFinite(least) ? Math.Min(least, 0) : 0;
     }
 }

@@ -33,9 +33,15 @@ internal interface IDenseCostModel : ICostModel
 /// <summary>Costs whose Hessian is known only by its products.</summary>
 internal interface ISparseCostModel : ICostModel
 {
-    /// <summary>The Hessian of Σ weights[i] · cost[i] times a direction. It may run beside the rest.</summary>
-    double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction);
+    /// <summary>
+    /// Fixes the weights of the products that follow, until the model moves. Returns a positive diagonal close to the
+    /// Hessian of Σ weights[i] · cost[i].
+    /// </summary>
+    double[] PrepareHessian(ReadOnlySpan<double> weights);
 
-    /// <summary>A positive diagonal close to that Hessian.</summary>
-    double[] HessianDiagonal(ReadOnlySpan<double> weights);
+    /// <summary>
+    /// Writes how the gradient changes as the point and the weights change together: the Hessian times the direction,
+    /// plus the gradient for the change of the weights.
+    /// </summary>
+    void WriteGradientChange(double[] direction, double[] weightChange, double[] change);
 }

@@ -24,7 +24,7 @@ internal sealed record Iterate(
     private double[][] PositiveParts => [X, Z, Q, Below, Room, Above];
 
     /// <summary>How far along a change a positive vector can go before an entry reaches 0.</summary>
-    public static double StepToBoundary(double[] values, double[] change)
+    public static double StepToBoundary(ReadOnlySpan<double> values, ReadOnlySpan<double> change)
     {
         double length = double.PositiveInfinity;
         for (int i = 0; i < values.Length; i++)
@@ -35,15 +35,19 @@ internal sealed record Iterate(
         return length;
     }
 
-    public double StepToBoundary(Iterate step) => PositiveParts.Zip(step.PositiveParts, StepToBoundary).Min();
+    public double StepToBoundary(Iterate step, ComputeThreadPool pool) => PositiveParts
+        .Zip(step.PositiveParts, (values, change) =>
+            pool.Sweep(values.Length, (start, end) => StepToBoundary(values.AsSpan(start..end), change.AsSpan(start))))
+        .SelectMany(lengths => lengths)
+        .Min();
 
-    public Iterate Plus(double length, Iterate step) => new(
-        Vectors.Plus(X, length, step.X),
-        Vectors.Plus(Z, length, step.Z),
-        Vectors.Plus(Q, length, step.Q),
-        Vectors.Plus(Below, length, step.Below),
-        Vectors.Plus(Room, length, step.Room),
-        Vectors.Plus(Above, length, step.Above),
+    public Iterate Plus(double length, Iterate step, ComputeThreadPool pool) => new(
+        pool.Plus(X, length, step.X),
+        pool.Plus(Z, length, step.Z),
+        pool.Plus(Q, length, step.Q),
+        pool.Plus(Below, length, step.Below),
+        pool.Plus(Room, length, step.Room),
+        pool.Plus(Above, length, step.Above),
         S + length * step.S,
-        Vectors.Plus(Y, length, step.Y));
+        pool.Plus(Y, length, step.Y));
 }

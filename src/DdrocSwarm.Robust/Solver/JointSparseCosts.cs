@@ -4,19 +4,21 @@ namespace DdrocSwarm.Robust;
 internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts)
     : JointCosts<ISparseCostModel>(parts), ISparseCostModel
 {
-    public double[] HessianTimes(ReadOnlySpan<double> weights, ReadOnlySpan<double> direction)
-    {
-        double[] product = new double[Variables];
-        foreach ((ISparseCostModel part, Range outcomes, Range variables) in Parts)
-            part.HessianTimes(weights[outcomes], direction[variables]).CopyTo(product.AsSpan(variables));
-        return product;
-    }
-
-    public double[] HessianDiagonal(ReadOnlySpan<double> weights)
+    public double[] PrepareHessian(ReadOnlySpan<double> weights)
     {
         double[] diagonal = new double[Variables];
         foreach ((ISparseCostModel part, Range outcomes, Range variables) in Parts)
-            part.HessianDiagonal(weights[outcomes]).CopyTo(diagonal.AsSpan(variables));
+            part.PrepareHessian(weights[outcomes]).CopyTo(diagonal.AsSpan(variables));
         return diagonal;
+    }
+
+    public void WriteGradientChange(double[] direction, double[] weightChange, double[] change)
+    {
+        foreach ((ISparseCostModel part, Range outcomes, Range variables) in Parts)
+        {
+            double[] own = new double[part.Variables];
+            part.WriteGradientChange(direction[variables], weightChange[outcomes], own);
+            own.CopyTo(change.AsSpan(variables));
+        }
     }
 }

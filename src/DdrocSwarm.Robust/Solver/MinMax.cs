@@ -16,14 +16,17 @@ internal static class MinMax
         ComputeThreadPool pool,
         Action<BoundsTracker>? progress)
     {
-        BoundsTracker tracker = new(model, polytope, objective, gap, progress);
-        NewtonSystem system = NewtonSystem.For(model, polytope, pool);
+        BoundsTracker tracker = new(model, polytope, objective, gap, pool, progress)
+        {
+            Share = model is ISparseCostModel ? new SolveShare() : null,
+        };
+        NewtonSystem system = NewtonSystem.For(model, polytope, pool, tracker.AdvanceStep);
         double[] costs = CostsAt(model, start);
         Ball? ball = objective as Ball;
         double[] firstGuess = ball is null ? Vectors.Of(costs.Length, _ => 1) : [.. ball.Nominal];
         tracker.Record(start, costs, firstGuess, new double[polytope.B.Length]);
         if (method == SolveMethod.Newton && ball?.AsDensityRatio() is { } set && !tracker.Closed)
-            new PredictorCorrector(model, polytope, set, system, tracker, pool.Cancellation).Run(start, costs);
+            new PredictorCorrector(model, polytope, set, system, tracker, pool).Run(start, costs);
         if (!tracker.Closed)
         {
             SmoothingKind smoothing = method == SolveMethod.Dual ? SmoothingKind.Exponential : SmoothingKind.Barrier;

@@ -11,10 +11,12 @@ internal abstract class NewtonSystem
     /// <summary>Whether a second right-hand side is much cheaper than the first.</summary>
     public abstract bool Factorises { get; }
 
-    public static NewtonSystem For(ICostModel model, Polytope polytope, ComputeThreadPool pool) => model switch
+    /// <summary>A system that iterates tells <paramref name="progress"/> what share of a step is done.</summary>
+    public static NewtonSystem For(
+        ICostModel model, Polytope polytope, ComputeThreadPool pool, Action<double>? progress = null) => model switch
     {
         IDenseCostModel dense => new DenseNewtonSystem(dense, polytope.A, pool),
-        ISparseCostModel sparse => new TruncatedNewtonSystem(sparse, polytope.A, pool),
+        ISparseCostModel sparse => new TruncatedNewtonSystem(sparse, polytope.A, pool, progress),
         _ => throw new ArgumentException("The model has no second derivatives.", nameof(model)),
     };
 
@@ -22,4 +24,7 @@ internal abstract class NewtonSystem
     public abstract bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier);
 
     public abstract (double[] Dx, double[] Dy) Solve(double[] right, double[] residual);
+
+    /// <summary>The same for a step that only guides the next, and so may be rougher.</summary>
+    public virtual (double[] Dx, double[] Dy) Estimate(double[] right, double[] residual) => Solve(right, residual);
 }

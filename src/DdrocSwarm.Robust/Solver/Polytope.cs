@@ -60,7 +60,7 @@ internal sealed record Polytope(SparseMatrix A, double[] B, double[] UpperBounds
         for (int step = 0; step < MaxSteps && Violation(x) > TargetViolation; step++)
         {
             cancellation.ThrowIfCancellationRequested();
-            normal ??= new NormalEquations(A);
+            normal ??= new NormalEquations(A, new ComputeThreadPool(1, cancellation));
             normal.Factor(x);
             double[] residual = Residual(x);
             double[] y = normal.Solve(residual);

@@ -12,7 +12,7 @@ internal sealed class PredictorCorrector(
     DensityRatioSet set,
     NewtonSystem system,
     BoundsTracker tracker,
-    CancellationToken cancellation)
+    ComputeThreadPool pool)
 {
     // A solve takes 13 to 25 steps. One that does not halve its gap within the window has stalled.
     private const int MaxSteps = 80;
@@ -30,6 +30,9 @@ internal sealed class PredictorCorrector(
     private const double MaxLinearisationError = 0.25;
     private const double MinStepLength = 1e-6;
 
+    // A proof against a fixed adversary leaves about a quarter of the gap that the products suggest.
+    private const double ProofReach = 4;
+
     // The outcomes on which the adversary has a choice.
     private readonly int[] _free = [.. Enumerable.Range(0, set.Count).Where(i => !set.IsPoint && set.CanOccur(i))];
     private double[] _costs = [];
@@ -46,10 +49,11 @@ internal sealed class PredictorCorrector(
         List<double> gaps = [];
         for (int step = 0; point is not null; step++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            pool.Cancellation.ThrowIfCancellationRequested();
             _adversary = set.IsPoint ? [.. set.Nominal] : Scatter(point.Q);
             tracker.Record(point.X, _costs, _adversary, point.Y);
-            bool looksConverged = point.Complementarity * point.Pairs < tracker.Target;
+            double gapMultiple = point.Complementarity * point.Pairs / (ProofReach * tracker.Target);
+            bool looksConverged = gapMultiple < 1;
             if (!system.Factorises && !tracker.Closed && _free.Length > 0 && looksConverged)
                 ProveAgainstFixedAdversary(point);
 
@@ -57,6 +61,7 @@ internal sealed class PredictorCorrector(
             bool stalled = step >= 2 * StallWindow && tracker.Distance > gaps[step - StallWindow] / 2;
             if (tracker.Closed || step == MaxSteps || stalled)
                 return;
+            tracker.Share?.BeginStep(gapMultiple);
             point = Advance(point);
         }
     }
@@ -67,7 +72,7 @@ internal sealed class PredictorCorrector(
     {
         tracker.ProveWith(_adversary, (fixedAdversary, innerTracker) =>
         {
-            PredictorCorrector inner = new(model, polytope, fixedAdversary, system, innerTracker, cancellation);
+            PredictorCorrector inner = new(model, polytope, fixedAdversary, system, innerTracker, pool);
             inner._costs = _costs;
             inner.FollowPath(point with { Q = [], Below = [], Room = [], Above = [] });
         });
@@ -82,28 +87,30 @@ internal sealed class PredictorCorrector(
         double[] room = [.. _free.Select(i => BarrierSmoothing.Weight(s - _costs[i], set.ClippedCap(i), mu))];
         return new Iterate(x, Dual(x), q, Dual(q), room, Dual(room), s, new double[polytope.B.Length]);
 
-        double[] Dual(double[] primal) => Vectors.Of(primal.Length, i => mu / primal[i]);
+        double[] Dual(double[] primal) => pool.Vector(primal.Length, i => mu / primal[i]);
     }
 
     private Iterate? Advance(Iterate point)
     {
-        double[] rates = Vectors.Of(
+        double[] rates = pool.Vector(
             _free.Length, k => 1 / (point.Below[k] / point.Q[k] + point.Above[k] / point.Room[k]));
         DiagonalHessian hessian = new(Scatter(rates));
-        if (!system.Prepare(_adversary, hessian, Vectors.Of(point.X.Length, j => point.Z[j] / point.X[j])))
+        if (!system.Prepare(_adversary, hessian, pool.Vector(point.X.Length, j => point.Z[j] / point.X[j])))
             return null;
-        (Iterate predictor, _) = NewtonStep(point, hessian, 0, null);
-        (Iterate step, double[] slopes) = NewtonStep(point, hessian, TargetProduct(point, predictor), predictor);
+        double[] residual = polytope.Residual(point.X);
+        (Iterate predictor, _) = NewtonStep(point, residual, hessian, 0, null);
+        double target = TargetProduct(point, predictor);
+        (Iterate step, double[] slopes) = NewtonStep(point, residual, hessian, target, predictor);
 
         double tolerance = MaxLinearisationError * Vectors.MaxAbs(_costs);
-        double longest = Math.Min(1, Iterate.FractionToBoundary * point.StepToBoundary(step));
+        double longest = Math.Min(1, Iterate.FractionToBoundary * point.StepToBoundary(step, pool));
         for (double length = longest; length > MinStepLength; length /= 2)
         {
-            Iterate next = point.Plus(length, step);
+            Iterate next = point.Plus(length, step, pool);
             if (model.MoveTo(next.X) is not { } costs)
                 continue;
-            double[] change = Vectors.Plus(costs, -1, _costs);
-            if (Vectors.MaxAbs(Vectors.Plus(change, -length, slopes)) <= tolerance)
+            double[] change = pool.Plus(costs, -1, _costs);
+            if (Vectors.MaxAbs(pool.Plus(change, -length, slopes)) <= tolerance)
             {
                 _costs = costs;
                 return next;
@@ -115,7 +122,7 @@ internal sealed class PredictorCorrector(
     private double TargetProduct(Iterate point, Iterate predictor)
     {
         double mu = point.Complementarity;
-        Iterate predicted = point.Plus(Math.Min(1, point.StepToBoundary(predictor)), predictor);
+        Iterate predicted = point.Plus(Math.Min(1, point.StepToBoundary(predictor, pool)), predictor, pool);
         double centring = Math.Pow(predicted.Complementarity / mu, CentringExponent);
         double floor = Math.Max(MinShareOfGap * tracker.Distance, MinShareOfTarget * tracker.Target) / point.Pairs;
         return Math.Max(centring * mu, Math.Min(mu / 2, floor));
@@ -123,30 +130,31 @@ internal sealed class PredictorCorrector(
 
     // The step toward products equal to the target, less the predictor's second-order terms, and the costs' slopes.
     private (Iterate Step, double[] Slopes) NewtonStep(
-        Iterate point, DiagonalHessian hessian, double target, Iterate? predictor)
+        Iterate point, double[] residual, DiagonalHessian hessian, double target, Iterate? predictor)
     {
         double[] zShortfall = Shortfall(point.X, point.Z, predictor?.X, predictor?.Z);
         double[] belowShortfall = Shortfall(point.Q, point.Below, predictor?.Q, predictor?.Below);
         double[] aboveShortfall = Shortfall(point.Room, point.Above, predictor?.Room, predictor?.Above);
 
         // How the adversary would move if x stood still: to balance its costs, and to bring its sum to 1.
-        double[] excess = Scatter(Vectors.Of(_free.Length, Excess));
+        double[] excess = Scatter(pool.Vector(_free.Length, Excess));
         double levelShift = hessian.IsZero ? 0 : (1 - Vectors.Sum(point.Q)) / hessian.TotalRate;
-        double[] changeAtRest = Vectors.Plus(hessian.Times(excess), levelShift, hessian.Rates);
+        double[] changeAtRest = pool.Plus(hessian.Times(excess), levelShift, hessian.Rates);
 
-        double[] right = Vectors.Plus(polytope.A.TransposeTimes(point.Y), 1, point.Z);
+        double[] right = polytope.A.PlusTransposeTimes(point.Z, 1, point.Y, pool);
         Vectors.AddScaled(right, 1, zShortfall);
-        double[] gradient = model.Gradient(Vectors.Plus(_adversary, 1, changeAtRest));
+        double[] gradient = model.Gradient(pool.Plus(_adversary, 1, changeAtRest));
         Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, gradient);
-        (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(point.X));
+        (double[] dx, double[] dy) =
+            predictor is null ? system.Estimate(right, residual) : system.Solve(right, residual);
 
         double[] slopes = model.DirectionalDerivatives(dx);
-        double[] change = Vectors.Plus(changeAtRest, 1, hessian.Times(slopes));
-        double[] dq = [.. _free.Select(i => change[i])];
-        double[] dRoom = [.. _free.Select(i => -change[i])];
+        double[] change = pool.Plus(changeAtRest, 1, hessian.Times(slopes));
+        double[] dq = pool.Vector(_free.Length, k => change[_free[k]]);
+        double[] dRoom = pool.Vector(_free.Length, k => -dq[k]);
         double ds = hessian.IsZero
             ? 0
-            : Vectors.Dot(hessian.Rates, Vectors.Plus(slopes, 1, excess)) / hessian.TotalRate - levelShift;
+            : Vectors.Dot(hessian.Rates, pool.Plus(slopes, 1, excess)) / hessian.TotalRate - levelShift;
         double[] dz = DualStep(zShortfall, point.X, point.Z, dx);
         double[] dBelow = DualStep(belowShortfall, point.Q, point.Below, dq);
         double[] dAbove = DualStep(aboveShortfall, point.Room, point.Above, dRoom);
@@ -157,14 +165,14 @@ internal sealed class PredictorCorrector(
 
         // What each dual variable lacks for its product to meet the target.
         double[] Shortfall(double[] primal, double[] dual, double[]? dPrimal, double[]? dDual) =>
-            Vectors.Of(primal.Length, i =>
+            pool.Vector(primal.Length, i =>
             {
                 double secondOrder = dPrimal is null || dDual is null ? 0 : dPrimal[i] * dDual[i];
                 return (target - secondOrder) / primal[i] - dual[i];
             });
 
-        static double[] DualStep(double[] shortfall, double[] primal, double[] dual, double[] dPrimal) =>
-            Vectors.Of(primal.Length, i => shortfall[i] - dual[i] * dPrimal[i] / primal[i]);
+        double[] DualStep(double[] shortfall, double[] primal, double[] dual, double[] dPrimal) =>
+            pool.Vector(primal.Length, i => shortfall[i] - dual[i] * dPrimal[i] / primal[i]);
     }
 
     // From the free outcomes to all of them.

@@ -1,0 +1,95 @@
+using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
+
+namespace DdrocSwarm.Patrols.Tests;
+
+public class SparseSolveTests
+{
+    private static readonly PlanOptions Sparse =
+        new() { Kind = PatrolKind.Reversible, Compare = false, Sparse = true, Gap = 1e-3 };
+
+    [Theory]
+    [InlineData(false, 40)]
+    [InlineData(true, 40)]
+    [InlineData(false, 1100)]
+    public void The_sparse_costs_and_products_match_the_dense_matrices(bool free, int sites)
+    {
+        SiteMap map = MapGenerators.Streets(sites, 3);
+        double[] shares = free ? null : [.. Weights.Normalise(Maps.RandomWeights(sites, 1), "shares")];
+        FlowFormulation flows = new(map, shares, 2.5);
+        DenseFlowCosts dense = new(flows, ComputeThreadPool.Serial);
+        SparseFlowCosts sparse = new(flows, ComputeThreadPool.Serial);
+        double[] x = flows.Start(default);
+        Near.Equal(dense.MoveTo(x), sparse.MoveTo(x), 1e-9);
+
+        // The two inverses differ by a constant, which drops out only while the time shares sum to 1.
+        double[] direction = Vectors.Of(dense.Variables, j => x[j] * Math.Sin(j));
+        direction = Vectors.Plus(direction, -Vectors.Sum(flows.TimeShares(direction)), x);
+        Near.Equal(dense.DirectionalDerivatives(direction), sparse.DirectionalDerivatives(direction), 1e-9);
+
+        double[] q = Maps.RandomWeights(sites, 2);
+        double[] weightChange = Vectors.Of(sites, site => Math.Cos(site));
+        DenseMatrix hessian = new(dense.Variables, dense.Variables);
+        dense.WriteHessian(q, hessian);
+        hessian.MirrorUpper(ComputeThreadPool.Serial);
+        double[] expected = Vectors.Plus(hessian.TransposeTimes(direction), 1, dense.Gradient(weightChange));
+        double[] change = new double[sparse.Variables];
+        sparse.PrepareHessian(q);
+        sparse.WriteGradientChange(direction, weightChange, change);
+
+        // For the same reason the products may differ by a multiple of the gradient of that sum.
+        double[] times = flows.Polytope.A.TransposeTimes(Vectors.Of(flows.Polytope.B.Length, row => row == 0 ? 1 : 0));
+        double multiple = Vectors.Dot(expected, x) - Vectors.Dot(change, x);
+        Near.Equal(expected, Vectors.Plus(change, multiple, times), 1e-9);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void A_town_gets_the_same_certified_plan_on_any_number_of_threads()
+    {
+        SiteMap map = MapGenerators.Streets(4500, 2);
+        Plan alone = Planner.Solve(map, Sparse with { Threads = 1 });
+        Plan shared = Planner.Solve(map, Sparse with { Threads = 3 });
+
+        Assert.Equal(PlanStatus.Optimal, alone.Status);
+        Assert.InRange(new Bounds(alone.WorstCase, alone.LowerBound).Gap, 0, Sparse.Gap);
+        Assert.Equal(alone.LowerBound, shared.LowerBound);
+        Assert.True(alone.Patrols[0].Moves.SequenceEqual(shared.Patrols[0].Moves));
+    }
+
+    [Theory]
+    [InlineData(SolveMethod.Newton)]
+    [InlineData(SolveMethod.Dual)]
+    public void The_share_done_rises_within_steps_and_ends_past_a_half(SolveMethod method)
+    {
+        List<PlanProgress> reports = [];
+        SynchronousProgress<PlanProgress> progress = new(reports.Add);
+        Planner.Solve(MapGenerators.Streets(150, 1), Sparse with { Method = method }, progress);
+
+        PlanProgress[] steps = [.. reports.Where(report => report.Bounds is not null)];
+        double[] shares = [.. steps.Select(report => report.Done.Value)];
+        Assert.Equal(shares.Order(), shares);
+        Assert.InRange(shares[^1], 0.5, 1);
+        var byStep = steps.GroupBy(report => report.Bounds);
+        Assert.Contains(byStep, step => step.DistinctBy(report => report.Done).Count() > 3);
+    }
+
+    [Fact]
+    public void A_solve_that_is_cancelled_within_a_step_stops_there_with_its_best_plan()
+    {
+        using CancellationTokenSource source = new();
+        int reportsAfter = 0;
+        SynchronousProgress<PlanProgress> progress = new(report =>
+        {
+            reportsAfter += source.IsCancellationRequested && report.Bounds is not null ? 1 : 0;
+            if (report is { Bounds: not null, Done: > 0.3 })
+                source.Cancel();
+        });
+
+        var stop = Assert.Throws<PlanInterruptedException>(
+            () => Planner.Solve(MapGenerators.Streets(150, 1), Sparse, progress, source.Token));
+
+        Assert.Equal(0, reportsAfter);
+        Assert.True(stop.SoFar.LowerBound < stop.SoFar.WorstCase);
+    }
+}
