@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace DdrocSwarm.Numerics;
 
@@ -9,6 +10,7 @@ namespace DdrocSwarm.Numerics;
 /// </summary>
 internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : unmanaged, IScalar<T>
 {
+    private readonly bool[] _panels = Panels.FirstColumns(pattern);
     private T[]? _inverse;
 
     /// <summary>The matrix by slot before it is factorised; afterwards 1/D, L and U.</summary>
@@ -33,88 +35,31 @@ internal sealed unsafe class SparseFactors<T>(SparsePattern pattern) where T : u
     public T[] SolveTransposed(ReadOnlySpan<T> b) => SolveCopy(b, transposed: true);
 
     /// <summary>The inverse on the pattern, by slot (Takahashi's recurrence). The next call reuses the array.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public T[] SelectedInverse()
     {
         _inverse ??= new T[pattern.Slots];
-        (int[] lists, int[] placeArray) = pattern.Updates;
-        int[] start = pattern.Start;
-        int[] rows = pattern.Rows;
         fixed (T* factors = Entries, inverse = _inverse)
-        fixed (int* places = placeArray)
         {
-            // The off-diagonal parts of the factors and of the inverse: entry p at 2p, and its mirror image at 2p + 1.
-            T* f = factors + pattern.Size;
-            T* z = inverse + pattern.Size;
-            for (int j = pattern.Size - 1; j >= 0; j--)
-            {
-                int end = start[j + 1];
-                T corner = factors[j];
-                new Span<T>(z + 2 * start[j], 2 * (end - start[j])).Clear();
-                for (int p = start[j]; p < end; p++)
-                {
-                    int k = rows[p];
-                    T l = f[2 * p];
-                    T u = f[2 * p + 1];
-                    T below = z[2 * p] - inverse[k] * l;
-                    T beside = z[2 * p + 1] - u * inverse[k];
-                    T* column = z + 2 * start[k];
-                    T* later = z + 2 * p + 2;
-                    int* place = places + lists[p];
-                    for (T* factor = f + 2 * p + 2, last = f + 2 * end; factor < last; factor += 2, later += 2)
-                    {
-                        T* known = column + 2 * *place++;
-                        below -= known[1] * factor[0];
-                        beside -= factor[1] * known[0];
-                        later[0] -= known[0] * l;
-                        later[1] -= u * known[1];
-                    }
-                    z[2 * p] = below;
-                    z[2 * p + 1] = beside;
-                    corner -= u * below;
-                }
-                inverse[j] = corner;
-            }
+            if (typeof(T) == typeof(Real))
+                Elimination<T, RealPair>.Invert(pattern, _panels, factors, inverse);
+            else if (typeof(T) == typeof(Dual<Real>) && Vector256.IsHardwareAccelerated)
+                Elimination<T, DualPair>.Invert(pattern, _panels, factors, inverse);
+            else
+                Elimination<T, ScalarPair<T>>.Invert(pattern, _panels, factors, inverse);
         }
         return _inverse;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Eliminate(bool fromRowSums)
     {
-        (int[] lists, int[] placeArray) = pattern.Updates;
-        int[] start = pattern.Start;
-        int[] rows = pattern.Rows;
-        fixed (T* diagonal = Entries)
-        fixed (int* places = placeArray)
+        fixed (T* entries = Entries)
         {
-            T* a = diagonal + pattern.Size;
-            for (int j = 0; j < pattern.Size; j++)
-            {
-                int end = start[j + 1];
-                T sum = diagonal[j];
-                T pivot = sum;
-                for (int p = start[j]; fromRowSums && p < end; p++)
-                    pivot -= a[2 * p + 1];
-                T inverse = T.Reciprocal(pivot);
-                diagonal[j] = inverse;
-                for (int p = start[j]; p < end; p++)
-                {
-                    T l = a[2 * p] * inverse;
-                    T u = a[2 * p + 1] * inverse;
-                    diagonal[rows[p]] -= l * (fromRowSums ? sum : a[2 * p + 1]);
-                    T* column = a + 2 * start[rows[p]];
-                    int* place = places + lists[p];
-                    for (T* later = a + 2 * p + 2, last = a + 2 * end; later < last; later += 2)
-                    {
-                        T* target = column + 2 * *place++;
-                        target[0] -= later[0] * u;
-                        target[1] -= l * later[1];
-                    }
-                    a[2 * p] = l;
-                    a[2 * p + 1] = u;
-                }
-            }
+            if (typeof(T) == typeof(Real))
+                Elimination<T, RealPair>.Factor(pattern, _panels, entries, fromRowSums);
+            else if (typeof(T) == typeof(Dual<Real>) && Vector256.IsHardwareAccelerated)
+                Elimination<T, DualPair>.Factor(pattern, _panels, entries, fromRowSums);
+            else
+                Elimination<T, ScalarPair<T>>.Factor(pattern, _panels, entries, fromRowSums);
         }
     }
 

@@ -7,6 +7,8 @@ namespace DdrocSwarm.Numerics;
 /// </summary>
 internal sealed class SparsePattern
 {
+    private const double LeastLargeWork = 1e6;
+
     private readonly Lazy<(int[] Starts, int[] Places)> _updates;
 
     /// <summary>
@@ -18,13 +20,17 @@ internal sealed class SparsePattern
         List<int>[] graph = AdjacencyLists(size, entries);
         Size = size;
         Order = MinimumDegree.Order(graph, checkWork);
-        Rank = new int[size];
-        for (int step = 0; step < size; step++)
-            Rank[Order[step]] = step;
+        Rank = Inverse(Order);
         (Start, Rows) = FactorSymbolically(graph);
         for (int j = 0; j < size; j++)
             Work += 1 + Math.Pow(Start[j + 1] - Start[j], 2);
         checkWork?.Invoke(Work);
+        if (IsLarge)
+        {
+            Order = [.. Postorder().Select(step => Order[step])];
+            Rank = Inverse(Order);
+            (Start, Rows) = FactorSymbolically(graph);
+        }
         _updates = new(ListUpdates);
     }
 
@@ -35,6 +41,9 @@ internal sealed class SparsePattern
 
     /// <summary>The multiplications in one factorisation.</summary>
     public double Work { get; }
+
+    /// <summary>Whether the factors outgrow the fast caches, so that the order of reading them matters.</summary>
+    public bool IsLarge => Work >= LeastLargeWork;
 
     /// <summary>The index eliminated at each step.</summary>
     public int[] Order { get; }
@@ -68,6 +77,14 @@ internal sealed class SparsePattern
 
     /// <summary>The slot of the transposed entry.</summary>
     public int Mirror(int slot) => slot < Size ? slot : Size + ((slot - Size) ^ 1);
+
+    private static int[] Inverse(int[] order)
+    {
+        int[] rank = new int[order.Length];
+        for (int step = 0; step < order.Length; step++)
+            rank[order[step]] = step;
+        return rank;
+    }
 
     private static List<int>[] AdjacencyLists(int size, IEnumerable<(int Row, int Column)> entries)
     {
@@ -132,6 +149,25 @@ internal sealed class SparsePattern
                 rows.Add(row);
             seen[row] = j + 1;
         }
+    }
+
+    // Each subtree of the elimination tree in one run, so that columns which touch the same entries are close in time.
+    // The child with the most rows comes last, where it may continue its parent's supernode.
+    private int[] Postorder()
+    {
+        ILookup<int, int> children = Enumerable.Range(0, Size)
+            .OrderBy(step => Start[step + 1] - Start[step])
+            .ToLookup(step => Start[step] < Start[step + 1] ? Rows[Start[step]] : Size);
+        int[] steps = new int[Size];
+        int unplaced = Size;
+        Stack<int> open = new(children[Size]);
+        while (open.TryPop(out int step))
+        {
+            steps[--unplaced] = step;
+            foreach (int child in children[step])
+                open.Push(child);
+        }
+        return steps;
     }
 
     private (int[] Starts, int[] Places) ListUpdates()
