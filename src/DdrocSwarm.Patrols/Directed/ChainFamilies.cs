@@ -20,31 +20,26 @@ internal static class ChainFamilies
         return new ChainFamily([.. Enumerable.Range(0, map.Count)], moves, randomness);
     }
 
-    /// <summary>One state for each link just travelled, and one more for each further time the tour takes it.</summary>
+    /// <summary>A state for what the robot remembers of the link just travelled, with a move for each link on.</summary>
     public static ChainFamily Heading(Tour tour, double randomness)
     {
         SiteMap map = tour.Map;
-        int[] uses = TourUses(tour);
-        IEnumerable<int> offTour = Enumerable.Range(0, uses.Length).Where(link => uses[link] == 0);
-        // The first states are the tour's own places, so the tour goes from each of them to the next.
-        Link[] travelled = [.. tour.Links().Concat(offTour).Select(link => map.Links[link])];
-        ILookup<int, int> leaving = Enumerable.Range(0, travelled.Length).ToLookup(state => travelled[state].From);
-        RequireFewMoves(travelled.Sum(link => (long)leaving[link.To].Count()));
+        HeadingStates states = new(tour, TourUses(tour), randomness);
+        RequireFewMoves(states.Sites.Sum(site => (long)states.Leaving[site].Count()));
 
         List<FamilyMove> moves = [];
-        for (int state = 0; state < travelled.Length; state++)
+        for (int state = 0; state < states.Sites.Length; state++)
         {
-            Link came = travelled[state];
-            foreach (int next in leaving[came.To])
+            int site = states.Sites[state];
+            foreach ((Link link, int next, bool isByChoice) in states.Leaving[site])
             {
-                Link link = travelled[next];
-                bool isWayOn = link.To != came.From || map.LinksFrom(came.To).Length == 1;
+                bool isWayOn = link.To != states.CameFrom[state] || map.LinksFrom(site).Length == 1;
                 bool isOnTour = state < tour.Sites.Length && next == (state + 1) % tour.Sites.Length;
-                int way = isWayOn ? link.To : FamilyMove.NoFloor;
+                int way = isWayOn && !isByChoice ? link.To : FamilyMove.NoFloor;
                 moves.Add(new FamilyMove(new Move(state, next, 0, link.Time), way, isOnTour ? 1 : 0));
             }
         }
-        return new ChainFamily([.. travelled.Select(link => link.To)], moves, randomness);
+        return new ChainFamily(states.Sites, moves, states.Randomness);
     }
 
     /// <summary>The error for a search that found no chain of its family that serves a zone.</summary>

@@ -20,6 +20,12 @@ internal sealed class ChainFamily
 
     /// <summary>Takes each state's site, and the moves in order of the state they leave.</summary>
     public ChainFamily(int[] states, IReadOnlyList<FamilyMove> moves, double randomness)
+        : this(states, moves, Vectors.Of(states.Length, _ => randomness))
+    {
+    }
+
+    /// <summary>The same, with a floor of its own for each state.</summary>
+    public ChainFamily(int[] states, IReadOnlyList<FamilyMove> moves, double[] floors)
     {
         States = states;
         Moves = [.. moves.Select(entry => entry.Move)];
@@ -27,6 +33,7 @@ internal sealed class ChainFamily
         List<int> moveOf = [];
         foreach (IGrouping<int, int> row in Enumerable.Range(0, moves.Count).GroupBy(move => Moves[move].From))
         {
+            double randomness = floors[row.Key];
             IEnumerable<int> floored = row.Where(move => moves[move].Way != FamilyMove.NoFloor && randomness > 0);
             IGrouping<int, int>[] ways = [.. floored.GroupBy(move => moves[move].Way)];
             foreach (IGrouping<int, int> way in ways)
