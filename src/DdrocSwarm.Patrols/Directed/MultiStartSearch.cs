@@ -10,31 +10,17 @@ namespace DdrocSwarm.Patrols;
 internal sealed class MultiStartSearch(
     Zone zone, Ball ball, SearchSettings settings, ComputeThreadPool pool, ITaskRunner runner)
 {
-    private const int MostStarts = 32;
-    private const int LeastStarts = 2;
-    private const int StartsPerFinalist = 8;
-
-    /// <summary>Given visit shares break the landscape into many more basins, which takes more starts.</summary>
-    private const int MoreStartsForShares = 4;
-
-    private const int FirstEvaluations = 120;
-    private const int LaterEvaluations = 400;
-    private const int LeastEvaluations = 10;
-
-    /// <summary>The work allowed at full effort, in about nanoseconds of one thread.</summary>
-    private const double Budget = 1.5e11;
-
-    /// <summary>A value and its gradient cost about this many factorisations.</summary>
-    private const int FactorisationsPerEvaluation = 6;
-
-    /// <summary>A further start is made only if this many evaluations can be afforded for it.</summary>
-    private const int EvaluationsPerStart = 800;
-
     /// <summary>Even the shortest search takes so many factorisations that each may do a tenth of the limit.</summary>
     private const int WorkMargin = 10;
 
     /// <summary>A wholly random start does not converge in time on a larger map.</summary>
     private const int MostSitesForRandomStarts = 100;
+
+    /// <summary>A larger map has few starts, which share the search for tours evenly.</summary>
+    private const int MostSitesForBestTour = 1000;
+    private const int EvenKickDivisor = 3;
+
+    private const double ShortSearchNoise = 0.002;
 
     /// <summary>A start need not be the best walk, since randomness blurs it anyway.</summary>
     private const double WalkEffort = 0.25;
@@ -58,7 +44,7 @@ internal sealed class MultiStartSearch(
         Limits.RequireWork(WorkMargin * first.Chains.Shape.Pattern.Work);
         double[]? keepsShares = AnyThatKeepsShares(first.Chains);
 
-        Schedule schedule = ScheduleFor(first.Chains);
+        var schedule = SearchSchedule.For(first.Chains.Shape, settings.Effort, hasShares: zone.Shares is not null);
         TourFamily[] families = pool.Map(schedule.Starts, index => index == 0 ? first : FamilyFor(tours, index));
         FirstStageTask[] openings = [.. families.Select((family, index) => Opening(family, index, schedule))];
         if (SuitsWalk(first.Chains))
@@ -70,8 +56,9 @@ internal sealed class MultiStartSearch(
         {
             ChainStart leader = finalists.MinBy(start => start.Merit)!;
             onStage?.Invoke(leader.Merit, () => Near(leader, default));
+            int evaluations = schedule.Evaluations[stage];
             LaterStageTask[] tasks =
-                [.. finalists.Select(start => new LaterStageTask(zone, ball, start, width, schedule.LaterEvaluations))];
+                [.. finalists.Select(start => new LaterStageTask(zone, ball, start, width, evaluations))];
             finalists = runner.Run(tasks, pool, share => onShare(schedule.Done(stage, share)));
         }
 
@@ -104,20 +91,6 @@ internal sealed class MultiStartSearch(
         return new VisitShareProjection(family, zone.Shares).Project(even, pool.Cancellation) ?? throw NoneFound();
     }
 
-    private Schedule ScheduleFor(ChainFamily family)
-    {
-        double affordable = Budget * settings.Effort / (FactorisationsPerEvaluation * family.Shape.Cost);
-        double wantedStarts = MostStarts * settings.Effort * (zone.Shares is null ? 1 : MoreStartsForShares);
-        int starts = (int)Math.Max(Math.Min(wantedStarts, affordable / EvaluationsPerStart), LeastStarts);
-        int finalists = Math.Max(starts / StartsPerFinalist, Math.Min(starts / 2, LeastStarts));
-        int laterStages = Widths.Count - 1;
-        int wanted = starts * FirstEvaluations + laterStages * finalists * LaterEvaluations;
-        double share = Math.Min(1, affordable / wanted);
-        int firstEvaluations = (int)(share * FirstEvaluations) + LeastEvaluations;
-        int laterEvaluations = (int)(share * LaterEvaluations) + LeastEvaluations;
-        return new Schedule(starts, finalists, firstEvaluations, laterEvaluations);
-    }
-
     // Most starts add noise to a tour of their own, and the one with least noise gets the better tour.
     // Every fourth is wholly random, which suits uneven weights and given visit shares.
     private (double Noise, int KickDivisor) RecipeFor(int index) => (index % 4) switch
@@ -128,7 +101,8 @@ internal sealed class MultiStartSearch(
         _ => (zone.Map.Count <= MostSitesForRandomStarts ? 10 : 0.04, 8),
     };
 
-    private int Kicks(Tours tours, int divisor) => (int)(settings.Effort * tours.Thorough / divisor);
+    private int Kicks(Tours tours, int divisor) =>
+        (int)(settings.Effort * tours.Thorough / (zone.Map.Count > MostSitesForBestTour ? EvenKickDivisor : divisor));
 
     private TourFamily FamilyFor(Tours tours, int index)
     {
@@ -137,10 +111,11 @@ internal sealed class MultiStartSearch(
         return new TourFamily(tour, settings);
     }
 
-    private FirstStageTask Opening(TourFamily family, int index, Schedule schedule)
+    private FirstStageTask Opening(TourFamily family, int index, SearchSchedule schedule)
     {
         RandomStream random = new(settings.Seed, 1, index);
-        return new FirstStageTask(zone, ball, family, RecipeFor(index).Noise, random, schedule.FirstEvaluations);
+        double noise = schedule.IsShort ? ShortSearchNoise : RecipeFor(index).Noise;
+        return new FirstStageTask(zone, ball, family, noise, random, schedule.Evaluations[0]);
     }
 
     private bool SuitsWalk(ChainFamily family)
@@ -159,16 +134,4 @@ internal sealed class MultiStartSearch(
         new(WalkSearch.Improve(tour, walkBall, settings.Seed, WalkEffort * settings.Effort, pool), settings);
 
     private InputException NoneFound() => ChainFamilies.NoneFound(settings.Kind, settings.Randomness, zone);
-
-    private sealed record Schedule(int Starts, int Finalists, int FirstEvaluations, int LaterEvaluations)
-    {
-        /// <summary>The share of all evaluations that are made, given the share of one stage's.</summary>
-        public double Done(int stage, double share)
-        {
-            double first = Starts * FirstEvaluations;
-            double later = Finalists * LaterEvaluations;
-            double done = stage == 0 ? share * first : first + (stage - 1 + share) * later;
-            return done / (first + (Widths.Count - 1) * later);
-        }
-    }
 }
