@@ -77,7 +77,7 @@ internal sealed class ChainDescent(CatchProblem problem, WorkingChain start, Des
         DelayObjective? delay = _objectives.Delay(family, stage, _multiplier, learns: true);
         CatchObjective objective = new(family, delay, chance, penalty);
         ChainOptimizer optimizer = new([family], [fractions], objective, pool.Cancellation);
-        optimizer.RunStage(stage.Width, stage.Evaluations);
+        optimizer.RunStage(new DescentStage(stage.Width, stage.Evaluations));
         Work += objective.Work;
         if (objective.Risk is { } reached)
             _multiplier = penalty.Slope(reached.Risk);

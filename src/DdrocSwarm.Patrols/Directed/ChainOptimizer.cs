@@ -7,9 +7,6 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal sealed class ChainOptimizer
 {
-    /// <summary>A parameter at 0 has no gradient, so a stage opens every move by its width over this.</summary>
-    private const double OpeningDivisor = 100;
-
     /// <summary>A stage ends when progress falls below its width over this.</summary>
     private const double ToleranceDivisor = 300;
 
@@ -40,12 +37,11 @@ internal sealed class ChainOptimizer
     /// <summary>Hears of each evaluation of the objective.</summary>
     public Action? OnEvaluation { get; init; }
 
-    /// <summary>Descends with the objective's corners rounded over the given share of its value.</summary>
-    public void RunStage(double width, int evaluations)
+    public void RunStage(DescentStage stage)
     {
-        double[] x = [.. _families.SelectMany((family, k) => Opened(family, Fractions[k], width / OpeningDivisor))];
-        _objective.BeginStage(ProbabilitiesAt(x), width);
-        x = Lbfgs.Minimise(Evaluate, x, evaluations, width / ToleranceDivisor, LongestStep);
+        double[] x = [.. _families.SelectMany((family, k) => Opened(family, Fractions[k], stage.Opening))];
+        _objective.BeginStage(ProbabilitiesAt(x), stage.Width);
+        x = Lbfgs.Minimise(Evaluate, x, stage.Evaluations, stage.Width / ToleranceDivisor, LongestStep);
         Fractions = [.. _families.Select((family, k) => family.FractionsAt(x.AsSpan(_parameters[k])))];
         Merit = _objective.EndStage(ProbabilitiesAt(x));
     }

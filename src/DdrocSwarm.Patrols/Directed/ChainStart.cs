@@ -18,19 +18,19 @@ internal sealed record ChainStart(TourFamily Family, double[] Fractions)
 
     private double Penalty { get; init; } = 1;
 
-    /// <summary>The start after a descent at each of the given widths of smoothing.</summary>
+    /// <summary>The start after each of the given stages.</summary>
     public ChainStart After(
-        Zone zone, Ball ball, double[] widths, int evaluations, Action<double> onShare, CancellationToken cancellation)
+        Zone zone, Ball ball, DescentStage[] stages, Action<double> onShare, CancellationToken cancellation)
     {
         DelayObjective objective = new([Family.Chains], [zone], [], ball) { Penalty = Penalty };
         Multipliers?.CopyTo(objective.Multipliers, 0);
         double done = 0;
         ChainOptimizer optimizer = new([Family.Chains], [Fractions], objective, cancellation)
         {
-            OnEvaluation = () => onShare(++done / (widths.Length * evaluations)),
+            OnEvaluation = () => onShare(++done / stages.Sum(stage => stage.Evaluations)),
         };
-        foreach (double width in widths)
-            optimizer.RunStage(width, evaluations);
+        foreach (DescentStage stage in stages)
+            optimizer.RunStage(stage);
         return this with
         {
             Fractions = optimizer.Fractions[0],
@@ -43,7 +43,8 @@ internal sealed record ChainStart(TourFamily Family, double[] Fractions)
 
 /// <summary>Adds noise to a tour, and takes the chain through its first stage.</summary>
 internal sealed record FirstStageTask(
-    Zone Zone, Ball Ball, TourFamily Family, double Noise, RandomStream Random, int Evaluations) : IPlanTask<ChainStart>
+    Zone Zone, Ball Ball, TourFamily Family, double Noise, RandomStream Random, DescentStage Stage)
+    : IPlanTask<ChainStart>
 {
     public ChainStart Run(ComputeThreadPool pool, Action<double> onShare)
     {
@@ -53,17 +54,15 @@ internal sealed record FirstStageTask(
             weights[k] += Noise * random.NextExponential();
 
         // One descent leaves the visit shares too far off to rank the starts by.
-        double width = MultiStartSearch.Widths[0];
-        double[] widths = Zone.Shares is null ? [width] : [width, width];
+        DescentStage[] stages = Zone.Shares is null ? [Stage] : [Stage, Stage];
         ChainStart noisy = new(Family, Family.Chains.Fractions(weights));
-        return noisy.After(Zone, Ball, widths, Evaluations, onShare, pool.Cancellation);
+        return noisy.After(Zone, Ball, stages, onShare, pool.Cancellation);
     }
 }
 
 /// <summary>Takes a start through one more stage.</summary>
-internal sealed record LaterStageTask(Zone Zone, Ball Ball, ChainStart Start, double Width, int Evaluations)
-    : IPlanTask<ChainStart>
+internal sealed record LaterStageTask(Zone Zone, Ball Ball, ChainStart Start, DescentStage Stage) : IPlanTask<ChainStart>
 {
     public ChainStart Run(ComputeThreadPool pool, Action<double> onShare) =>
-        Start.After(Zone, Ball, [Width], Evaluations, onShare, pool.Cancellation);
+        Start.After(Zone, Ball, [Stage], onShare, pool.Cancellation);
 }

@@ -43,7 +43,7 @@ internal sealed class LocalDesigner : IPatrolDesigner
         if (zones.Count > 1)
             ReportStage(worstCase, () => null);
         Patrol[] patrols = layout.Patrols(chains.Select(chain => chain.Patrol));
-        double[] saddle = layout.Saddle(delays, MultiStartSearch.Widths[^1]);
+        double[] saddle = layout.Saddle(delays, SearchSchedule.Widths[^1]);
         return new Design(patrols, new Bounds(worstCase, null), saddle, trace, Stopped: false);
 
         void ReportStage(double reached, Func<FoundChain?> soFar)
@@ -81,7 +81,7 @@ internal sealed class LocalDesigner : IPatrolDesigner
         CancellationToken cancellation = problem.Pool.Cancellation;
         ChainFamily[] families = [.. alone.Select(chain => chain.Family)];
         DelayObjective objective = new(families, layout.Moving, layout.StandingDelays, layout.Ball);
-        double[] widths = [.. MultiStartSearch.Widths.Skip(1)];
+        double[] widths = [.. SearchSchedule.Widths.Skip(1)];
         int evaluations = (int)(JointEvaluations * effort) + LeastJointEvaluations;
         double done = 0;
         ChainOptimizer optimizer = new(families, [.. alone.Select(chain => chain.Fractions)], objective, cancellation)
@@ -89,7 +89,7 @@ internal sealed class LocalDesigner : IPatrolDesigner
             OnEvaluation = () => onShare(Math.Min(++done / (widths.Length * evaluations), 1)),
         };
         foreach (double width in widths)
-            optimizer.RunStage(width, evaluations);
+            optimizer.RunStage(new DescentStage(width, evaluations));
 
         CandidateChain[] together = problem.Pool.Map(alone.Length, z =>
         {

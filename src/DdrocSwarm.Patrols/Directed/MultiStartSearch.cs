@@ -31,9 +31,6 @@ internal sealed class MultiStartSearch(
     /// <summary>Randomness slows a walk down, so under limits some starts are walks that keep tighter ones.</summary>
     private static readonly double[] LimitSharesForWalks = [1, 0.8, 0.6];
 
-    /// <summary>The smoothing of each stage, as a share of the worst case.</summary>
-    public static IReadOnlyList<double> Widths { get; } = [0.03, 0.01, 0.003, 0.0005];
-
     /// <param name="onStage">Hears of each stage, with the worst case reached and a way to make its chain.</param>
     /// <param name="onShare">Hears about what share of the search is done.</param>
     public FoundChain Run(Action<double, Func<FoundChain?>>? onStage, Action<double> onShare)
@@ -52,14 +49,12 @@ internal sealed class MultiStartSearch(
         ChainStart[] starts = runner.Run(openings, pool, share => onShare(schedule.Done(stage: 0, share)));
         IEnumerable<ChainStart> bestOfTours = starts[..schedule.Starts].OrderBy(start => start.Rank);
         ChainStart[] finalists = [.. bestOfTours.Take(schedule.Finalists), .. starts[schedule.Starts..]];
-        foreach ((int stage, double width) in Widths.Index().Skip(1))
+        foreach ((int index, DescentStage stage) in schedule.Stages.Index().Skip(1))
         {
             ChainStart leader = finalists.MinBy(start => start.Merit)!;
             onStage?.Invoke(leader.Merit, () => Near(leader, default));
-            int evaluations = schedule.Evaluations[stage];
-            LaterStageTask[] tasks =
-                [.. finalists.Select(start => new LaterStageTask(zone, ball, start, width, evaluations))];
-            finalists = runner.Run(tasks, pool, share => onShare(schedule.Done(stage, share)));
+            LaterStageTask[] tasks = [.. finalists.Select(start => new LaterStageTask(zone, ball, start, stage))];
+            finalists = runner.Run(tasks, pool, share => onShare(schedule.Done(index, share)));
         }
 
         // The tour itself and any chain that keeps the visit shares stand in too, so the search can only improve.
@@ -115,7 +110,7 @@ internal sealed class MultiStartSearch(
     {
         RandomStream random = new(settings.Seed, 1, index);
         double noise = schedule.IsShort ? ShortSearchNoise : RecipeFor(index).Noise;
-        return new FirstStageTask(zone, ball, family, noise, random, schedule.Evaluations[0]);
+        return new FirstStageTask(zone, ball, family, noise, random, schedule.Stages[0]);
     }
 
     private bool SuitsWalk(ChainFamily family)

@@ -5,9 +5,9 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 /// <param name="Starts">The starts that race over the first stage.</param>
 /// <param name="Finalists">How many of them go on.</param>
-/// <param name="Evaluations">The evaluations allowed to one start in each stage.</param>
+/// <param name="Stages">The stages of one start.</param>
 /// <param name="IsShort">Whether the stages are too short to recover from a noisy start.</param>
-internal sealed record SearchSchedule(int Starts, int Finalists, int[] Evaluations, bool IsShort)
+internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] Stages, bool IsShort)
 {
     /// <summary>The work allowed at full effort, in about nanoseconds of one thread.</summary>
     private const double Budget = 1.5e11;
@@ -33,10 +33,22 @@ internal sealed record SearchSchedule(int Starts, int Finalists, int[] Evaluatio
     private const double MostLengthening = 3;
     private const double ShareForLengthening = 0.25;
 
-    private static readonly int[] FullStages = [120, 400, 400, 400];
+    private static readonly DescentStage[] FullStages =
+        [new(0.03, 120), new(0.01, 400), new(0.003, 400), new(0.0005, 400)];
 
-    /// <summary>The narrow stages gain under 1% together, which does not repay their time on a large family.</summary>
-    private static readonly int[] ShortStages = [60, 220, 50, 20];
+    /// <summary>
+    /// On a large family the narrow stages gain under 1%, which does not repay their time. Most steps go to moves that
+    /// must grow from nearly 0, and a wide opening saves those.
+    /// </summary>
+    private static readonly DescentStage[] ShortStages =
+    [
+        new(0.03, 50), new(0.02, 120) { Opening = 0.006 }, new(0.007, 130) { Opening = 0.002 }, new(0.002, 25),
+    ];
+
+    /// <summary>The smoothing of each stage of a full search, as a share of the worst case.</summary>
+    public static IReadOnlyList<double> Widths { get; } = [.. FullStages.Select(stage => stage.Width)];
+
+    private double Total => Before(Stages.Length);
 
     /// <summary>Visit shares are met only in the narrow stages, so those are never cut short for them.</summary>
     public static SearchSchedule For(ChainShape shape, double effort, bool hasShares)
@@ -52,8 +64,6 @@ internal sealed record SearchSchedule(int Starts, int Finalists, int[] Evaluatio
     /// <summary>The share of all evaluations that are made, given the share of one stage's.</summary>
     public double Done(int stage, double share) => (Before(stage) + share * InStage(stage)) / Total;
 
-    private double Total => Before(Evaluations.Length);
-
     private static SearchSchedule Short(double affordable)
     {
         SearchSchedule usual = Of(LargeStarts, lengthening: 1);
@@ -64,20 +74,24 @@ internal sealed record SearchSchedule(int Starts, int Finalists, int[] Evaluatio
 
         static SearchSchedule Of(int starts, double lengthening)
         {
-            IEnumerable<int> later = ShortStages.Skip(1).Select(evaluations => (int)(lengthening * evaluations));
+            IEnumerable<DescentStage> later = ShortStages.Skip(1).Select(stage => Scaled(stage, lengthening, 0));
             return new SearchSchedule(starts, FinalistsOf(starts), [ShortStages[0], .. later], IsShort: true);
         }
     }
 
-    private static int FinalistsOf(int starts) => Math.Max(starts / StartsPerFinalist, Math.Min(starts / 2, LeastStarts));
+    private static int FinalistsOf(int starts) =>
+        Math.Max(starts / StartsPerFinalist, Math.Min(starts / 2, LeastStarts));
+
+    private static DescentStage Scaled(DescentStage stage, double factor, int extra) =>
+        stage with { Evaluations = (int)(factor * stage.Evaluations) + extra };
 
     private SearchSchedule Within(double affordable)
     {
         double share = Math.Min(1, affordable / Total);
-        return this with { Evaluations = [.. Evaluations.Select(wanted => (int)(share * wanted) + LeastEvaluations)] };
+        return this with { Stages = [.. Stages.Select(stage => Scaled(stage, share, LeastEvaluations))] };
     }
 
-    private double InStage(int stage) => (stage == 0 ? Starts : Finalists) * Evaluations[stage];
+    private double InStage(int stage) => (stage == 0 ? Starts : Finalists) * Stages[stage].Evaluations;
 
     private double Before(int stage) => Enumerable.Range(0, stage).Sum(InStage);
 }
