@@ -3,8 +3,8 @@ namespace DdrocSwarm.Patrols;
 /// <summary>
 /// What a heading patrol remembers: the link just travelled, and which pass it is if the tour takes the link again.
 /// <para>
-/// A robot that chance sends down a one-way link cannot turn back. So even where the tour takes that link, it has a
-/// state off the tour as well, from which the robot can find its way back to where it left off.
+/// A robot that chance sends down a one-way link cannot turn back. So at the sites of such links, even a link that
+/// the tour takes has a state off the tour as well, in which the robot finds its way back to where it left off.
 /// </para>
 /// <para>
 /// On a full distance matrix there would be a state for each pair of sites, and a move for each triple. So at a hub, a
@@ -27,7 +27,8 @@ internal sealed class HeadingStates
     public HeadingStates(Tour tour, int[] uses, double randomness)
     {
         SiteMap map = tour.Map;
-        Link[] offTour = [.. map.Links.Where((link, index) => uses[index] == 0 || (randomness > 0 && IsOneWay(link)))];
+        HashSet<int> atOneWay = randomness > 0 ? SitesWithOneWayLinks(map) : [];
+        Link[] offTour = [.. map.Links.Where((link, index) => uses[index] == 0 || IsAtOneWay(link))];
         HashSet<int> hubs = Hubs(map, offTour, randomness);
         int[] stretchOf = Stretches(tour, Math.Max(1, StretchStates / Math.Max(1, hubs.Count)));
 
@@ -45,7 +46,7 @@ internal sealed class HeadingStates
             .SelectMany((links, state) => links.Select(link => new Exit(link, state, state >= firstByChoice)))
             .ToLookup(exit => exit.Link.From);
 
-        bool IsOneWay(Link link) => map.IndexOf(link.To, link.From) < 0;
+        bool IsAtOneWay(Link link) => atOneWay.Contains(link.From) || atOneWay.Contains(link.To);
 
         (int Site, int Origin) Remembered(Link link) =>
             (link.To, hubs.Contains(link.To) ? stretchOf[link.From] : link.From);
@@ -68,6 +69,12 @@ internal sealed class HeadingStates
 
     // A shared state cannot tell which link leads back, so that one gets the floor of a way on as well.
     private static double WithWayBack(double randomness, int links) => randomness * links / (links - 1);
+
+    private static HashSet<int> SitesWithOneWayLinks(SiteMap map)
+    {
+        IEnumerable<Link> oneWay = map.Links.Where(link => map.IndexOf(link.To, link.From) < 0);
+        return [.. oneWay.SelectMany(link => new[] { link.From, link.To })];
+    }
 
     private static HashSet<int> Hubs(SiteMap map, Link[] offTour, double randomness)
     {
