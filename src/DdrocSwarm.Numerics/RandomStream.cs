@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace DdrocSwarm.Numerics;
 
@@ -9,6 +10,8 @@ namespace DdrocSwarm.Numerics;
 internal struct RandomStream
 {
     private const ulong Stride = 0x9e3779b97f4a7c15;
+    private const ulong FirstMultiplier = 0xbf58476d1ce4e5b9;
+    private const ulong SecondMultiplier = 0x94d049bb133111eb;
     private ulong _state;
 
     /// <summary>The stream for one seed and purpose; any change to a key gives an unrelated stream.</summary>
@@ -22,6 +25,28 @@ internal struct RandomStream
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits() => Mix(_state += Stride);
+
+    /// <summary>Writes what the next calls of <see cref="NextBits"/> will give, and stays where it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public readonly void Peek(Span<ulong> bits)
+    {
+        int width = Vector512<ulong>.Count;
+        int done = 0;
+        if (Vector512.IsHardwareAccelerated)
+        {
+            Vector512<ulong> states = Vector512.CreateSequence(_state + Stride, Stride);
+            for (; done + width <= bits.Length; done += width)
+            {
+                Mix(states).CopyTo(bits[done..]);
+                states += Vector512.Create((ulong)width * Stride);
+            }
+        }
+        for (; done < bits.Length; done++)
+            bits[done] = Mix(_state + Stride * (ulong)(done + 1));
+    }
+
+    /// <summary>Moves on as so many calls of <see cref="NextBits"/> would.</summary>
+    public void Skip(int draws) => _state += Stride * (ulong)draws;
 
     /// <summary>Uniform on [0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,8 +72,16 @@ internal struct RandomStream
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong z)
     {
-        z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9;
-        z = (z ^ (z >> 27)) * 0x94d049bb133111eb;
+        z = (z ^ (z >> 30)) * FirstMultiplier;
+        z = (z ^ (z >> 27)) * SecondMultiplier;
+        return z ^ (z >> 31);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector512<ulong> Mix(Vector512<ulong> z)
+    {
+        z = (z ^ (z >> 30)) * FirstMultiplier;
+        z = (z ^ (z >> 27)) * SecondMultiplier;
         return z ^ (z >> 31);
     }
 

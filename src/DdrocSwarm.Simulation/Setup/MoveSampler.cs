@@ -16,15 +16,17 @@ internal sealed class MoveSampler
     private const int SlotsPerRow = 1 << SlotBits;
     private const int LowBits = SlotsPerRow - 1;
     private const int LeftOver = -1;
+    private const int BulkDraws = 512;
 
     /// <summary>Keeps the remainders of a row drawable when its probabilities are all whole slots.</summary>
     private const double LeastRemainder = 1e-300;
 
-    /// <summary>The row of the next state, and in the low bits the move's number among those that have slots.</summary>
+    /// <summary>The row of the next state, and in the low bits which of its own state's times the move takes.</summary>
     private readonly int[] _slots;
 
     private readonly (int Label, int FirstTime)[] _states;
     private readonly double[] _times;
+    private readonly bool _takesOneTime;
     private readonly AliasTable _remainders;
 
     /// <param name="patrol">The chain.</param>
@@ -40,6 +42,7 @@ internal sealed class MoveSampler
         for (int state = 0; state < _states.Length; state++)
             FillRow(state, labelOf(state), times, remainders);
         _times = [.. times];
+        _takesOneTime = times.TrueForAll(time => time == times[0]);
         int[] moveCounts = [.. Enumerable.Range(0, _states.Length).Select(state => patrol.MovesFrom(state).Length)];
         _remainders = new AliasTable([.. remainders], moveCounts);
     }
@@ -69,23 +72,45 @@ internal sealed class MoveSampler
 
     /// <summary>
     /// Writes the label of a state and those of the moves that follow, with the very draws of <see cref="Next"/>,
-    /// and returns the row after them.
+    /// and returns the row after them. All moves must take the same time, so that a slot holds nothing but a row.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int FillSteps(int row, ref RandomStream stream, Span<int> labels)
+    public int FillSteps(int row, ref RandomStream random, Span<int> labels)
+    {
+        if (!_takesOneTime)
+            throw new InvalidOperationException("Moves that take different times cannot be drawn as steps.");
+
+        // Random bits come quicker in bulk, and are then at hand when a slot is left over.
+        Span<ulong> bits = stackalloc ulong[BulkDraws];
+        while (!labels.IsEmpty)
+        {
+            Span<ulong> drawn = bits[..Math.Min(bits.Length, 2 * labels.Length)];
+            random.Peek(drawn);
+            (row, int steps, int used) = Walk(row, drawn, labels);
+            random.Skip(used);
+            labels = labels[steps..];
+        }
+        return row;
+    }
+
+    // Walks while there is room for a label, and there are bits for a move and its remainder.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private (int Row, int Steps, int Used) Walk(nint row, ReadOnlySpan<ulong> bits, Span<int> labels)
     {
         // Locals stay in registers, which fields would not.
-        RandomStream random = stream;
-        int[] slots = _slots;
+        ref int slots = ref _slots[0];
         (int Label, int)[] states = _states;
-        foreach (ref int label in labels)
+        int steps = 0;
+        int used = 0;
+        for (; steps < labels.Length && used < bits.Length - 1; steps++)
         {
-            label = states[row >> SlotBits].Label;
-            int slot = slots[row + SlotOf(random.NextBits())];
-            row = slot >= 0 ? slot & ~LowBits : DrawRemainder(row, random.NextBits()).Row;
+            // Reading the label checks that the row exists.
+            labels[steps] = states[row >> SlotBits].Label;
+            // The slot is chosen before the row is known, which leaves one load between a row and the next.
+            ref int inFirstRow = ref Unsafe.Add(ref slots, (nint)(bits[used++] >> (64 - SlotBits)));
+            nint next = Unsafe.Add(ref inFirstRow, row);
+            row = next >= 0 ? next : DrawRemainder((int)row, bits[used++]).Row;
         }
-        stream = random;
-        return row;
+        return ((int)row, steps, used);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -99,10 +124,10 @@ internal sealed class MoveSampler
         foreach (Move move in Patrol.MovesFrom(state))
         {
             int whole = Math.Min((int)(move.Probability * SlotsPerRow), free.Length);
-            free[..whole].Fill(RowOf(move.To) + times.Count - firstTime);
-            free = free[whole..];
-            if (whole > 0)
+            if (whole > 0 && times.IndexOf(move.Time, firstTime) < 0)
                 times.Add(move.Time);
+            free[..whole].Fill(RowOf(move.To) + times.IndexOf(move.Time, firstTime) - firstTime);
+            free = free[whole..];
             remainders.Add(move.Probability * SlotsPerRow - whole + LeastRemainder);
         }
     }

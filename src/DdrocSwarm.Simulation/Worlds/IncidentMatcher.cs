@@ -53,22 +53,44 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder, 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int PlayInLockstep(Window window, int[][] tracks, ReadOnlySpan<TimedEvent> coming)
     {
-        HotSite[] sites = _hot;
         int steps = (int)(window.End - window.Start);
         int next = 0;
-        double due = TimeOf(coming, next);
-        double time = window.Start;
-        for (int step = 0; step < steps; step++, time++)
+        Turn turn = default;
+        while (turn.Step < steps)
         {
-            if (due <= time)
-            {
-                next = OpenUntil(time, coming, next);
-                due = TimeOf(coming, next);
-            }
-            foreach (int[] track in tracks)
-                Visit(sites, track[step], time);
+            if (TimeOf(coming, next) <= window.Start + turn.Step)
+                next = OpenUntil(window.Start + turn.Step, coming, next);
+            int dueStep = (int)Math.Min(Math.Ceiling(TimeOf(coming, next)) - window.Start, steps);
+            turn = VisitUntilSlow(_hot, tracks, turn, dueStep, window.Start, out double gap);
+            if (turn.Step == dueStep)
+                continue;
+            VisitSlowly(tracks[turn.Robot][turn.Step], window.Start + turn.Step, gap);
+            turn = turn with { Robot = turn.Robot + 1 };
         }
         return next;
+    }
+
+    // Stops at the end step, or at a visit that needs the slow path. It calls nothing, so it keeps all in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static Turn VisitUntilSlow(
+        HotSite[] sites, int[][] tracks, Turn from, int endStep, double start, out double slowGap)
+    {
+        (int step, int robot) = from;
+        for (double time = start + step; step < endStep; step++, time++, robot = 0)
+        {
+            for (; (uint)robot < (uint)tracks.Length; robot++)
+            {
+                ref HotSite site = ref sites[tracks[robot][step]];
+                double gap = site.Visit(time);
+                if (gap > site.SlowPathAbove)
+                {
+                    slowGap = gap;
+                    return new Turn(step, robot);
+                }
+            }
+        }
+        slowGap = 0;
+        return new Turn(endStep, 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -117,10 +139,7 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder, 
     private void Visit(HotSite[] sites, int index, double time)
     {
         ref HotSite site = ref sites[index];
-        double gap = time - site.LastVisit;
-        site.LastVisit = time;
-        site.Visits++;
-        site.SquaredGaps += gap * gap;
+        double gap = site.Visit(time);
         if (gap > site.SlowPathAbove)
             VisitSlowly(index, time, gap);
     }
@@ -187,7 +206,21 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder, 
         public double SquaredGaps;
         public double SlowPathAbove;
         public long Visits;
+
+        /// <summary>Counts a visit, and returns the gap that it ends.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Visit(double time)
+        {
+            double gap = time - LastVisit;
+            LastVisit = time;
+            Visits++;
+            SquaredGaps += gap * gap;
+            return gap;
+        }
     }
+
+    /// <summary>One robot's visit in one step of a window.</summary>
+    private readonly record struct Turn(int Step, int Robot);
 
     /// <summary>What only the slow path touches.</summary>
     private struct ColdSite
