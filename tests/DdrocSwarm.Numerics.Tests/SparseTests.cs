@@ -4,6 +4,9 @@ namespace DdrocSwarm.Numerics.Tests;
 
 public class SparseTests
 {
+    private const int LargeSize = 260;
+    private const int LargeLinks = 3000;
+
     // Diagonally dominant, not symmetric, with a hub at 0.
     private static Matrix<double> Random(int size, int links, int seed)
     {
@@ -24,6 +27,8 @@ public class SparseTests
     [InlineData(30, 60, false)]
     [InlineData(30, 2000, true)]
     [InlineData(250, 900, true)]
+    [InlineData(LargeSize, LargeLinks, true)]
+    [InlineData(LargeSize, LargeLinks, false)]
     public void Solves_and_the_selected_inverse_match_MathNet(int size, int links, bool fromRowSums)
     {
         Matrix<double> matrix = Random(size, links, size);
@@ -49,13 +54,23 @@ public class SparseTests
     }
 
     [Fact]
-    public void Dual_numbers_give_the_derivative_of_the_inverse()
+    public void A_large_pattern_has_panels_as_well_as_single_columns()
     {
-        Matrix<double> matrix = Random(40, 120, 5);
+        SparsePattern pattern = new(LargeSize, Entries(Random(LargeSize, LargeLinks, LargeSize)));
+        int inPanels = Panels.Width * Panels.FirstColumns(pattern).Count(isFirst => isFirst);
+        Assert.InRange(inPanels, LargeSize / 2, LargeSize - 10);
+    }
+
+    [Theory]
+    [InlineData(40, 120)]
+    [InlineData(LargeSize, LargeLinks)]
+    public void Dual_numbers_give_the_derivative_of_the_inverse(int size, int links)
+    {
+        Matrix<double> matrix = Random(size, links, size);
         Matrix<double> change = matrix.Map(value => value * value);
         Matrix<double> inverse = matrix.Inverse();
         Matrix<double> expected = -inverse * change * inverse;
-        SparsePattern pattern = new(40, Entries(matrix));
+        SparsePattern pattern = new(size, Entries(matrix));
         SparseFactors<Dual<Real>> factors = new(pattern);
         foreach ((int row, int column) in Entries(matrix))
         {

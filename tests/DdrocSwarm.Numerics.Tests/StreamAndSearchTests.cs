@@ -2,6 +2,21 @@ namespace DdrocSwarm.Numerics.Tests;
 
 public class StreamAndSearchTests
 {
+    [Theory]
+    [InlineData(0)]
+    [InlineData(5)]
+    [InlineData(43)]
+    public void Peeking_and_skipping_agree_with_single_draws(int count)
+    {
+        RandomStream single = new(7);
+        RandomStream bulk = single;
+        ulong[] bits = new ulong[count];
+        bulk.Peek(bits);
+        bulk.Skip(count);
+        Assert.All(bits, drawn => Assert.Equal(single.NextBits(), drawn));
+        Assert.Equal(single.NextBits(), bulk.NextBits());
+    }
+
     [Fact]
     public void An_unseeded_stream_is_SplitMix64_from_state_0()
     {

@@ -24,7 +24,7 @@ internal static class ChainFamilies
     public static ChainFamily Heading(Tour tour, double randomness)
     {
         SiteMap map = tour.Map;
-        HeadingStates states = new(tour, TourUses(tour), randomness);
+        HeadingStates states = new(tour, randomness);
         RequireFewMoves(states.Sites.Sum(site => (long)states.Leaving[site].Count()));
 
         List<FamilyMove> moves = [];

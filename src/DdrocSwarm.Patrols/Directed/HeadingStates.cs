@@ -23,12 +23,12 @@ internal sealed class HeadingStates
     /// <summary>The states for stretches at all hubs together. A search's work grows with the cube of this.</summary>
     private const int StretchStates = 250;
 
-    /// <summary>Takes how often the tour uses each of the map's links.</summary>
-    public HeadingStates(Tour tour, int[] uses, double randomness)
+    public HeadingStates(Tour tour, double randomness)
     {
         SiteMap map = tour.Map;
+        HashSet<int> onTour = [.. tour.Links()];
         HashSet<int> atOneWay = randomness > 0 ? SitesWithOneWayLinks(map) : [];
-        Link[] offTour = [.. map.Links.Where((link, index) => uses[index] == 0 || IsAtOneWay(link))];
+        Link[] offTour = [.. map.Links.Where((link, index) => !onTour.Contains(index) || IsAtOneWay(link))];
         HashSet<int> hubs = Hubs(map, offTour, randomness);
         int[] stretchOf = Stretches(tour, Math.Max(1, StretchStates / Math.Max(1, hubs.Count)));
 
