@@ -46,7 +46,7 @@ internal static class Simulating
         long allocatedBefore = GC.GetTotalAllocatedBytes(precise: true);
         SimulateOn(threads: 2);
         long allocated = GC.GetTotalAllocatedBytes(precise: true) - allocatedBefore;
-        Console.WriteLine($"ratio to walk.c {twoThreads.Map(rate => rate / bareLoop.Median)}; "
+        Console.WriteLine($"ratio of one thread to walk.c {oneThread.Map(rate => rate / bareLoop.Median)}; "
             + $"one thread to two {Sample.SpeedUp(SimulateOn, Runs)}; {allocated / Moves:G2} bytes allocated a move");
 
         void SimulateOn(int threads) => Simulate(system, plan, options with { Threads = threads });

@@ -60,10 +60,10 @@ public class HeadingStateTests
         Assert.Equal(expected, new HeadingStates(InOrder(FullMatrix(sites)), 0.1).Sites.Length);
 
     [Theory]
-    [InlineData(0, 6)]
-    [InlineData(0.1, 12)]
+    [InlineData(0, 60)]
+    [InlineData(0.1, 120)]
     public void A_one_way_link_has_a_state_off_the_tour_where_chance_can_lead_there(double randomness, int expected) =>
-        Assert.Equal(expected, new HeadingStates(InOrder(Maps.OneWayRing(6)), randomness).Sites.Length);
+        Assert.Equal(expected, new HeadingStates(InOrder(Maps.OneWayRing(60)), randomness).Sites.Length);
 
     [Fact]
     public void A_large_family_gets_a_short_search_unless_visit_shares_are_given()

@@ -17,6 +17,9 @@ internal sealed class HeadingStates
     /// <summary>Stands for the site that a shared state was entered from.</summary>
     private const int Several = -1;
 
+    /// <summary>On a map this small a wrong turn costs little, and released seeds keep their plans.</summary>
+    private const int MostSitesWithShortDetours = 50;
+
     /// <summary>A site with up to this many links keeps a state for each.</summary>
     private const int MostLinksRemembered = 12;
 
@@ -27,7 +30,8 @@ internal sealed class HeadingStates
     {
         SiteMap map = tour.Map;
         HashSet<int> onTour = [.. tour.Links()];
-        HashSet<int> atOneWay = randomness > 0 ? SitesWithOneWayLinks(map) : [];
+        bool canGetLost = randomness > 0 && map.Count > MostSitesWithShortDetours;
+        HashSet<int> atOneWay = canGetLost ? SitesWithOneWayLinks(map) : [];
         Link[] offTour = [.. map.Links.Where((link, index) => !onTour.Contains(index) || IsAtOneWay(link))];
         HashSet<int> hubs = Hubs(map, offTour, randomness);
         int[] stretchOf = Stretches(tour, Math.Max(1, StretchStates / Math.Max(1, hubs.Count)));
