@@ -20,7 +20,7 @@ internal static class ChainFamilies
         return new ChainFamily([.. Enumerable.Range(0, map.Count)], moves, randomness);
     }
 
-    /// <summary>A state for what the robot remembers of the link just travelled, with a move for each link on.</summary>
+    /// <summary>The <see cref="HeadingStates"/>, with a move for each way out of their sites.</summary>
     public static ChainFamily Heading(Tour tour, double randomness)
     {
         SiteMap map = tour.Map;

@@ -61,7 +61,8 @@ internal sealed record FirstStageTask(
 }
 
 /// <summary>Takes a start through one more stage.</summary>
-internal sealed record LaterStageTask(Zone Zone, Ball Ball, ChainStart Start, DescentStage Stage) : IPlanTask<ChainStart>
+internal sealed record LaterStageTask(Zone Zone, Ball Ball, ChainStart Start, DescentStage Stage)
+    : IPlanTask<ChainStart>
 {
     public ChainStart Run(ComputeThreadPool pool, Action<double> onShare) =>
         Start.After(Zone, Ball, [Stage], onShare, pool.Cancellation);
