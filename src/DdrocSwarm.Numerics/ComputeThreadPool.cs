@@ -24,7 +24,31 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
     /// <summary>This pool where the work, in arithmetic operations, repays waking another thread.</summary>
     public ComputeThreadPool SizedFor(double work) => work < MinParallelWork ? OneThread : this;
 
-    public void Run(int pieces, Action<int> piece)
+    /// <summary>Begins the pieces in order, each on whichever thread comes first.</summary>
+    public void Run(int pieces, Action<int> piece) => Run(pieces, queues: 1, piece);
+
+    /// <summary>
+    /// Gives each thread the same stretch of the pieces in every such loop, until one runs out and helps the others.
+    /// Data then stay in one core's cache from loop to loop.
+    /// </summary>
+    public void RunWithAffinity(int pieces, Action<int> piece) => Run(pieces, Math.Min(threads, pieces), piece);
+
+    /// <summary>Runs over 0 to <paramref name="count"/> in ranges of a fixed width, given as start and end.</summary>
+    public void Ranges(int count, int width, Action<int, int> range) =>
+        Run((count + width - 1) / width, index => range(index * width, Math.Min(count, (index + 1) * width)));
+
+    /// <summary>The same by <see cref="RunWithAffinity"/>, for ranges that take about equally long.</summary>
+    public void RangesWithAffinity(int count, int width, Action<int, int> range) => RunWithAffinity(
+        (count + width - 1) / width, index => range(index * width, Math.Min(count, (index + 1) * width)));
+
+    public T[] Map<T>(int pieces, Func<int, T> piece)
+    {
+        T[] results = new T[pieces];
+        Run(pieces, index => results[index] = piece(index));
+        return results;
+    }
+
+    private void Run(int pieces, int queues, Action<int> piece)
     {
         if (threads == 1 || pieces <= 1)
         {
@@ -36,21 +60,10 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
             return;
         }
 
-        ParallelLoop loop = new(pieces, piece, cancellation);
+        ParallelLoop loop = new(pieces, queues, piece, cancellation);
         _currentLoop = loop;
         EnsureWorkers(Math.Min(threads, pieces) - 1);
         loop.RunToCompletion();
-    }
-
-    /// <summary>Runs over 0 to <paramref name="count"/> in ranges of a fixed width, given as start and end.</summary>
-    public void Ranges(int count, int width, Action<int, int> range) =>
-        Run((count + width - 1) / width, index => range(index * width, Math.Min(count, (index + 1) * width)));
-
-    public T[] Map<T>(int pieces, Func<int, T> piece)
-    {
-        T[] results = new T[pieces];
-        Run(pieces, index => results[index] = piece(index));
-        return results;
     }
 
     private void EnsureWorkers(int wanted)
@@ -61,7 +74,7 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
             if (present >= wanted)
                 return;
             if (TryAddWorker(present))
-                ThreadPool.UnsafeQueueUserWorkItem(static pool => pool.RunWorker(), this, preferLocal: false);
+                ThreadPool.UnsafeQueueUserWorkItem(RunWorker, present + 1, preferLocal: false);
         }
     }
 
@@ -69,16 +82,21 @@ internal sealed class ComputeThreadPool(int threads, CancellationToken cancellat
         Interlocked.CompareExchange(ref _workerCount, present + 1, present) == present;
 
     // A worker lingers for the next loop. The caller works too, so a loop is finished even if no worker ever comes.
-    private void RunWorker()
+    private void RunWorker(int thread)
     {
+        ParallelLoop? finished = null;
+        Func<bool> hasNewLoop = () => _currentLoop != finished;
         while (true)
         {
-            while (ParallelLoop.SpinUntil(() => _currentLoop!.HasPieces))
-                _currentLoop!.RunPieces();
+            while (ParallelLoop.SpinUntil(hasNewLoop))
+            {
+                finished = _currentLoop!;
+                finished.RunPieces(thread);
+            }
 
             // A loop posted just now may have counted on this worker, so it looks once more after signing off.
             int others = Interlocked.Decrement(ref _workerCount);
-            if (!_currentLoop!.HasPieces || !TryAddWorker(others))
+            if (!hasNewLoop() || !TryAddWorker(others))
                 return;
         }
     }

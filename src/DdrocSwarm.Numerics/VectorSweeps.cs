@@ -10,7 +10,7 @@ internal static class VectorSweeps
 
     /// <summary>Runs over the entries in ranges, given as start and end.</summary>
     public static void Sweep(this ComputeThreadPool pool, int count, Action<int, int> range) =>
-        pool.SizedFor(WorkPerEntry * count).Ranges(count, WidthFor(count), range);
+        pool.SizedFor(WorkPerEntry * count).RangesWithAffinity(count, WidthFor(count), range);
 
     /// <summary>The same for a loop that gives a figure for each range, such as its part of a sum.</summary>
     public static double[] Sweep(this ComputeThreadPool pool, int count, Func<int, int, double> range)

@@ -15,6 +15,10 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
     private const int BandSize = 128;
     private const int DotProductsPerTask = 16;
 
+    // So few columns make one task, and do not repay packing a matrix of this size. Each is then solved by itself.
+    private const int MaxSeparateColumns = 3;
+    private const int MinSeparateSize = 1024;
+
     // Reading an entry from memory takes about as long as this many arithmetic operations.
     private const double MemoryCost = 32;
 
@@ -46,6 +50,12 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
     /// <summary>Overwrites b with U⁻ᵀb.</summary>
     public void SolveTransposed(DenseMatrix u, DenseMatrix b)
     {
+        if (b.Columns <= MaxSeparateColumns && u.Rows >= MinSeparateSize)
+        {
+            for (int column = 0; column < b.Columns; column++)
+                SolveColumn(u, b, column);
+            return;
+        }
         int band = b.Columns < 4 * BandSize ? BandSize / 2 : BandSize;
         ComputeThreadPool sized = pool.SizedFor((double)u.Rows * u.Rows * b.Columns);
         sized.Ranges(b.Columns, band, (start, end) => SolveBand(u, b.Submatrix(0, start, b.Rows, end - start)));
@@ -158,6 +168,14 @@ internal sealed class Cholesky(ComputeThreadPool pool, MicroKernel kernel)
                 updateBelow(piece - 1 - besideCount);
         });
         return definite;
+    }
+
+    private void SolveColumn(DenseMatrix u, DenseMatrix b, int column)
+    {
+        double[] solution = Vectors.Of(b.Rows, row => b[row, column]);
+        ForwardSubstitute(u, solution);
+        for (int row = 0; row < b.Rows; row++)
+            b[row, column] = solution[row];
     }
 
     private void SolveBand(DenseMatrix u, DenseMatrix b)

@@ -11,6 +11,9 @@ internal readonly struct DenseMatrix
     // Mirroring this many rows at once uses whole cache lines of the columns that it reads.
     private const int MirrorRowsPerTask = 2 * CacheLine;
 
+    // A shorter stretch of each row would end before the processor has begun to read ahead.
+    private const int MinColumnsPerTask = 256;
+
     private readonly double[] _entries;
     private readonly int _offset;
 
@@ -70,6 +73,17 @@ internal readonly struct DenseMatrix
         double[] sum = new double[Columns];
         for (int row = 0; row < Rows; row++)
             Vectors.AddScaled(sum, weights[row], Row(row));
+        return sum;
+    }
+
+    /// <summary>The same, with the columns shared between threads.</summary>
+    public double[] TransposeTimes(double[] weights, ComputeThreadPool pool)
+    {
+        DenseMatrix self = this;
+        double[] sum = new double[Columns];
+        int width = Math.Max(MinColumnsPerTask, (Columns + 7) / 8);
+        pool.SizedFor(8.0 * Rows * Columns).Ranges(Columns, width, (start, end) =>
+            self.Submatrix(0, start, self.Rows, end - start).TransposeTimes(weights).CopyTo(sum, start));
         return sum;
     }
 

@@ -13,7 +13,7 @@ namespace DdrocSwarm.Numerics;
 internal sealed class TreeSchedule
 {
     // The tree is cut where it forks into subtrees of at least this share of its cost, and at least this cost.
-    private const double MinBranchShare = 1.0 / 48;
+    private const double MinBranchShare = 1.0 / 64;
     private const double MinBranchCost = 1e4;
 
     private readonly int[] _parent;
@@ -47,7 +47,7 @@ internal sealed class TreeSchedule
         }
 
         int[] roots = [.. Enumerable.Range(0, tree.Count).Where(node => endsBranch[node])];
-        roots = [.. roots.OrderBy(root => level[root]).ThenByDescending(root => cost[root])];
+        roots = [.. roots.OrderBy(root => level[root])];
         _levelStart = new Buckets(level[^1] + 1, [.. roots.Select(root => level[root])]).Start;
         BranchStart = new int[roots.Length + 1];
         Number = new int[tree.Count];
@@ -86,7 +86,7 @@ internal sealed class TreeSchedule
         int first = _levelStart[level];
         int count = _levelStart[level + 1] - first;
         ComputeThreadPool inner = count == 1 ? pool : pool.OneThread;
-        pool.Run(count, index => branch(first + index, inner));
+        pool.RunWithAffinity(count, index => branch(first + index, inner));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -14,7 +14,6 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
     // take longer than rows that are copied or summed.
     private const int FormulaRowsPerTask = 32;
     private const int RowsPerTask = 64;
-    private const int ColumnsPerTask = 512;
     private const double WorkPerEntry = 8;
 
     private readonly FlowVariable[] _variables = flows.Variables;
@@ -38,7 +37,7 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
         get
         {
             if (!_differentiated)
-                SizedPool.Ranges(Outcomes, FormulaRowsPerTask, JacobianRows);
+                SizedPool.RangesWithAffinity(Outcomes, FormulaRowsPerTask, JacobianRows);
             _differentiated = true;
             return _jacobian;
         }
@@ -48,8 +47,11 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
     {
         // Adding a constant to every entry makes the Laplacian definite and changes no delay.
         double level = Outcomes == 1 ? 1 : Vectors.Sum(x[..Variables]) / Outcomes / Outcomes;
-        for (int site = 0; site < Outcomes; site++)
-            _inverse.Row(site)[site..].Fill(level);
+        SizedPool.RangesWithAffinity(Outcomes, RowsPerTask, (start, end) =>
+        {
+            for (int site = start; site < end; site++)
+                _inverse.Row(site)[site..].Fill(level);
+        });
         for (int e = 0; e < Variables; e++)
         {
             (int a, int b, _, _) = _variables[e];
@@ -71,18 +73,7 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
         return flows.WithSiteTerms(delays, x);
     }
 
-    public double[] Gradient(ReadOnlySpan<double> weights)
-    {
-        double[] gradient = new double[Variables];
-        double[] q = weights.ToArray();
-        DenseMatrix jacobian = Jacobian;
-        SizedPool.Ranges(Variables, ColumnsPerTask, (start, end) =>
-        {
-            for (int site = 0; site < q.Length; site++)
-                Vectors.AddScaled(gradient.AsSpan(start..end), q[site], jacobian.Row(site)[start..]);
-        });
-        return gradient;
-    }
+    public double[] Gradient(ReadOnlySpan<double> weights) => Jacobian.TransposeTimes([.. weights], pool);
 
     public double[] DirectionalDerivatives(ReadOnlySpan<double> direction) =>
         Multiply(Jacobian, direction[..Variables].ToArray());
@@ -90,7 +81,7 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
     public void WriteJacobian(DenseMatrix rows)
     {
         DenseMatrix jacobian = Jacobian;
-        SizedPool.Ranges(Outcomes, RowsPerTask, (start, end) =>
+        SizedPool.RangesWithAffinity(Outcomes, RowsPerTask, (start, end) =>
         {
             for (int site = start; site < end; site++)
                 jacobian.Row(site).CopyTo(rows.Row(site));
@@ -104,7 +95,7 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
         double total = Vectors.Sum(weights);
         double[] q = weights.ToArray();
         double[] centre = InverseTimes(Vectors.Of(Outcomes, site => total > 0 ? q[site] / total : 0));
-        SizedPool.Ranges(Outcomes, RowsPerTask, (start, end) =>
+        SizedPool.RangesWithAffinity(Outcomes, RowsPerTask, (start, end) =>
         {
             for (int site = start; site < end; site++)
             {
@@ -176,7 +167,7 @@ internal sealed class DenseFlowCosts(FlowFormulation flows, ComputeThreadPool po
     private double[] Multiply(DenseMatrix matrix, double[] vector)
     {
         double[] product = new double[Outcomes];
-        SizedPool.Ranges(Outcomes, RowsPerTask, (start, end) =>
+        SizedPool.RangesWithAffinity(Outcomes, RowsPerTask, (start, end) =>
         {
             for (int site = start; site < end; site++)
                 product[site] = Vectors.Dot(vector, matrix.Row(site));

@@ -22,7 +22,7 @@ internal sealed class BudgetedHessian(DiagonalHessian free, double[] spendingGra
         double total = Vectors.Dot(u, u) + slack;
         double gamma = 1 / (total + Math.Sqrt(total * slack));
         free.ApplyFactor(jacobian, pool);
-        double[] alongU = jacobian.TransposeTimes(u);
+        double[] alongU = jacobian.TransposeTimes(u, pool);
         for (int i = 0; i < jacobian.Rows; i++)
             Vectors.AddScaled(jacobian.Row(i), -gamma * u[i], alongU);
         new MatrixMultiplier(pool, MicroKernel.Widest).AddGram(target, scale, jacobian);

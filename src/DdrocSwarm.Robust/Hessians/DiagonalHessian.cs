@@ -44,8 +44,8 @@ internal sealed class DiagonalHessian(double[] rates) : WorstCaseHessian
     /// <summary>Overwrites a matrix M with BM, for the same factor.</summary>
     public void ApplyFactor(DenseMatrix rows, ComputeThreadPool pool)
     {
-        double[] meanRow = rows.TransposeTimes(Vectors.Of(rates.Length, i => rates[i] / TotalRate));
-        pool.SizedFor(4.0 * rows.Rows * rows.Columns).Ranges(rows.Rows, RowsPerTask, (start, end) =>
+        double[] meanRow = rows.TransposeTimes(Vectors.Of(rates.Length, i => rates[i] / TotalRate), pool);
+        pool.SizedFor(4.0 * rows.Rows * rows.Columns).RangesWithAffinity(rows.Rows, RowsPerTask, (start, end) =>
         {
             for (int i = start; i < end; i++)
                 Vectors.ScaledDifference(rows.Row(i), Math.Sqrt(rates[i]), rows.Row(i), meanRow);
