@@ -4,9 +4,9 @@ namespace DdrocSwarm.Numerics;
 internal static class VectorSweeps
 {
     // A sweep waits for memory, and the threads are mostly awake, so an entry counts as this many operations.
-    private const double WorkPerEntry = 500;
-    private const int MinWidth = 1024;
-    private const int MaxPieces = 32;
+    private const double WorkPerEntry = 1000;
+    private const int MinWidth = 512;
+    private const int MaxPieces = 16;
 
     /// <summary>Runs over the entries in ranges, given as start and end.</summary>
     public static void Sweep(this ComputeThreadPool pool, int count, Action<int, int> range) =>

@@ -16,13 +16,15 @@ internal sealed unsafe class SymmetricFactors<T>(SymmetricPattern pattern, Compu
         checked((pattern.FactorLength + pattern.KeptLength) * T.Parts + Aligned.Slack), pinned: true);
 
     private readonly int[] _slotOf = pattern.SlotOf;
-    private readonly T[] _slots = new T[pattern.SlotOf.Length];
+
+    /// <summary>The entries by slot. A thread that sweeps them mostly meets those of its own branches.</summary>
+    public T[] Slots { get; } = new T[pattern.SlotOf.Length];
 
     /// <summary>The value of one of the pattern's entries. Those at one place add up.</summary>
     public ref T this[int entry]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => ref _slots[_slotOf[entry]];
+        get => ref Slots[_slotOf[entry]];
     }
 
     /// <summary>The rows of the factor, front by front: 1/D on the diagonal, and then U.</summary>
@@ -54,7 +56,7 @@ internal sealed unsafe class SymmetricFactors<T>(SymmetricPattern pattern, Compu
         fixed (double* storage = _storage, workspace = rented)
         fixed (int* rowsInParent = pattern.RowsInParent)
         {
-            Sweep sweep = new(pattern, _slots, Aligned.Within<T>(storage), Aligned.Within<T>(workspace), rowsInParent);
+            Sweep sweep = new(pattern, Slots, Aligned.Within<T>(storage), Aligned.Within<T>(workspace), rowsInParent);
             int first = pattern.Schedule.BranchStart[branch];
             int end = pattern.Schedule.BranchStart[branch + 1];
             if (pass == Pass.Invert)

@@ -32,6 +32,9 @@ internal sealed class SymmetricPattern
         for (int step = 0; step < size; step++)
             frontOf[order[step]] = Schedule.Number[supernodes.OfStep[step]];
         Order = new Buckets(Fronts.Length, frontOf).Items;
+        StepOf = new int[size];
+        for (int step = 0; step < size; step++)
+            StepOf[Order[step]] = step;
         Buckets entriesOf = new(
             Fronts.Length, Array.ConvertAll(entries, entry => Math.Min(frontOf[entry.Row], frontOf[entry.Column])));
         FirstSlot = entriesOf.Start;
@@ -48,6 +51,9 @@ internal sealed class SymmetricPattern
 
     /// <summary>The index eliminated at each step.</summary>
     public int[] Order { get; }
+
+    /// <summary>The step at which each index is eliminated.</summary>
+    public int[] StepOf { get; }
 
     public TreeSchedule Schedule { get; }
 
@@ -144,9 +150,6 @@ internal sealed class SymmetricPattern
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LocateRows((int Row, int Column)[] entries, Buckets entriesOf)
     {
-        int[] stepOf = new int[Size];
-        for (int step = 0; step < Size; step++)
-            stepOf[Order[step]] = step;
         Buckets children = new(Fronts.Length, Array.ConvertAll(Fronts, front => front.Parent));
         int[] rowOf = new int[Size];
         int[] lastFront = new int[Size];
@@ -160,7 +163,7 @@ internal sealed class SymmetricPattern
             for (int pivot = 0; pivot < front.Width; pivot++)
                 Take(steps, ref count, front.FirstStep + pivot, index);
             foreach (int entry in entriesOf[index])
-                Take(steps, ref count, Math.Max(stepOf[entries[entry].Row], stepOf[entries[entry].Column]), index);
+                Take(steps, ref count, Math.Max(StepOf[entries[entry].Row], StepOf[entries[entry].Column]), index);
             foreach (int child in children[index])
             {
                 foreach (int step in BoundaryOf(child))
@@ -179,7 +182,7 @@ internal sealed class SymmetricPattern
             {
                 SlotOf[entriesOf.Items[slot]] = slot;
                 (int a, int b) = entries[entriesOf.Items[slot]];
-                (a, b) = (rowOf[stepOf[a]], rowOf[stepOf[b]]);
+                (a, b) = (rowOf[StepOf[a]], rowOf[StepOf[b]]);
                 SlotOffsets[slot] = Math.Min(a, b) * front.Stride + Math.Max(a, b);
             }
         }

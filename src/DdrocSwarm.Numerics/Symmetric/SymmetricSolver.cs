@@ -43,7 +43,14 @@ internal sealed unsafe class SymmetricSolver
     public void SolveInPlace(double[] b)
     {
         _pattern.Schedule.RunUpward(_pool, (branch, _) => Forward(branch, b));
-        _pattern.Schedule.RunDownward(_pool, (branch, _) => Backward(branch, b));
+        _pattern.Schedule.RunDownward(_pool, (branch, _) => Backward(branch));
+
+        // Were each branch to write its own unknowns, threads would fight over the cache lines of b.
+        _pool.Sweep(_pattern.Size, (start, end) =>
+        {
+            for (int index = start; index < end; index++)
+                b[index] = _values[_pattern.StepOf[index]];
+        });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -98,11 +105,10 @@ internal sealed unsafe class SymmetricSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(int branch, double[] b)
+    private void Backward(int branch)
     {
         ReadOnlySpan<Front> fronts = FrontsOf(branch);
         Front root = fronts[^1];
-        int[] order = _pattern.Order;
         fixed (double* values = _values)
         fixed (int* allPlaces = _places)
         fixed (Jet0* factor = Factors.Rows)
@@ -125,8 +131,6 @@ internal sealed unsafe class SymmetricSolver
                     values[places[pivot]] = value;
                 }
             }
-            for (int step = fronts[0].FirstStep; step < root.FirstStep + root.Width; step++)
-                b[order[step]] = values[step];
         }
     }
 }

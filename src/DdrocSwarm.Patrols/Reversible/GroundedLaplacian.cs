@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
@@ -10,21 +11,19 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal sealed class GroundedLaplacian
 {
-    private readonly FlowVariable[] _variables;
-    private readonly int _sites;
     private readonly ComputeThreadPool _pool;
-
-    // Each lists an entry for every site, and then one for every variable.
     private readonly SymmetricSolver _solver;
     private readonly SymmetricFactors<Jet1> _firstOrder;
     private readonly SymmetricFactors<Jet2> _secondOrder;
-    private double[] _flows = [];
-    private double _ground;
+
+    // The matrix has an entry for every site and for every variable. Each array here goes by their slots.
+    private readonly Source[] _sources;
+    private readonly double[] _values;
+    private readonly Inverse _inverse;
+    private readonly Inverse _derivative;
 
     public GroundedLaplacian(int sites, FlowVariable[] variables, ComputeThreadPool pool)
     {
-        _variables = variables;
-        _sites = sites;
         _pool = pool;
         var diagonal = Enumerable.Range(0, sites).Select(site => (site, site));
         (int, int)[] entries = [.. diagonal, .. variables.Select(flow => (flow.A, flow.B))];
@@ -35,96 +34,126 @@ internal sealed class GroundedLaplacian
         _solver = new SymmetricSolver(pattern, pool);
         _firstOrder = new SymmetricFactors<Jet1>(pattern, pool);
         _secondOrder = new SymmetricFactors<Jet2>(pattern, pool);
+
+        int[] slotOf = pattern.SlotOf;
+        _sources = new Source[entries.Length];
+        for (int site = 0; site < sites; site++)
+            _sources[slotOf[site]] = new Source(site, SiteFactor: 1, Variable: 0, FlowFactor: 0);
+        var slotsAcross = new (int, int, int)[variables.Length];
+        foreach ((int e, (int a, int b, _, _)) in variables.Index())
+        {
+            _sources[slotOf[sites + e]] = new Source(Site: 0, SiteFactor: 0, e, FlowFactor: a == b ? 0 : -1);
+            slotsAcross[e] = (slotOf[a], slotOf[b], slotOf[sites + e]);
+        }
+        _values = new double[entries.Length];
+        _inverse = new Inverse(slotOf, slotsAcross);
+        _derivative = new Inverse(slotOf, slotsAcross);
     }
 
     /// <summary>The multiplications in one factorisation.</summary>
     public double Work { get; }
 
-    private int Entries => _sites + _variables.Length;
+    /// <summary>G at the flows last moved to.</summary>
+    public Inverse Current => _inverse;
 
-    /// <summary>Sets the flows, and inverts. The result holds until the next move.</summary>
-    public Inverse<Jet0> MoveTo(double[] flows)
+    public void MoveTo(double[] flows)
     {
-        _flows = flows;
-        _ground = flows.Max();
-        _pool.Sweep(Entries, (start, end) =>
+        // The diagonal is given as the row sums, which are 0 but for the ground.
+        _pool.Sweep(_values.Length, (start, end) =>
         {
-            for (int k = start; k < end; k++)
-                _solver.Factors[k] = new Jet0(Entry(k));
+            for (int slot = start; slot < end; slot++)
+            {
+                _values[slot] = _sources[slot].Of(flows);
+                _solver.Factors.Slots[slot] = new Jet0(_values[slot]);
+            }
         });
-        return Invert(_solver.Factors);
+        double ground = flows.Max();
+        _values[_inverse.SlotOf(0)] = ground;
+        _solver.Factors[0] = new Jet0(ground);
+        Invert(_solver.Factors, _inverse);
     }
 
     /// <summary>Overwrites b with Gb.</summary>
     public void SolveInPlace(double[] b) => _solver.SolveInPlace(b);
 
-    /// <summary>G with its slope along a direction. The result holds until the next of first order.</summary>
-    public Inverse<Jet1> AlongFlows(double[] direction)
+    /// <summary>The slope of G along a direction. Each derivative holds until the next is taken.</summary>
+    public Inverse AlongFlows(double[] direction)
     {
-        _pool.Sweep(Entries, (start, end) =>
+        _pool.Sweep(_values.Length, (start, end) =>
         {
-            for (int k = start; k < end; k++)
-                _firstOrder[k] = new Jet1(Entry(k), OffDiagonal(direction, k));
+            for (int slot = start; slot < end; slot++)
+                _firstOrder.Slots[slot] = new Jet1(_values[slot], _sources[slot].Of(direction));
         });
-        return Invert(_firstOrder);
+        return Invert(_firstOrder, _derivative);
     }
 
-    /// <summary>G with its slope along weights. The result holds until the next of first order.</summary>
-    public Inverse<Jet1> AlongWeights(double[] weights)
+    /// <summary>The slope of G along weights.</summary>
+    public Inverse AlongWeights(double[] weights)
     {
-        _pool.Sweep(Entries, (start, end) =>
+        _pool.Sweep(_values.Length, (start, end) =>
         {
-            for (int k = start; k < end; k++)
-                _firstOrder[k] = new Jet1(Entry(k), RowSum(weights, k));
+            for (int slot = start; slot < end; slot++)
+                _firstOrder.Slots[slot] = new Jet1(_values[slot], _sources[slot].RowSum(weights));
         });
-        return Invert(_firstOrder);
+        return Invert(_firstOrder, _derivative);
     }
 
-    /// <summary>G whose mixed part is how its slope along weights changes, as the flows and the weights do.</summary>
-    public Inverse<Jet2> AlongBoth(double[] direction, double[] weights, double[] weightChange)
+    /// <summary>How the slope of G along weights changes, as the flows and the weights do.</summary>
+    public Inverse AlongBoth(double[] direction, double[] weights, double[] weightChange)
     {
-        _pool.Sweep(Entries, (start, end) =>
+        _pool.Sweep(_values.Length, (start, end) =>
         {
-            for (int k = start; k < end; k++)
+            for (int slot = start; slot < end; slot++)
             {
-                _secondOrder[k] =
-                    new Jet2(Entry(k), OffDiagonal(direction, k), RowSum(weights, k), RowSum(weightChange, k));
+                Source source = _sources[slot];
+                _secondOrder.Slots[slot] =
+                    new Jet2(_values[slot], source.Of(direction), source.RowSum(weights), source.RowSum(weightChange));
             }
         });
-        return Invert(_secondOrder);
+        return Invert(_secondOrder, _derivative);
     }
 
-    // The diagonal is given as the row sums, which are 0 but for the ground.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Entry(int k) => k == 0 ? _ground : OffDiagonal(_flows, k);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double OffDiagonal(double[] flows, int k) =>
-        k < _sites || _variables[k - _sites].A == _variables[k - _sites].B ? 0 : -flows[k - _sites];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double RowSum(double[] weights, int k) => k < _sites ? weights[k] : 0;
-
-    private Inverse<T> Invert<T>(SymmetricFactors<T> factors) where T : unmanaged, IJet<T>
+    // Keeps the highest derivative alone, so that less passes between the cores' caches.
+    private Inverse Invert<T>(SymmetricFactors<T> factors, Inverse result) where T : unmanaged, IJet<T>
     {
         factors.FactorFromRowSums();
         factors.InvertSelected();
-        return new Inverse<T>(factors, _sites, _variables);
+        _pool.Sweep(_values.Length, (start, end) =>
+        {
+            ReadOnlySpan<double> parts = MemoryMarshal.Cast<T, double>(factors.Slots);
+            for (int slot = start; slot < end; slot++)
+                result.Slots[slot] = parts[(slot + 1) * T.Parts - 1];
+        });
+        return result;
     }
 
-    /// <summary>The entries of G that the delays need.</summary>
-    public readonly struct Inverse<T>(SymmetricFactors<T> entries, int sites, FlowVariable[] variables)
-        where T : unmanaged, IJet<T>
+    /// <summary>The entries of G, or of a derivative of it, that the delays need.</summary>
+    public sealed class Inverse(int[] slotOf, (int A, int B, int Between)[] slotsAcross)
     {
+        public double[] Slots { get; } = new double[slotOf.Length];
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T At(int site) => entries[site];
+        public int SlotOf(int site) => slotOf[site];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double At(int site) => Slots[SlotOf(site)];
 
         /// <summary>bᵀGb for a variable's incidence b.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public T Across(int variable)
+        public double Across(int variable)
         {
-            T between = entries[sites + variable];
-            return entries[variables[variable].A] + entries[variables[variable].B] - (between + between);
+            (int a, int b, int between) = slotsAcross[variable];
+            return Slots[a] + Slots[b] - 2 * Slots[between];
         }
+    }
+
+    /// <summary>Whose entry a slot holds. Sites and variables mix, so a factor of 0 saves a branch.</summary>
+    private readonly record struct Source(int Site, float SiteFactor, int Variable, float FlowFactor)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Of(double[] flows) => FlowFactor * flows[Variable];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double RowSum(double[] weights) => SiteFactor * weights[Site];
     }
 }

@@ -18,10 +18,9 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     // The ends of the variables at each site: 2e for end A of variable e, and 2e + 1 for end B.
     private readonly Buckets _endsAt;
 
-    // The time shares t, their potential Gt, and G itself, at the current point.
+    // The time shares t and their potential Gt, at the current point.
     private double[] _shares = [];
     private double[] _potential = [];
-    private GroundedLaplacian.Inverse<Jet0> _inverse;
 
     // The weights of the Hessian, with their sum and their potential.
     private Weighting _weighting = new([], 0, []);
@@ -56,25 +55,25 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     public double[]? MoveTo(ReadOnlySpan<double> x)
     {
         _hasDirection = false;
-        _inverse = _laplacian.MoveTo(x[..Variables].ToArray());
+        _laplacian.MoveTo(x[..Variables].ToArray());
         _shares = _flows.TimeShares(x);
         _potential = Solve(_shares);
         double common = Vectors.Dot(_shares, _potential) + _flows.ResidualTime(x) - _flows.HalfStep;
-        double[] delays = _pool.Vector(Outcomes, site => common - 2 * _potential[site] + _inverse.At(site).Value);
+        double[] delays = _pool.Vector(Outcomes, site => common - 2 * _potential[site] + _laplacian.Current.At(site));
         return _flows.WithSiteTerms(delays, x).All(double.IsFinite) ? delays : null;
     }
 
     public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
     {
         Follow(direction);
-        GroundedLaplacian.Inverse<Jet1> inverse = _laplacian.AlongFlows(_direction);
+        GroundedLaplacian.Inverse inverse = _laplacian.AlongFlows(_direction);
         double common = Vectors.Sum(_pool.Sweep(Variables, CommonSlope))
             + 2 * _direction[0] * Vectors.Dot(_flows.FirstColumn, _potential);
         double[] slopes = GC.AllocateUninitializedArray<double>(Outcomes);
         _pool.Sweep(Outcomes, (start, end) =>
         {
             for (int site = start; site < end; site++)
-                slopes[site] = common - 2 * _potentialChange[site] + inverse.At(site).Slope;
+                slopes[site] = common - 2 * _potentialChange[site] + inverse.At(site);
         });
         _flows.Misses?.AddDirectionalDerivatives(direction, slopes);
         return slopes;
@@ -110,7 +109,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
             for (int e = start; e < end; e++)
             {
                 double time = 2 * _flows.Variables[e].Time + (e == 0 ? firstTime : 0);
-                diagonal[e] = 2 * Math.Max(_inverse.Across(e).Value * diagonal[e], 0) + 2 * size * time * time;
+                diagonal[e] = 2 * Math.Max(_laplacian.Current.Across(e) * diagonal[e], 0) + 2 * size * time * time;
             }
         });
         _flows.Misses?.AddHessianDiagonal(weights, diagonal);
@@ -123,7 +122,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         double totalChange = Vectors.Sum(
             _pool.Sweep(Outcomes, (start, end) => WriteWeightSources(weightChange, start, end)));
         _laplacian.SolveInPlace(_weightPotentialChange);
-        GroundedLaplacian.Inverse<Jet2> inverse = _laplacian.AlongBoth(_direction, _weighting.Weights, weightChange);
+        GroundedLaplacian.Inverse inverse = _laplacian.AlongBoth(_direction, _weighting.Weights, weightChange);
         _pool.Sweep(Variables, (start, end) => WriteGradientChange(inverse, totalChange, change, start, end));
         change[0] += 2 * Vectors.Sum(_pool.Sweep(Outcomes, (start, end) =>
         {
@@ -148,7 +147,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     // Σ qᵢ(bᵀhᵢ)² for each variable.
     private double[] Squares(Weighting q)
     {
-        GroundedLaplacian.Inverse<Jet1> inverse = _laplacian.AlongWeights(q.Weights);
+        GroundedLaplacian.Inverse inverse = _laplacian.AlongWeights(q.Weights);
         double[] squares = GC.AllocateUninitializedArray<double>(Variables);
         _pool.Sweep(Variables, (start, end) =>
         {
@@ -156,7 +155,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
             {
                 (int a, int b, _, _) = _flows.Variables[e];
                 double drop = _potential[a] - _potential[b];
-                squares[e] = drop * (q.Total * drop - 2 * (q.Potential[a] - q.Potential[b])) - inverse.Across(e).Slope;
+                squares[e] = drop * (q.Total * drop - 2 * (q.Potential[a] - q.Potential[b])) - inverse.Across(e);
             }
         });
         return squares;
@@ -232,7 +231,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     // The product rule, applied to each term of the gradient.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteGradientChange(
-        GroundedLaplacian.Inverse<Jet2> inverse, double totalChange, double[] change, int start, int end)
+        GroundedLaplacian.Inverse inverse, double totalChange, double[] change, int start, int end)
     {
         double[] g = _potential;
         double[] dg = _potentialChange;
@@ -245,7 +244,7 @@ internal sealed class SparseFlowCosts : ISparseCostModel
             double drop = g[a] - g[b];
             double squaresChange = drop * (2 * (atA - atB) - totalChange * drop)
                 - 2 * (dg[a] - dg[b]) * (p[a] - p[b])
-                - inverse.Across(e).Mixed;
+                - inverse.Across(e);
             change[e] = 2 * time * (atA + atB) - squaresChange + totalChange * residualTime;
         }
     }
