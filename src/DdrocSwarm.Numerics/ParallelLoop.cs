@@ -55,7 +55,7 @@ internal sealed class ParallelLoop
         return true;
     }
 
-    /// <summary>Takes and runs pieces until none is left. The caller of the loop is thread 0.</summary>
+    /// <summary>Takes and runs pieces until none is left. Its number gives a thread its queue.</summary>
     public void RunPieces(int thread)
     {
         int taken = 0;

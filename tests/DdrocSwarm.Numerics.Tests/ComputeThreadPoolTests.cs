@@ -2,15 +2,18 @@ namespace DdrocSwarm.Numerics.Tests;
 
 public class ComputeThreadPoolTests
 {
-    [Fact]
-    public void Every_piece_of_every_job_runs_once_on_no_more_threads_than_allowed()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Every_piece_of_every_job_runs_once_on_no_more_threads_than_allowed(bool withAffinity)
     {
         ComputeThreadPool pool = new(3);
+        Action<int, Action<int>> run = withAffinity ? pool.RunWithAffinity : pool.Run;
         int busy = 0;
         for (int job = 0; job < 5000; job++)
         {
             int[] runs = new int[job % 9];
-            pool.Run(runs.Length, piece =>
+            run(runs.Length, piece =>
             {
                 Assert.InRange(Interlocked.Increment(ref busy), 1, 3);
                 Interlocked.Increment(ref runs[piece]);
@@ -28,6 +31,23 @@ public class ComputeThreadPoolTests
         using Barrier both = new(2);
         for (int job = 0; job < 200; job++)
             pool.Run(2, _ => Assert.True(both.SignalAndWait(TimeSpan.FromMinutes(1))));
+    }
+
+    [Fact]
+    public void With_affinity_each_of_five_threads_begins_on_a_stretch_of_its_own()
+    {
+        // No thread ends its first piece until all have begun one. The caller's is the first of all.
+        using Barrier all = new(5);
+        using ThreadLocal<int?> first = new(trackAllValues: true);
+        new ComputeThreadPool(5).RunWithAffinity(50, piece =>
+        {
+            if (first.Value is not null)
+                return;
+            first.Value = piece;
+            Assert.True(all.SignalAndWait(TimeSpan.FromMinutes(1)));
+        });
+        Assert.Equal(0, first.Value);
+        Assert.Equal([0, 10, 20, 30, 40], first.Values.Order());
     }
 
     [Fact]

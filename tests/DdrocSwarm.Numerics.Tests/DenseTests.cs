@@ -79,6 +79,19 @@ public class DenseTests
         Near.Equal(inverse.Enumerate(), To(Inverse(matrix, 2, (SimdWidth)width)).Enumerate(), 1e-11);
     }
 
+    [Theory]
+    [InlineData(2)]
+    [InlineData(4)]
+    public void A_few_columns_are_solved_against_a_large_triangle(int columns)
+    {
+        const int Size = 1030;
+        Matrix<double> upper = Random(Size, Size, 1).UpperTriangle() + 30 * Matrix<double>.Build.DenseIdentity(Size);
+        Matrix<double> solution = Random(Size, columns, 2);
+        DenseMatrix right = From(upper.TransposeThisAndMultiply(solution));
+        new Cholesky(new ComputeThreadPool(2)).SolveTransposed(From(upper), right);
+        Near.Equal(solution.Enumerate(), To(right).Enumerate(), 1e-13);
+    }
+
     [Fact]
     public void Neither_threads_nor_vector_width_change_a_bit()
     {

@@ -143,10 +143,11 @@ public class SymmetricTests
         const int Threads = 5;
         SymmetricPattern pattern = new(60 * 60, Grids.Edges(60), Serial);
         using Barrier meeting = new(Threads);
+        int begun = 0;
         int met = 0;
-        pattern.Schedule.RunUpward(new ComputeThreadPool(Threads), (branch, _) =>
+        pattern.Schedule.RunUpward(new ComputeThreadPool(Threads), (_, _) =>
         {
-            if (branch < Threads && meeting.SignalAndWait(TimeSpan.FromMinutes(1)))
+            if (Interlocked.Increment(ref begun) <= Threads && meeting.SignalAndWait(TimeSpan.FromMinutes(1)))
                 Interlocked.Increment(ref met);
         });
         Assert.Equal(Threads, met);

@@ -46,6 +46,13 @@ internal sealed class TreeSchedule
                 firstChild[parent] = node;
         }
 
+        // An inner branch waits until just before its parent, so that siblings of unequal height run side by side.
+        for (int node = tree.Count - 2; node >= 0; node--)
+        {
+            if (level[node] > 0)
+                level[node] = level[_parent[node]] - (endsBranch[node] ? 1 : 0);
+        }
+
         int[] roots = [.. Enumerable.Range(0, tree.Count).Where(node => endsBranch[node])];
         roots = [.. roots.OrderBy(root => level[root])];
         _levelStart = new Buckets(level[^1] + 1, [.. roots.Select(root => level[root])]).Start;

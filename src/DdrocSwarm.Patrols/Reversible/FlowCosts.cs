@@ -12,10 +12,10 @@ internal static class FlowCosts
     // What a sparse factorisation spends on each variable besides its arithmetic.
     private const double SparseOverheadPerVariable = 50;
 
-    // A sparse step takes some hundred factorisations of scalar code: more as the gap narrows, and few against a fixed
+    // A sparse step takes some hundred factorisations: more as the gap narrows, and few against a fixed
     // adversary. These are the dense operations that fit in the same time, for each operation of one factorisation.
     private const double FixedAdversaryFactor = 1e4;
-    private const double LooseGapFactor = 1e5;
+    private const double LooseGapFactor = 3e4;
     private const double TightGapFactor = 1e6;
     private const double LooseGap = 1e-4;
 

@@ -85,9 +85,9 @@ internal sealed class ClusterTaskRunner : ITaskRunner, IDisposable
     public T[] SideBySide<T>(int searches, ComputeThreadPool pool, Func<int, T> search)
     {
         T[] results = new T[searches];
-        ParallelLoop loop = new(searches, index => results[index] = search(index), pool.Cancellation);
+        ParallelLoop loop = new(searches, queues: 1, index => results[index] = search(index), pool.Cancellation);
         for (int helper = 1; helper < Math.Min(searches, MostSearchesAtOnce); helper++)
-            new Thread(loop.RunPieces) { IsBackground = true }.Start();
+            new Thread(() => loop.RunPieces(thread: 0)) { IsBackground = true }.Start();
         if (searches > 0)
             loop.RunToCompletion();
         return results;
