@@ -1,4 +1,5 @@
 using System.Text;
+using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Simulation;
 
@@ -14,8 +15,11 @@ internal sealed record CommandContext(
     public ITaskRunner Tasks => Workers ?? LocalTaskRunner.Instance;
 
     /// <summary>The scenario or map that was named, or else the built-in one, with the options given.</summary>
-    public Scenario OpenScenario() =>
-        ApplyOptions(Request.Input is null ? ScenarioFile.BuiltIn : ScenarioFile.Open(Request.Input));
+    public Scenario OpenScenario() => ApplyOptions(Request.Input is { } path
+        ? Log.WithStage("reading the input", _ => ScenarioFile.Open(path))
+        : ScenarioFile.BuiltIn);
+
+    public Plan ReadPlan() => Log.WithStage("reading the plan", _ => PlanFile.Read(Request.Input!));
 
     /// <summary>The command line's options alone.</summary>
     public Scenario ScenarioFromOptions(params string[] ignored) =>
@@ -24,7 +28,7 @@ internal sealed record CommandContext(
     /// <summary>Reads a scenario's files, and tells the user what was assumed.</summary>
     public Problem ReadProblem(Scenario scenario)
     {
-        Problem problem = Problem.From(scenario);
+        Problem problem = Log.WithStage("reading the map", tracker => Problem.From(scenario, tracker));
         Log.Notes(problem.Notes);
         return problem;
     }
@@ -32,6 +36,7 @@ internal sealed record CommandContext(
     /// <summary>Plans while its progress is shown, with the number of any workers.</summary>
     public T WithPlanningProgress<T>(Func<ProgressTracker, T> work) => Log.WithProgress(tracker =>
     {
+        tracker.Begin("planning");
         if (Workers is not null)
             tracker.CountWorkers = () => (Workers as ClusterTaskRunner)?.Workers;
         return work(tracker);

@@ -12,10 +12,10 @@ internal static class CompareCommands
     public static ExitCode Compare(CommandContext context)
     {
         Scenario scenario = context.ScenarioFromOptions();
-        Plan plan = PlanFile.Read(context.Request.Input!);
+        Plan plan = context.ReadPlan();
         CompareOptions options = OptionsOf(context, scenario, plan) with { Rules = new CompareOptions().Rules };
         NodeSettings? node = SimulationCommands.CoordinatorOf(scenario);
-        OutputFolder folder = new(scenario, OutputFolder.Comparisons);
+        OutputFolder folder = new(scenario, context.Log, OutputFolder.Comparisons);
         using CompareRun run = Prepare(context, scenario, plan, options, folder.CompareCheckpoint);
         using ActorHost host = new(context.Log, node);
         CompareResult result = Measure(context, scenario, host, run, folder.CompareCheckpoint);
@@ -79,7 +79,7 @@ internal static class CompareCommands
         {
             // The plan may have taken long to make, and holds whatever became of its measuring.
             folder.Write(plan, finished: false);
-            folder.Announce(context.Log);
+            folder.Announce();
             throw;
         }
     }
@@ -112,7 +112,8 @@ internal static class CompareCommands
                 + "so --adversary and --rate have no effect."]);
         }
         options = options with { Checkpoint = checkpoint, Resume = scenario.Resume == true };
-        return new CompareRun(plan, options, context.Cancellation);
+        return context.Log.WithStage(
+            "preparing the worlds", tracker => new CompareRun(plan, options, context.Cancellation, tracker));
     }
 
     private static CompareResult Measure(
@@ -122,7 +123,7 @@ internal static class CompareCommands
         CompareResult result;
         try
         {
-            result = context.Log.WithProgress(tracker => Start(tracker).GetAwaiter().GetResult());
+            result = context.Log.WithStage("starting the simulation", tracker => Start(tracker).GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {
@@ -154,7 +155,7 @@ internal static class CompareCommands
     {
         string title = SimulationCommands.TitleOf(scenario);
         folder.Write("report.html", path => CompareFile.WriteReport(plan, result, title, path));
-        folder.Announce(context.Log);
+        folder.Announce();
         return ExitCode.Done;
     }
 }

@@ -26,7 +26,7 @@ internal static class DispatchCommand
     public static ExitCode Run(CommandContext context)
     {
         Scenario scenario = context.ScenarioFromOptions();
-        Plan plan = PlanFile.Read(context.Request.Input!);
+        Plan plan = context.ReadPlan();
         DispatchOptions options = OptionsOf(scenario);
         // Bad options are found before any folder is made.
         DispatchSetup setup = new(plan, options);
@@ -34,7 +34,7 @@ internal static class DispatchCommand
             return DryRun(context, setup);
         BrokerSettings.Check(options);
 
-        OutputFolder folder = new(scenario, [VisitsName, ReportName, MapName]);
+        OutputFolder folder = new(scenario, context.Log, [VisitsName, ReportName, MapName]);
         folder.Write(VisitsName, path => options = options with { VisitsFile = path });
         using ActorHost host = new(context.Log, node: null);
         DispatchResult result = context.Log.WithProgress(tracker => new Dispatcher(host.System)
@@ -46,7 +46,7 @@ internal static class DispatchCommand
         folder.Write(ReportName, path => result.WriteReport(scenario.Name ?? scenario.InputName, path));
         if (result.MeasuredMap is { } map)
             folder.Write(MapName, path => MapFile.Write(map, path));
-        folder.Announce(context.Log);
+        folder.Announce();
 
         context.Cancellation.ThrowIfCancellationRequested();
         string[] behind = [.. result.Vehicles.Where(each => each.Moves < options.Moves).Select(each => each.Name)];

@@ -21,20 +21,22 @@ internal static class MapCommand
     {
         Scenario scenario = context.OpenScenario();
         List<string> notes = [.. scenario.Notes];
-        SiteMap map = scenario.File is { } file ? file.BlameEncoding(Load) : Load();
+        SiteMap map = context.Log.WithStage(
+            "reading the map",
+            tracker => scenario.File is { } file ? file.BlameEncoding(() => Load(tracker)) : Load(tracker));
         context.Log.Notes(notes);
 
         string title = scenario.Name ?? scenario.InputName;
-        OutputFolder folder = new(scenario, [JsonName, PageName]);
+        OutputFolder folder = new(scenario, context.Log, [JsonName, PageName]);
         folder.Write(JsonName, path => MapFile.Write(map, path));
         folder.Write(PageName, path => ReportFile.WriteMap(map, title, path, notes));
         context.Print(scenario, terminal => Print(terminal, title, map), () => InlineMapWriter.ToBytes(map));
-        folder.Announce(context.Log);
+        folder.Announce();
         return ExitCode.Done;
 
-        SiteMap Load()
+        SiteMap Load(ProgressTracker tracker)
         {
-            ScenarioMap sites = ScenarioMap.LoadUnchecked(scenario, notes);
+            ScenarioMap sites = ScenarioMap.LoadUnchecked(scenario, notes, tracker);
             if (scenario.Nominal is not { } nominal)
                 return sites.Map;
             return sites.Map.WithWeights(nominal(sites.Map, notes, sites.Removed));

@@ -17,13 +17,16 @@ internal sealed class OutputFolder
     public static readonly string[] Sweeps = ["sweep.csv", "report.html"];
 
     private readonly string _path;
+    private readonly ToolLog _log;
     private readonly List<string> _written = [];
 
     /// <summary>Makes the folder now, so that a bad one is found before the work and not after it.</summary>
     /// <param name="scenario">It names the folder.</param>
+    /// <param name="log">Is told what is written.</param>
     /// <param name="names">The files that the command may write. None may be one that was read.</param>
-    public OutputFolder(Scenario scenario, string[] names)
+    public OutputFolder(Scenario scenario, ToolLog log, string[] names)
     {
+        _log = log;
         _path = scenario.Out ?? Path.Combine("out", scenario.InputName);
         foreach (string name in names)
             RequireNotAnInput(PathOf(name));
@@ -43,7 +46,7 @@ internal sealed class OutputFolder
 
     public void Write(string name, Action<string> write)
     {
-        write(PathOf(name));
+        _log.WithStage($"writing {name}", () => write(PathOf(name)));
         _written.Add(name);
     }
 
@@ -54,7 +57,7 @@ internal sealed class OutputFolder
         Write(name, path => PlanFile.Write(plan, path));
     }
 
-    public void Announce(ToolLog log) => log.Info($"Wrote {string.Join(", ", _written)} to {_path}");
+    public void Announce() => _log.Info($"Wrote {string.Join(", ", _written)} to {_path}");
 
     private static void RequireNotAnInput(string output)
     {

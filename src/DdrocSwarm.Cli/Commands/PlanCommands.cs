@@ -23,7 +23,7 @@ internal static class PlanCommands
             throw new InputException("There is no chain to evaluate.", "Give a transition matrix with --chain FILE.");
         Problem problem = ReadSingleProblem(context, scenario);
         Func<IProgress<PlanProgress>, Plan> evaluate = PrepareEvaluation(context, problem, scenario.Chain);
-        OutputFolder folder = new(scenario, OutputFolder.Plans);
+        OutputFolder folder = new(scenario, context.Log, OutputFolder.Plans);
         Plan plan = PlanWithProgress(context, problem, folder, evaluate);
         return WriteAndPrint(context, scenario, problem, folder, plan);
     }
@@ -34,7 +34,8 @@ internal static class PlanCommands
     {
         List<string> notes = [];
         SiteMap map = problem.Map.Separated(notes);
-        Patrol patrol = ChainFile.Read(chain, map, problem.Options.Stay, notes, problem.Removed);
+        Patrol patrol = context.Log.WithStage(
+            "reading the chain", _ => ChainFile.Read(chain, map, problem.Options.Stay, notes, problem.Removed));
         return progress =>
         {
             Plan plan = Planner.Evaluate(map, patrol, problem.Options, progress, context.Cancellation);
@@ -70,7 +71,7 @@ internal static class PlanCommands
             const string Note = "Planning was interrupted, and this is the best plan it had.";
             folder.Write(soFar with { Notes = [.. problem.Notes, .. soFar.Notes, Note] }, finished: false);
             context.Log.Info(DescribeKept(soFar));
-            folder.Announce(context.Log);
+            folder.Announce();
             throw;
         }
     }
@@ -87,7 +88,7 @@ internal static class PlanCommands
         }
         folder.Write(plan, finished);
         context.Print(scenario, _ => PrintSummary(context, scenario, plan), () => PlanFile.ToBytes(plan));
-        folder.Announce(context.Log);
+        folder.Announce();
         if (finished)
             return ExitCode.Done;
         context.Log.Error(WhatFellShort(plan, problem.Options));
@@ -107,7 +108,7 @@ internal static class PlanCommands
 
     private static ExitCode Plan(CommandContext context, Scenario scenario, Problem problem)
     {
-        OutputFolder folder = new(scenario, OutputFolder.Plans);
+        OutputFolder folder = new(scenario, context.Log, OutputFolder.Plans);
         Plan plan = PlanWithProgress(context, problem, folder, Solve);
         return WriteAndPrint(context, scenario, problem, folder, plan);
 

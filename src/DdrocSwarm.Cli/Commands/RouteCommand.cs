@@ -24,7 +24,7 @@ internal static class RouteCommand
         Scenario scenario = context.ScenarioFromOptions(ignored: FormatSwitch);
         if (context.Request.Options.FirstOrDefault(option => option.Name == FormatSwitch).Text is { } typed)
             scenario = Errors.At(() => $"--{FormatSwitch}", () => Format.Parse(scenario, typed, folder: ""));
-        Plan plan = PlanFile.Read(context.Request.Input!);
+        Plan plan = context.ReadPlan();
         long seed = scenario.Seed ?? 1;
         IEnumerable<(int Robot, PatrolSampler Sampler)> samplers = scenario.Robot is { } only
             ? [(only, PatrolSampler.FromPlan(plan, only, seed))]

@@ -16,7 +16,7 @@ internal static class SimulationCommands
         NodeSettings? node = CoordinatorOf(scenario);
         Func<IProgress<PlanProgress>, Plan>? evaluate =
             scenario.Chain is null ? null : PlanCommands.PrepareEvaluation(context, problem, scenario.Chain);
-        OutputFolder folder = new(scenario, [.. OutputFolder.Plans, .. OutputFolder.Results]);
+        OutputFolder folder = new(scenario, context.Log, [.. OutputFolder.Plans, .. OutputFolder.Results]);
         using ActorHost host = new(context.Log, node);
         Plan plan = ClusterPlanning.On(host, context, scenario, MakePlan);
         if (!PlanCommands.IsAllThatWasAsked(plan))
@@ -45,14 +45,14 @@ internal static class SimulationCommands
     public static ExitCode Simulate(CommandContext context)
     {
         Scenario scenario = context.ScenarioFromOptions();
-        Plan plan = PlanFile.Read(context.Request.Input!);
+        Plan plan = context.ReadPlan();
         SimulationOptions options = OptionsOf(context, scenario, plan.Map, removed: []);
         CompareOptions measuring = CompareCommands.OptionsOf(context, scenario, plan);
         NodeSettings? node = CoordinatorOf(scenario);
-        OutputFolder folder = new(scenario, OutputFolder.Results);
+        OutputFolder folder = new(scenario, context.Log, OutputFolder.Results);
         if (!measuring.AreThoseOf(plan))
             return CompareCommands.MeasureStoredPlan(context, scenario, node, folder, plan, measuring);
-        using SimulationRun run = new(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
+        using SimulationRun run = Prepare(context, folder, plan, options);
         using ActorHost host = new(context.Log, node);
         return SimulateAndWrite(context, scenario, host, run, folder, writesPlan: false);
     }
@@ -72,18 +72,26 @@ internal static class SimulationCommands
 
     public static string TitleOf(Scenario scenario) => scenario.Name ?? scenario.InputName;
 
+    private static SimulationRun Prepare(
+        CommandContext context, OutputFolder folder, Plan plan, SimulationOptions options)
+    {
+        options = options with { Checkpoint = folder.Checkpoint };
+        return context.Log.WithStage(
+            "working out the theory", _ => new SimulationRun(plan, options, context.Cancellation));
+    }
+
     // Some options can be refused only once there is a plan, and that may have taken minutes to design.
     private static SimulationRun PrepareOrKeepPlan(
         CommandContext context, OutputFolder folder, Plan plan, SimulationOptions options)
     {
         try
         {
-            return new SimulationRun(plan, options with { Checkpoint = folder.Checkpoint }, context.Cancellation);
+            return Prepare(context, folder, plan, options);
         }
         catch (InputException) when (!options.Resume)
         {
             folder.Write(plan, finished: false);
-            folder.Announce(context.Log);
+            folder.Announce();
             throw;
         }
     }
@@ -141,7 +149,7 @@ internal static class SimulationCommands
         SimulationResult result;
         try
         {
-            result = context.Log.WithProgress(tracker => Start(tracker).GetAwaiter().GetResult());
+            result = context.Log.WithStage("starting the simulation", tracker => Start(tracker).GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {
@@ -150,7 +158,7 @@ internal static class SimulationCommands
             if (writesPlan && error is not IOException)
             {
                 folder.Write(plan, finished: false);
-                folder.Announce(context.Log);
+                folder.Announce();
             }
             throw;
         }
@@ -163,7 +171,7 @@ internal static class SimulationCommands
         folder.Write("result.json", path => ResultFile.Write(plan, result, path));
         folder.Write("sites.csv", path => SitesFile.Write(plan, result, path));
         folder.Write("report.html", path => ReportFile.Write(plan, result, TitleOf(scenario), path));
-        folder.Announce(context.Log);
+        folder.Announce();
         return result.Inconclusive ? ExitCode.Unfinished : result.Agrees ? ExitCode.Done : ExitCode.Disagrees;
 
         Task<SimulationResult> Start(IProgress<SimulationProgress> progress)

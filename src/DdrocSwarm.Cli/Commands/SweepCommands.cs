@@ -22,7 +22,7 @@ internal static class SweepCommands
         IEnumerable<double> values = problem.Values(axis);
         if (axis == SweepAxis.Worst && !values.Any())
             values = [1, Math.Ceiling(problem.Map.Count / 4.0), Math.Ceiling(problem.Map.Count / 2.0)];
-        OutputFolder folder = new(scenario, OutputFolder.Sweeps);
+        OutputFolder folder = new(scenario, context.Log, OutputFolder.Sweeps);
         Sweep? finishedPart = null;
         Sweep sweep;
         try
@@ -40,7 +40,7 @@ internal static class SweepCommands
         Print(sweep);
         folder.Write("sweep.csv", path => SweepFile.Write(sweep, path));
         folder.Write("report.html", path => ReportFile.Write(sweep, scenario.Name ?? scenario.InputName, path));
-        folder.Announce(context.Log);
+        folder.Announce();
         return CheckGaps(context, [sweep]);
 
         Sweep Design(ProgressTracker tracker)
@@ -73,13 +73,13 @@ internal static class SweepCommands
             Seed = scenario.Seed ?? defaults.Seed,
             Threads = scenario.Threads ?? defaults.Threads,
         };
-        OutputFolder folder = new(scenario, OutputFolder.Sweeps);
+        OutputFolder folder = new(scenario, context.Log, OutputFolder.Sweeps);
         Reproduction[] tables =
             context.Log.WithProgress(tracker => Reproduction.OfPaper(options, tracker, context.Cancellation));
         context.Print(scenario, terminal => SweepSummary.Print(terminal, tables), () => SweepFile.ToJson(tables));
         folder.Write("sweep.csv", path => SweepFile.Write(tables, path));
         folder.Write("report.html", path => ReportFile.Write(tables, path));
-        folder.Announce(context.Log);
+        folder.Announce();
         ExitCode code = CheckGaps(context, tables.SelectMany(table => table.Graphs));
         return code == ExitCode.Done && !tables.All(table => table.EachDesignWinsItsRow) ? ExitCode.Disagrees : code;
     }

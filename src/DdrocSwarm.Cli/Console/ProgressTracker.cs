@@ -13,11 +13,24 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
 {
     private volatile object? _latest;
     private volatile Snapshot? _start;
+    private volatile Stage? _stage;
+    private volatile Reading? _reading;
 
     /// <summary>How many workers take planning tasks, or null while none is needed.</summary>
     public Func<int?> CountWorkers { get; set; } = () => null;
 
-    public void Report(PlanProgress value) => _latest = value;
+    public void Report(PlanProgress value)
+    {
+        if (_stage?.Name != value.Stage)
+            _stage = new Stage(value.Stage, Stopwatch.GetTimestamp());
+        _latest = value;
+    }
+
+    /// <summary>Shows a stage that cannot tell its share done, with the time that it has taken.</summary>
+    public void Begin(string stage) => Report(new PlanProgress(stage, 0, null));
+
+    /// <summary>Shows how far a stream has been read, and once it is closed what was shown before.</summary>
+    public void Follow(string name, Stream stream) => _reading = new Reading(name, stream);
 
     public void Report(SimulationProgress value)
     {
@@ -32,6 +45,7 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
 
     public string[] Lines() => _latest switch
     {
+        _ when _reading?.Progress() is { } reading => [Describe(reading)],
         Func<string[]> lines => lines(),
         PlanProgress plan => [Describe(plan), .. DescribeWorkers()],
         SimulationProgress { Workers: 0 } => ["waiting for workers"],
@@ -70,13 +84,19 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
         return Text.Of($", {millions:0.##} million moves/s, about {ConsoleFormat.Duration(secondsLeft)} left");
     }
 
-    private static string Describe(PlanProgress progress)
+    private string Describe(PlanProgress progress)
     {
         if (progress.Status is { } status)
             return DescribeDesign(progress, status);
         if (progress.Bounds is not { } bounds)
-            return progress.Stage;
+            return progress.Stage + TimeTaken();
         return Text.Of($"{progress.Stage}: step {progress.Step}, worst case {Describe(bounds)}");
+    }
+
+    private string TimeTaken()
+    {
+        double seconds = _stage is { } stage ? Stopwatch.GetElapsedTime(stage.Began).TotalSeconds : 0;
+        return seconds < 1 ? "" : $": {ConsoleFormat.Duration(seconds)} so far";
     }
 
     private static string Describe(Bounds bounds) =>
@@ -90,6 +110,25 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
             return done;
         string chance = status.Chance is { } soFar ? $" and chance about {ConsoleFormat.Chance(soFar)}" : "";
         return $"{done}; the best so far has worst case {Describe(bounds)}{chance}";
+    }
+
+    private sealed record Stage(string Name, long Began);
+
+    private sealed record Reading(string Name, Stream Stream)
+    {
+        // The reader moves the position meanwhile, which at worst makes this figure a little stale.
+        public PlanProgress? Progress()
+        {
+            try
+            {
+                double done = (double)Stream.Position / Stream.Length;
+                return done < 1 ? PlanProgress.OfShare($"reading {Name}", done) : null;
+            }
+            catch (ObjectDisposedException)
+            {
+                return null;
+            }
+        }
     }
 
     private sealed record Snapshot(long Timestamp, SimulationProgress Progress)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using DdrocSwarm.Formats;
 using Serilog;
 using Serilog.Core;
 using Serilog.Events;
@@ -86,6 +87,27 @@ internal sealed class ToolLog(Terminal terminal) : IDisposable
             display.Join();
         }
     }
+
+    /// <summary>Does a step that is mostly quick, and names it if it is not. Files that it reads show their share.</summary>
+    public T WithStage<T>(string stage, Func<ProgressTracker, T> work) => WithProgress(tracker =>
+    {
+        tracker.Begin(stage);
+        InputFile.Watcher.Value = tracker.Follow;
+        try
+        {
+            return work(tracker);
+        }
+        finally
+        {
+            InputFile.Watcher.Value = null;
+        }
+    });
+
+    public void WithStage(string stage, Action work) => WithStage(stage, _ =>
+    {
+        work();
+        return true;
+    });
 
     public void Dispose() => _logger?.Dispose();
 

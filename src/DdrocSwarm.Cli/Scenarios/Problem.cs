@@ -27,8 +27,8 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
     /// <summary>The axes that were given more than one value.</summary>
     public ImmutableArray<SweepAxis> Several => [.. Enum.GetValues<SweepAxis>().Where(axis => Values(axis).Length > 1)];
 
-    public static Problem From(Scenario scenario) =>
-        scenario.File is { } file ? file.BlameEncoding(() => Load(scenario)) : Load(scenario);
+    public static Problem From(Scenario scenario, IProgress<PlanProgress>? progress = null) =>
+        scenario.File is { } file ? file.BlameEncoding(() => Load(scenario, progress)) : Load(scenario, progress);
 
     /// <summary>The values given along an axis. The greatest chance is infinity.</summary>
     public ImmutableArray<double> Values(SweepAxis axis) => axis switch
@@ -40,11 +40,11 @@ internal sealed record Problem(SiteMap Map, PlanOptions Options, ImmutableArray<
         _ => [.. Catch.Select(target => target.Chance ?? double.PositiveInfinity)],
     };
 
-    private static Problem Load(Scenario scenario)
+    private static Problem Load(Scenario scenario, IProgress<PlanProgress>? progress)
     {
         List<string> notes = [.. scenario.Notes];
         scenario = ScenarioIntruder.DropOverriddenCatch(scenario, notes);
-        ScenarioMap sites = ScenarioMap.Load(scenario, notes);
+        ScenarioMap sites = ScenarioMap.Load(scenario, notes, progress);
         PlanOptions options = CreateOptions(scenario, sites, notes);
         int largestTeam = scenario.Robots?.Max() ?? options.Robots;
         Errors.At(() => scenario.PlaceOf("visits"), () => options.Visits?.Check(sites.Map));

@@ -9,17 +9,17 @@ namespace DdrocSwarm.Cli;
 /// <param name="Removed">The names and labels of the sites outside the largest component, if only it was kept.</param>
 internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
 {
-    public static ScenarioMap Load(Scenario scenario, List<string> notes)
+    public static ScenarioMap Load(Scenario scenario, List<string> notes, IProgress<PlanProgress>? progress)
     {
-        ScenarioMap sites = LoadUnchecked(scenario, notes);
+        ScenarioMap sites = LoadUnchecked(scenario, notes, progress);
         RequireConnected(sites.Map, scenario);
         return sites;
     }
 
     /// <summary>The same, but the map need not be connected.</summary>
-    public static ScenarioMap LoadUnchecked(Scenario scenario, List<string> notes)
+    public static ScenarioMap LoadUnchecked(Scenario scenario, List<string> notes, IProgress<PlanProgress>? progress)
     {
-        SiteMap whole = Read(scenario, notes);
+        SiteMap whole = Read(scenario, notes, progress);
         if (scenario.TwoWay == true)
             whole = whole.TwoWay();
         SiteMap map = scenario.LargestComponent == true ? whole.LargestComponent() : whole;
@@ -38,7 +38,7 @@ internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
     private static IEnumerable<string> RemovedLabels(SiteMap whole, SiteMap kept) =>
         whole.Labels.Except(kept.Labels).OfType<string>().Except(whole.Sites);
 
-    private static SiteMap Read(Scenario scenario, List<string> notes)
+    private static SiteMap Read(Scenario scenario, List<string> notes, IProgress<PlanProgress>? progress)
     {
         if (scenario.Map is not { } source)
             throw scenario.Error("The scenario has no map.", "Set 'map' to a file, a generator, or sites and links.");
@@ -58,6 +58,7 @@ internal sealed record ScenarioMap(SiteMap Map, ImmutableArray<string> Removed)
             Graph = scenario.Graph,
             VehicleType = scenario.VehicleType,
             LiftTime = scenario.LiftTime,
+            Progress = progress,
         };
         return source(options, notes);
     }

@@ -61,6 +61,9 @@ internal sealed class InputFile
     /// <summary>Where a caller can collect the full path of each file read, so that it overwrites none.</summary>
     public static AsyncLocal<List<string>?> Opened { get; } = new();
 
+    /// <summary>Hears of each stream that a reader begins, with its file's short name, to show how far it is.</summary>
+    public static AsyncLocal<Action<string, Stream>?> Watcher { get; } = new();
+
     /// <summary>The path as the user gave it.</summary>
     public string Name { get; }
 
@@ -119,7 +122,7 @@ internal sealed class InputFile
     public Stream OpenBytes()
     {
         RequireAtMost(FileLimits.Bytes);
-        return _open();
+        return OpenWatched();
     }
 
     public TextReader OpenText(int limit = FileLimits.Bytes)
@@ -264,8 +267,15 @@ internal sealed class InputFile
     {
         if (IsWorkbook)
             throw Error("The file is a workbook or a zip archive, not text.", "Give a workbook only for a table.");
-        Stream stream = _open();
+        Stream stream = OpenWatched();
         stream.Position = _markLength;
+        return stream;
+    }
+
+    private Stream OpenWatched()
+    {
+        Stream stream = _open();
+        Watcher.Value?.Invoke(ShortName, stream);
         return stream;
     }
 

@@ -20,7 +20,7 @@ internal static class FloorPlanReader
         OccupancyGrid grid = OccupancyMapReader.Read(input.File, input.Notes);
         if (options.KeepOut is { } mask)
             OccupancyMapReader.ApplyMask(InputFile.Open(mask), grid, input.Notes);
-        FloorSurvey survey = FloorSurveyor.Survey(grid, robot, input.Notes);
+        FloorSurvey survey = FloorSurveyor.Survey(grid, robot, input.Notes, input.Options.Progress);
 
         Roadmap roadmap = survey.Roadmap;
         int[] sites = [.. Enumerable.Range(0, roadmap.Cells.Count)];

@@ -47,6 +47,9 @@ public sealed record MapReadOptions
     /// <summary>The seconds that it takes to change level in Open-RMF and LIF; null for 30.</summary>
     public double? LiftTime { get; init; }
 
+    /// <summary>Hears how far the survey of a floor plan is.</summary>
+    internal IProgress<PlanProgress>? Progress { get; init; }
+
     internal double RideTime => LiftTime ?? DefaultLiftTime;
 
     internal static void CheckSpeed(double speed)

@@ -57,10 +57,11 @@ internal static class BoundPolicy
         }
         if (problem.Conditions.HasMisses || problem.Conditions.Jitter > 0)
             notes.Add("The bound that no patrol can beat counts misses and jitter only in part, so it may be loose.");
+        Report(0);
         MoveGraph graph = new(problem.Map, moves);
         return BoundSearch.Run(graph, problem.Ball, problem.Pool, Report) + LeastAddedDelay(graph, problem);
 
-        void Report(int round) => problem.Report("bounding all patrols", round, null);
+        void Report(double done) => problem.ReportShare("bounding all patrols", done);
     }
 
     /// <summary>

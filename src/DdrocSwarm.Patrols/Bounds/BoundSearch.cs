@@ -56,19 +56,21 @@ internal sealed class BoundSearch
     // The barrier parameter. The barriers have a few terms for each site, so in all they weigh a few widths.
     private double Mu => _model.Width / _model.Outcomes;
 
-    /// <summary>The best bound proved. <paramref name="progress"/> hears of each round.</summary>
-    public static double Run(MoveGraph graph, Ball ball, ComputeThreadPool pool, Action<int>? progress = null)
+    /// <summary>The best bound proved. <paramref name="progress"/> hears about what share is done.</summary>
+    public static double Run(MoveGraph graph, Ball ball, ComputeThreadPool pool, Action<double>? progress = null)
     {
         BoundSearch search = new(graph, ball, pool);
         double width = FirstWidthShare * Enumerable.Range(0, graph.Sites).Max(site => graph.Distance(0, site));
+        double firstWidth = width;
         double best = 0;
         for (int round = 0; round < MaxRounds && width > FinalWidthShare * best; round++)
         {
             if (search.Centre(width) is not { } adversary)
                 break;
             best = Math.Max(best, BoundProof.Prove(graph, ball, search._model.Functions(), adversary));
-            progress?.Invoke(round + 1);
             width *= WidthReduction;
+            if (best > 0)
+                progress?.Invoke(Math.Clamp(Math.Log(width / firstWidth, FinalWidthShare * best / firstWidth), 0, 1));
         }
         return best;
     }

@@ -9,17 +9,20 @@ internal static class FloorSurveyor
     // A robot's dock is against a wall, so a start may be this much further from where the robot fits than its radius.
     private const double StartSlackMetres = 0.5;
 
-    public static FloorSurvey Survey(OccupancyGrid grid, FloorOptions options, ICollection<string> notes)
+    public static FloorSurvey Survey(
+        OccupancyGrid grid, FloorOptions options, ICollection<string> notes, IProgress<PlanProgress>? progress = null)
     {
         options.Validate();
+        ProgressCounter measuring = new(progress, "measuring the floor", total: 2);
         ClearanceMap clearance = new(grid, options.RobotRadius);
+        measuring.Add();
         FreeSpaces spaces = new(clearance);
         FreeSpaces.Space patrolled = ChooseSpace(clearance, spaces, options);
         bool[] reachable = spaces.CellsOf(patrolled);
         double rangeCells = options.Range / grid.Frame.Resolution;
         RequireFewGuards(patrolled, rangeCells, options);
 
-        List<int> guards = GuardPlacement.Choose(clearance, reachable, rangeCells);
+        List<int> guards = GuardPlacement.Choose(clearance, reachable, rangeCells, progress);
         bool needsSecond = guards.Count == 1;
         if (needsSecond)
             guards.Add(FarthestFrom(guards[0], clearance, reachable));
@@ -39,7 +42,8 @@ internal static class FloorSurveyor
                 cellCounts[keepers[cell]]++;
         }
         double[] areas = Array.ConvertAll(cellCounts, count => count * grid.CellArea);
-        FloorSurvey survey = new(RoadmapBuilder.Build(clearance, guards), areas, reachable, unseen, cutOff);
+        Roadmap roadmap = RoadmapBuilder.Build(clearance, guards, progress);
+        FloorSurvey survey = new(roadmap, areas, reachable, unseen, cutOff);
 
         FloorNotes.NoteSight(survey, options, notes);
         if (needsSecond)

@@ -46,16 +46,22 @@ internal sealed class GuardPlacement
     }
 
     /// <summary>The guards' cells, all different.</summary>
-    public static List<int> Choose(ClearanceMap clearance, bool[] reachable, double rangeCells)
+    public static List<int> Choose(
+        ClearanceMap clearance, bool[] reachable, double rangeCells, IProgress<PlanProgress>? progress)
     {
+        ProgressCounter stages = new(progress, "placing sites", Stages.Length + ThinningRounds);
         GuardPlacement placement = new(clearance, reachable, rangeCells);
         foreach (double share in Stages)
         {
             placement.AddUntil(share);
             placement.Spread();
+            stages.Add();
         }
         for (int round = 0; round < ThinningRounds && placement.RemoveSpare(); round++)
+        {
             placement.Spread();
+            stages.Add();
+        }
         placement.RemoveSpare();
         return placement._guards;
     }

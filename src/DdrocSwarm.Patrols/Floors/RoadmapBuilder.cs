@@ -29,15 +29,20 @@ internal sealed class RoadmapBuilder
         _neighbours = dense.Neighbours;
     }
 
-    public static Roadmap Build(ClearanceMap clearance, IReadOnlyList<int> guards) =>
-        new RoadmapBuilder(clearance, new DenseRoadmap(clearance, guards)).Prune();
-
-    private Roadmap Prune()
+    public static Roadmap Build(ClearanceMap clearance, IReadOnlyList<int> guards, IProgress<PlanProgress>? progress)
     {
+        progress?.Report(new PlanProgress("finding paths between sites", 0, null));
+        return new RoadmapBuilder(clearance, new DenseRoadmap(clearance, guards)).Prune(progress);
+    }
+
+    private Roadmap Prune(IProgress<PlanProgress>? progress)
+    {
+        ProgressCounter tried = new(progress, "choosing links", 1 + TripStretches.Length);
         List<RoadmapPruner.Trip> trips = ProtectedTrips();
         double[] shortest = SampledDistances(_dense);
         foreach (double stretch in TripStretches)
         {
+            tried.Add();
             Roadmap pruned = RoadmapPruner.Prune(_dense, trips, stretch);
             if (MeanStretch(pruned, shortest) > MaxMeanStretch)
                 continue;

@@ -14,7 +14,8 @@ internal sealed class CompareRun : IDisposable
     private readonly CompareCheckpoint? _checkpoint;
     private readonly int _attackedSites;
 
-    public CompareRun(Plan plan, CompareOptions options, CancellationToken cancellation)
+    public CompareRun(
+        Plan plan, CompareOptions options, CancellationToken cancellation, IProgress<PlanProgress>? progress = null)
     {
         Plan = plan;
         _options = options;
@@ -26,7 +27,7 @@ internal sealed class CompareRun : IDisposable
         {
             EventSchedule? stored = options.Resume ? _checkpoint?.Stored() : null;
             Resumed = stored is not null;
-            schedule = stored ?? schedule with { CoverPlans = scheduler.CoverPlans(cancellation) };
+            schedule = stored ?? schedule with { CoverPlans = scheduler.CoverPlans(progress, cancellation) };
             Setup = new EventSetup(plan, schedule, options.Rules);
         }
         catch

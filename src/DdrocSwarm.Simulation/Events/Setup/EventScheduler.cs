@@ -115,15 +115,22 @@ internal sealed class EventScheduler
     }
 
     /// <summary>Plans for those left at work while others charge. Robots that share one chain need none.</summary>
-    public byte[][] CoverPlans(CancellationToken cancellation)
+    public byte[][] CoverPlans(IProgress<PlanProgress>? progress, CancellationToken cancellation)
     {
         if (_network is null || _plan.Patrols.Length == 1)
             return [];
         int mostAway = (int)Math.Ceiling(_plan.Robots * _network.AwayShare);
         int[] planned = [_plan.Robots, .. _plan.Phases.Select(phase => phase.Robots.Length)];
         IEnumerable<int> smaller = planned.SelectMany(size => Enumerable.Range(size - mostAway, mostAway));
-        IEnumerable<int> sizes = smaller.Where(size => size > 0).Except(planned).Order();
-        return [.. sizes.Select(size => PlanFile.ToBytes(Planner.Solve(Map, CoverOptions(size), null, cancellation)))];
+        int[] sizes = [.. smaller.Where(size => size > 0).Except(planned).Order()];
+        return [.. sizes.Select(CoverPlan)];
+
+        byte[] CoverPlan(int robots, int index)
+        {
+            string label = Text.Of($"plan {index + 1} of {sizes.Length} to cover for charging");
+            Plan cover = Planner.Solve(Map, CoverOptions(robots), LabelledProgress.Of(progress, label), cancellation);
+            return PlanFile.ToBytes(cover);
+        }
     }
 
     private PlanOptions CoverOptions(int robots)
