@@ -17,7 +17,7 @@ internal sealed class ContractedChain
     {
         Sites = sites;
         Moves = moves;
-        FirstMove = WorkingChain.FirstMoves(sites.Count, moves);
+        FirstMove = RowIndex.Starts(sites.Count, moves.Select(move => move.From));
         int[] branching = [.. Enumerable.Range(0, sites.Count).Where(s => FirstMove[s + 1] - FirstMove[s] > 1)];
         // A fixed loop has no choice anywhere, so any state stands in.
         Branches = branching.Length > 0 ? branching : [0];

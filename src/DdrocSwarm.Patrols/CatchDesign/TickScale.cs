@@ -5,8 +5,6 @@ namespace DdrocSwarm.Patrols;
 /// <param name="RoundsUp">Whether to round up, which is safe, or to the nearest tick, which is unbiased.</param>
 internal readonly record struct TickScale(double Tick, bool RoundsUp)
 {
-    private const double Snap = 1e-6;
-
     /// <summary>The common tick is exact, which is worth this many times the ticks.</summary>
     private const double ExactAllowance = 2;
 
@@ -25,7 +23,7 @@ internal readonly record struct TickScale(double Tick, bool RoundsUp)
     /// <summary>The ticks that a trip takes: at least 1, and no more than the given number.</summary>
     public int Lag(double time, int most)
     {
-        double ticks = RoundsUp ? Math.Ceiling(time / Tick - Snap) : Math.Round(time / Tick);
+        double ticks = RoundsUp ? TickGrid.RoundUp(time / Tick) : Math.Round(time / Tick);
         return (int)Math.Clamp(ticks, 1, most);
     }
 }

@@ -14,9 +14,6 @@ internal sealed record OutOfReach(int From, int Target, double Needed);
 /// <param name="Obstacle">Why the chance is 0 for every patrol; null if it need not be.</param>
 internal sealed record TimelyLinks(SiteMap Map, OutOfReach? Obstacle)
 {
-    /// <summary>A trip that fits but for the rounding of a sum fits.</summary>
-    private const double SumTolerance = 1e-12;
-
     public static TimelyLinks Of(
         SiteMap map, Threat threat, int[] requiredSites, double? stay, CancellationToken cancellation)
     {
@@ -98,7 +95,7 @@ internal sealed record TimelyLinks(SiteMap Map, OutOfReach? Obstacle)
 
         public double Ratio => Needed / Strike.Time;
 
-        public bool IsLate => Ratio > 1 + SumTolerance;
+        public bool IsLate => Needed > Strike.Deadline;
 
         public Lateness Or(Lateness other) => other.Ratio > Ratio ? other : this;
     }

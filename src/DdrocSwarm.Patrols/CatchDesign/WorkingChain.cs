@@ -35,7 +35,7 @@ internal sealed class WorkingChain
         }
         Moves = [.. merged.Select(move => move with { Probability = move.Probability / totals[move.From] })];
         Probabilities = [.. Moves.Select(move => move.Probability)];
-        _firstMove = FirstMoves(states.Length, Moves);
+        _firstMove = RowIndex.Starts(states.Length, Moves.Select(move => move.From));
     }
 
     public MemoryState[] States { get; }
@@ -48,19 +48,6 @@ internal sealed class WorkingChain
     public double[] Probabilities { get; }
 
     public double[] Stationary => _stationary ??= FindStationary();
-
-    /// <summary>
-    /// Where each state's moves begin among moves in order of their state, and at the end their number.
-    /// </summary>
-    public static int[] FirstMoves(int states, Move[] moves)
-    {
-        int[] first = new int[states + 1];
-        foreach (Move move in moves)
-            first[move.From + 1]++;
-        for (int state = 0; state < states; state++)
-            first[state + 1] += first[state];
-        return first;
-    }
 
     /// <summary>The indices of a state's moves.</summary>
     public Range Row(int state) => _firstMove[state].._firstMove[state + 1];

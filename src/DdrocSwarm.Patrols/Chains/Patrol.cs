@@ -220,15 +220,9 @@ public sealed class Patrol
     // Finds where each state's moves begin, and checks that they are a distribution.
     private static int[] IndexRows(Move[] moves, int states)
     {
-        int[] firstMove = new int[states + 1];
-        int next = 0;
+        int[] firstMove = RowIndex.Starts(states, moves.Select(move => move.From));
         for (int state = 0; state < states; state++)
-        {
-            while (next < moves.Length && moves[next].From == state)
-                next++;
-            CheckRow(state, moves.AsSpan(firstMove[state]..next));
-            firstMove[state + 1] = next;
-        }
+            CheckRow(state, moves.AsSpan(firstMove[state]..firstMove[state + 1]));
         return firstMove;
     }
 

@@ -23,11 +23,7 @@ public sealed class SiteMap
         Clock = clock;
         Positions = positions;
         Geographic = geographic;
-        _firstLink = new int[sites.Length + 1];
-        foreach (Link link in links)
-            _firstLink[link.From + 1]++;
-        for (int site = 0; site < sites.Length; site++)
-            _firstLink[site + 1] += _firstLink[site];
+        _firstLink = RowIndex.Starts(sites.Length, links.Select(link => link.From));
     }
 
     /// <summary>The distinct names of the sites. Everything else refers to a site by its index here.</summary>

@@ -20,7 +20,7 @@ internal sealed record TickGrid(double Tick, Lag[] Lags)
 
     /// <summary>No move is quicker than it really is, so every chance is at most the true one.</summary>
     public static TickGrid RoundedUp(IReadOnlyList<Move> moves, double tick, double horizon) =>
-        Of(moves, tick, horizon, ticks => new Lag((int)Math.Ceiling(ticks - Snap)));
+        Of(moves, tick, horizon, ticks => new Lag((int)RoundUp(ticks)));
 
     /// <summary>If no move is shorter than a tick, none is slowed, so every chance is at least the true one.</summary>
     public static TickGrid RoundedDown(IReadOnlyList<Move> moves, double tick, double horizon) =>
@@ -52,6 +52,9 @@ internal sealed record TickGrid(double Tick, Lag[] Lags)
         tick = moves[0].Time / Math.Round(moves[0].Time / tick);
         return moves.All(move => Math.Abs(Math.IEEERemainder(move.Time / tick, 1)) < Snap) ? tick : noise;
     }
+
+    /// <summary>The whole ticks that a trip of so many is not quicker than.</summary>
+    public static double RoundUp(double ticks) => Math.Ceiling(ticks - Snap);
 
     /// <summary>The whole ticks in a time.</summary>
     public static double TicksIn(double time, double tick) => Math.Floor(time / tick + Noise);

@@ -5,7 +5,13 @@ namespace DdrocSwarm.Patrols;
 /// <summary>
 /// A question about one patrol: how likely is it, at worst, that a visit of this site within this time detects him?
 /// </summary>
-internal readonly record struct Strike(int Site, double Time, WatchKind Watch, double Detection = 1);
+internal readonly record struct Strike(int Site, double Time, WatchKind Watch, double Detection = 1)
+{
+    private const double SumTolerance = 1e-12;
+
+    /// <summary>The longest trip that is in time. One that fits but for the rounding of a sum fits.</summary>
+    public double Deadline => Time * (1 + SumTolerance);
+}
 
 /// <summary>The least chance of a visit in time, and the state or the move from which it is that low.</summary>
 /// <param name="Chance">The chance, for one robot.</param>
@@ -15,17 +21,16 @@ internal readonly record struct WeakestMoment(double Chance, int Start);
 /// <summary>Finds the intruder's best moment for each of many strikes on one robot's patrol.</summary>
 internal static class WeakestMoments
 {
-    /// <summary>A lap that fits but for the rounding of a sum fits.</summary>
-    private const double SumTolerance = 1e-12;
-
     /// <summary>On a grid of ticks: one sweep for every eight sites.</summary>
-    public static WeakestMoment[] OnGrid(Patrol patrol, Strike[] strikes, TickGrid grid, ComputeThreadPool pool)
+    public static WeakestMoment[] OnGrid(
+        Patrol patrol, Strike[] strikes, TickGrid grid, ComputeThreadPool pool, Action<double>? onShare = null)
     {
         ILookup<int, int> bySite = Enumerable.Range(0, strikes.Length).ToLookup(strike => strikes[strike].Site);
         int[][] groups = [.. bySite.Select(site => site.Key).Chunk(Vector8.Lanes)];
         double ticks = grid.TicksIn(strikes.Max(strike => strike.Time));
         double work = Vector8.Lanes * ticks * VisitChanceSweep.WorkPerTick(patrol, bySite.Count);
         WeakestMoment[] found = new WeakestMoment[strikes.Length];
+        MeanShare done = new(groups.Length, onShare);
         pool.SizedFor(work).Run(groups.Length, group =>
         {
             int[] sites = groups[group];
@@ -37,6 +42,7 @@ internal static class WeakestMoments
                 sweep.AdvanceTo(grid.TicksIn(strike.Time), pool.Cancellation);
                 found[index] = Least(patrol, sweep, Array.IndexOf(sites, strike.Site), strike.Watch);
             }
+            done.Raise(group, 1);
         });
         return found;
     }
@@ -47,7 +53,7 @@ internal static class WeakestMoments
     /// </summary>
     public static WeakestMoment OnLoop(Timetable timetable, Strike strike)
     {
-        double time = strike.Time * (1 + SumTolerance);
+        double time = strike.Deadline;
         (double gap, int state) = timetable.LongestGap(strike.Site);
         if (gap > time || strike.Detection == 1)
             return new WeakestMoment(gap <= time ? 1 : 0, state);
