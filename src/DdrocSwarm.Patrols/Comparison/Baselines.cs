@@ -96,7 +96,7 @@ internal sealed class Baselines(PlanningProblem problem, BaselinePatrols others,
         // If the plan itself is too large to watch, the figures of its baselines would compare with nothing.
         if (_unwatched.Contains(ThePlan))
             return null;
-        problem.Report("timing the watching intruder", _rows.Count, null);
+        problem.ReportShare("timing the watching intruder", (double)_rows.Count / (others.Found.Count + 1));
         Intruder? intruder = BestAttack();
         if (intruder is null)
             _unwatched.Add(name);

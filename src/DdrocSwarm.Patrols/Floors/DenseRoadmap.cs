@@ -15,19 +15,25 @@ internal sealed class DenseRoadmap
     // A noisy floor has very many bends, so each node tries lines to only this many.
     private const int ShortcutsTried = 48;
 
+    // The progress report counts each guard for its region, its shortcuts and its direct paths.
+    private const int PassesOverGuards = 3;
+
+    private readonly ProgressCounter _searched;
     private readonly ClearanceMap _clearance;
     private readonly OccupancyGrid _grid;
     private readonly GridSearch _search;
     private readonly PathSmoother _smoother;
     private readonly GeodesicVoronoi _voronoi;
 
-    public DenseRoadmap(ClearanceMap clearance, IReadOnlyList<int> guards)
+    public DenseRoadmap(ClearanceMap clearance, IReadOnlyList<int> guards, IProgress<PlanProgress>? progress)
     {
+        _searched = new ProgressCounter(progress, "finding paths between sites", PassesOverGuards * guards.Count);
         _clearance = clearance;
         _grid = clearance.Grid;
         _search = new GridSearch(clearance);
         _smoother = new PathSmoother(clearance);
         _voronoi = new GeodesicVoronoi(clearance, _search, guards);
+        _searched.Add(guards.Count);
         Roadmap = new Roadmap(_grid, guards);
         Neighbours = [.. guards.Select(guard => new List<int>())];
         JoinNeighbours();
@@ -60,6 +66,8 @@ internal sealed class DenseRoadmap
         ILookup<int, int> waypointsIn = Roadmap.Cells.Skip(Roadmap.GuardCount).ToLookup(_voronoi.RegionOf);
         foreach (IGrouping<int, int> region in Roadmap.Cells.Skip(firstNode).ToLookup(_voronoi.RegionOf))
         {
+            if (firstNode == 0)
+                _searched.Add();
             List<int> neighbours = Neighbours[region.Key];
             int[] nearRegions = [.. neighbours.Union(neighbours.SelectMany(neighbour => Neighbours[neighbour]))];
             int[] guards = Array.ConvertAll(nearRegions, near => Roadmap.Cells[near]);
@@ -82,6 +90,7 @@ internal sealed class DenseRoadmap
         int count = Math.Clamp(SearchedCellsBudget / _voronoi.CellCount, FewestSearchedGuards, MostSearchedGuards);
         for (int guard = 0; guard < Roadmap.GuardCount; guard++)
         {
+            _searched.Add();
             int start = Roadmap.Cells[guard];
             Dictionary<int, double> doubtful = DoubtfulTrips(guard, count);
             _search.Begin([start]);

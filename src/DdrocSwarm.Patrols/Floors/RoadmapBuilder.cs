@@ -29,11 +29,8 @@ internal sealed class RoadmapBuilder
         _neighbours = dense.Neighbours;
     }
 
-    public static Roadmap Build(ClearanceMap clearance, IReadOnlyList<int> guards, IProgress<PlanProgress>? progress)
-    {
-        progress?.Report(new PlanProgress("finding paths between sites", 0, null));
-        return new RoadmapBuilder(clearance, new DenseRoadmap(clearance, guards)).Prune(progress);
-    }
+    public static Roadmap Build(ClearanceMap clearance, IReadOnlyList<int> guards, IProgress<PlanProgress>? progress) =>
+        new RoadmapBuilder(clearance, new DenseRoadmap(clearance, guards, progress)).Prune(progress);
 
     private Roadmap Prune(IProgress<PlanProgress>? progress)
     {

@@ -140,6 +140,7 @@ public sealed record Plan
     internal ImmutableArray<Phase> Phases { get; init; } = [];
 
     /// <summary>Proves the team's chance against a threat. In zones each site counts its own robot alone.</summary>
-    internal CatchProof ProveCatch(Threat threat, ComputeThreadPool pool, double budget = CatchProof.FullBudget) =>
-        CatchProof.Of(Patrols, Zones, threat with { Conditions = Conditions }, Map.Clock, pool, budget);
+    internal CatchProof ProveCatch(
+        Threat threat, ComputeThreadPool pool, double budget = CatchProof.FullBudget, Action<double>? onShare = null) =>
+        CatchProof.Of(Patrols, Zones, threat with { Conditions = Conditions }, Map.Clock, pool, budget, onShare);
 }

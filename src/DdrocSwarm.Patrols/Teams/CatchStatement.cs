@@ -13,8 +13,9 @@ internal static class CatchStatement
             return plan;
         if (plan is { Team: TeamKind.Shared, Robots: > 1 })
             ThreatOptions.RequireSharing(threat, plan.Map);
-        problem.Report("proving the chance", 0, null);
-        CatchProof proof = plan.ProveCatch(threat, problem.Pool);
+        const string Stage = "proving the chance";
+        problem.ReportShare(Stage, 0);
+        CatchProof proof = plan.ProveCatch(threat, problem.Pool, onShare: done => problem.ReportShare(Stage, done));
         double designed = WeakestMoments.AnyOf(plan.Patrols[proof.Patrol].Robots, provedAlone);
         proof = proof with { Lower = Math.Max(proof.Lower, Math.Min(designed, proof.Upper)) };
         CatchGuarantee guarantee = new(threat.Watch, threat.Attack, proof.Lower) { Proof = proof };

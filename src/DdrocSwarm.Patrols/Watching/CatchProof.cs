@@ -30,13 +30,16 @@ internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Si
         Threat threat,
         Clock clock,
         ComputeThreadPool pool,
-        double budget = FullBudget)
+        double budget = FullBudget,
+        Action<double>? onShare = null)
     {
         List<CatchProof> proofs = [];
+        MeanShare done = new(patrols.Count, onShare);
         foreach (IGrouping<int, Strike> own in threat.Strikes().GroupBy(strike => Owner(strike.Site)))
         {
             Patrol patrol = patrols[own.Key];
-            CatchProof alone = ForOneRobot(patrol, [.. own], clock, pool, budget);
+            CatchProof alone = ForOneRobot(patrol, [.. own], clock, pool, budget, share => done.Raise(own.Key, share));
+            done.Raise(own.Key, 1);
             proofs.Add(alone with
             {
                 Lower = WeakestMoments.AnyOf(patrol.Robots, alone.Lower),
@@ -51,14 +54,19 @@ internal sealed record CatchProof(double Lower, double Upper, int Patrol, int Si
     }
 
     public static CatchProof ForOneRobot(
-        Patrol patrol, Strike[] strikes, Clock clock, ComputeThreadPool pool, double budget = FullBudget)
+        Patrol patrol,
+        Strike[] strikes,
+        Clock clock,
+        ComputeThreadPool pool,
+        double budget = FullBudget,
+        Action<double>? onShare = null)
     {
         HashSet<int> visited = [.. patrol.States];
         int unvisited = Array.FindIndex(strikes, strike => !visited.Contains(strike.Site));
         if (unvisited >= 0)
             return new CatchProof(0, 0, 0, strikes[unvisited].Site, 0);
         if (!Timetable.Fits(patrol))
-            return new TickRefinement(patrol, strikes, pool, budget).Run();
+            return new TickRefinement(patrol, strikes, pool, budget, onShare).Run();
         Timetable timetable = new(patrol, 1, clock);
         WeakestMoment[] moments = [.. strikes.Select(strike => WeakestMoments.OnLoop(timetable, strike))];
         (Strike weakest, WeakestMoment moment) = strikes.Zip(moments).MinBy(pair => pair.Second.Chance);

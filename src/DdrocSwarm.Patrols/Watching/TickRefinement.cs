@@ -7,7 +7,8 @@ namespace DdrocSwarm.Patrols;
 /// all times up to ticks gives a lower bound, and rounding them down an upper one. The ticks are refined until the two
 /// are close, for those strikes alone that may still be the weakest.
 /// </summary>
-internal sealed class TickRefinement(Patrol patrol, Strike[] strikes, ComputeThreadPool pool, double budget)
+internal sealed class TickRefinement(
+    Patrol patrol, Strike[] strikes, ComputeThreadPool pool, double budget, Action<double>? onShare)
 {
     /// <summary>Inside the tolerance, since what the bound gives away a design must make up for.</summary>
     private const double AimedGap = CatchProof.Tolerance / 3;
@@ -17,6 +18,9 @@ internal sealed class TickRefinement(Patrol patrol, Strike[] strikes, ComputeThr
     private const double LeastRefinement = 2;
     private const double MostRefinement = 16;
 
+    /// <summary>The number of grids is unknown, so each is reported as this share of what is left.</summary>
+    private const double ShareOfRest = 0.5;
+
     private readonly double _horizon = strikes.Max(strike => strike.Time);
     private readonly double _commonTick = TickGrid.CommonTick(patrol.Moves);
     private readonly WeakestMoment[] _lower = new WeakestMoment[strikes.Length];
@@ -24,6 +28,8 @@ internal sealed class TickRefinement(Patrol patrol, Strike[] strikes, ComputeThr
 
     // The least upper bound, and the strike that has it.
     private (int Strike, WeakestMoment Moment)? _upper;
+
+    private double _done;
 
     private double Lower => _lower.Min(moment => moment.Chance);
 
@@ -60,7 +66,8 @@ internal sealed class TickRefinement(Patrol patrol, Strike[] strikes, ComputeThr
         TickGrid slow = TickGrid.RoundedUp(patrol.Moves, tick, _horizon);
         if (!VisitChanceSweep.FitsInMemory(patrol, slow))
             return false;
-        (int Strike, WeakestMoment Moment)[] found = Sweep(_unsettled, slow);
+        (int Strike, WeakestMoment Moment)[] found = Sweep(_unsettled, slow, ReportShare);
+        _done += (1 - _done) * ShareOfRest;
         foreach ((int strike, WeakestMoment moment) in found)
         {
             if (moment.Chance >= _lower[strike].Chance)
@@ -75,7 +82,7 @@ internal sealed class TickRefinement(Patrol patrol, Strike[] strikes, ComputeThr
         {
             // Any one strike bounds the least from above, so one sweep of the likeliest will do.
             int[] likeliest = [.. _unsettled.OrderBy(strike => _lower[strike].Chance).Take(Vector8.Lanes)];
-            KeepUpper(Sweep(likeliest, TickGrid.RoundedDown(patrol.Moves, tick, _horizon)));
+            KeepUpper(Sweep(likeliest, TickGrid.RoundedDown(patrol.Moves, tick, _horizon), onSweep: null));
         }
         return true;
     }
@@ -87,6 +94,11 @@ internal sealed class TickRefinement(Patrol patrol, Strike[] strikes, ComputeThr
             _upper = least;
     }
 
-    private (int Strike, WeakestMoment Moment)[] Sweep(int[] chosen, TickGrid grid) =>
-        [.. chosen.Zip(WeakestMoments.OnGrid(patrol, [.. chosen.Select(strike => strikes[strike])], grid, pool))];
+    private void ReportShare(double ofGrid) => onShare?.Invoke(_done + (1 - _done) * ShareOfRest * ofGrid);
+
+    private (int Strike, WeakestMoment Moment)[] Sweep(int[] chosen, TickGrid grid, Action<double>? onSweep)
+    {
+        Strike[] swept = [.. chosen.Select(strike => strikes[strike])];
+        return [.. chosen.Zip(WeakestMoments.OnGrid(patrol, swept, grid, pool, onSweep))];
+    }
 }
