@@ -102,7 +102,7 @@ internal sealed class BaselinePatrols
         if (!_problem.IsSpaced)
         {
             int mostSites = _problem.Kind == PatrolKind.Reversible ? ReversibleSocSites : LocalSocSites;
-            AddChain(SocDesign, _problem.Kind, mostSites, () => Designed(designer, nominal));
+            AddChain(SocDesign, _problem.Kind, mostSites, () => Designed(SocDesign, designer, nominal));
         }
         else if (Affords(SocDesign, LocalSocSites))
         {
@@ -114,23 +114,27 @@ internal sealed class BaselinePatrols
 
     private void AddReversibleOptimum()
     {
+        const string Name = "reversible optimum";
         PlanningProblem reversible = _problem with { Kind = PatrolKind.Reversible };
-        Patrol? Optimum() => Designed(new ReversibleDesigner(), reversible);
-        AddChain("reversible optimum", PatrolKind.Reversible, ReversibleSites, Optimum);
+        Patrol? Optimum() => Designed(Name, new ReversibleDesigner(), reversible);
+        AddChain(Name, PatrolKind.Reversible, ReversibleSites, Optimum);
     }
 
-    private static Patrol? Designed(IPatrolDesigner designer, PlanningProblem other)
+    private Patrol? Designed(string name, IPatrolDesigner designer, PlanningProblem other)
     {
         other = other with { Options = other.Options with { Method = SolveMethod.Newton }, Progress = null };
         try
         {
-            return designer.Design(other, [other.WholeMap], effort: 1, Design.Silent).Patrols[0];
+            return designer.Design(other, [other.WholeMap], effort: 1, Report).Patrols[0];
         }
         catch (InputException)
         {
             // Visit shares that the plan's own kind of patrol keeps may be impossible for another.
             return null;
         }
+
+        void Report(Bounds bounds, Func<Design?> soFar, DesignStatus? status) =>
+            _problem.Report($"comparing with the {name}", _found.Count, bounds: null, status);
     }
 
     // All the plan's robots share the chain.

@@ -141,7 +141,9 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         Design design = designer.Design(posed, zones, effort, (bounds, soFar, status) =>
         {
             latest = soFar;
-            problem.Report(stage, ++step, bounds, status);
+            // Until there is a design to hand over, only the share done moves.
+            step += double.IsFinite(bounds.Upper) ? 1 : 0;
+            problem.Report(stage, step, bounds, status);
         });
         latest = () => design;
         return design;

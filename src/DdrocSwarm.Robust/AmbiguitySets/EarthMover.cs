@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace DdrocSwarm.Robust;
 
 /// <summary>
@@ -20,11 +22,15 @@ internal sealed class EarthMover
     private readonly double[] _sourcePotentials;
     private readonly double[] _sinkPotentials;
 
-    // The search under way: how far each sink is and from which source, and by which sink each source was reached.
+    // The search under way: how far each settled sink is and from which source, and by which sink each source was reached.
     private readonly double[] _sinkDistances;
     private readonly int[] _cameFrom;
-    private readonly bool[] _isSettled;
     private readonly Dictionary<int, (int Sink, double Distance)> _reached = [];
+
+    // The two scans over all sinks take nearly all the time, so each has the distances in a form that needs no branch.
+    // Where a sink is settled the first has +∞, so that it is not the nearest, and the second −∞, which nothing beats.
+    private readonly double[] _openDistances;
+    private readonly double[] _toBeat;
 
     private EarthMover(IReadOnlyList<double> from, IReadOnlyList<double> to, double[][] distances)
     {
@@ -44,8 +50,11 @@ internal sealed class EarthMover
         _sinkPotentials = new double[count];
         _sinkDistances = new double[count];
         _cameFrom = new int[count];
-        _isSettled = new bool[count];
+        _openDistances = new double[count];
+        _toBeat = new double[count];
     }
+
+    private static int Lanes => Vector<double>.Count;
 
     public static double Distance(IReadOnlyList<double> from, IReadOnlyList<double> to, double[][] distances)
     {
@@ -61,18 +70,20 @@ internal sealed class EarthMover
     // Searches forward over any pair and backward over those in use, and updates the potentials.
     private int? NearestDemand(int start)
     {
-        Array.Fill(_sinkDistances, double.PositiveInfinity);
-        Array.Clear(_isSettled);
+        Array.Fill(_openDistances, double.PositiveInfinity);
+        Array.Fill(_toBeat, double.PositiveInfinity);
         _reached.Clear();
         Reach(start, -1, 0);
         for (int sink = NearestOpenSink(); sink >= 0; sink = NearestOpenSink())
         {
+            _sinkDistances[sink] = _openDistances[sink];
             if (_demand[sink] > NegligibleWeight)
             {
                 UpdatePotentials(_sinkDistances[sink]);
                 return sink;
             }
-            _isSettled[sink] = true;
+            _openDistances[sink] = double.PositiveInfinity;
+            _toBeat[sink] = double.NegativeInfinity;
             foreach (int source in _received[sink].Keys)
                 Reach(source, sink, _sinkDistances[sink]);
         }
@@ -85,12 +96,27 @@ internal sealed class EarthMover
             return;
         double[] row = _distances[source];
         double offset = distance + _sourcePotentials[source];
-        for (int sink = 0; sink < row.Length; sink++)
+        Vector<double> offsets = new(offset);
+        int sink = 0;
+        for (; sink + Lanes <= row.Length; sink += Lanes)
+        {
+            Vector<double> candidates = offsets + At(row, sink) - At(_sinkPotentials, sink);
+            if (Vector.LessThanAny(candidates, At(_toBeat, sink)))
+                Relax(source, offset, sink, sink + Lanes);
+        }
+        Relax(source, offset, sink, row.Length);
+    }
+
+    private void Relax(int source, double offset, int firstSink, int endSink)
+    {
+        double[] row = _distances[source];
+        for (int sink = firstSink; sink < endSink; sink++)
         {
             double candidate = offset + row[sink] - _sinkPotentials[sink];
-            if (candidate < _sinkDistances[sink] && !_isSettled[sink])
+            if (candidate < _toBeat[sink])
             {
-                _sinkDistances[sink] = candidate;
+                _toBeat[sink] = candidate;
+                _openDistances[sink] = candidate;
                 _cameFrom[sink] = source;
             }
         }
@@ -99,27 +125,35 @@ internal sealed class EarthMover
     // Maps have many ties. A sink with demand wins one, as it ends the search.
     private int NearestOpenSink()
     {
+        double[] open = _openDistances;
         int nearest = -1;
-        double least = double.PositiveInfinity;
-        for (int sink = 0; sink < _sinkDistances.Length; sink++)
+        double least = double.MaxValue;
+        for (int first = 0; first < open.Length; first += Lanes)
         {
-            double distance = _sinkDistances[sink];
-            if (distance <= least && !_isSettled[sink] && (distance < least || _demand[sink] > NegligibleWeight))
+            int end = Math.Min(first + Lanes, open.Length);
+            if (end - first == Lanes && Vector.GreaterThanAll(At(open, first), new Vector<double>(least)))
+                continue;
+            for (int sink = first; sink < end; sink++)
             {
-                nearest = sink;
-                least = distance;
+                if (open[sink] < least || (open[sink] == least && _demand[sink] > NegligibleWeight))
+                {
+                    nearest = sink;
+                    least = open[sink];
+                }
             }
         }
         return nearest;
     }
 
+    private static Vector<double> At(double[] values, int first) => new(values, first);
+
     private void UpdatePotentials(double endDistance)
     {
         foreach ((int source, (_, double distance)) in _reached)
             _sourcePotentials[source] += distance - endDistance;
-        for (int sink = 0; sink < _isSettled.Length; sink++)
+        for (int sink = 0; sink < _toBeat.Length; sink++)
         {
-            if (_isSettled[sink])
+            if (double.IsNegativeInfinity(_toBeat[sink]))
                 _sinkPotentials[sink] += _sinkDistances[sink] - endDistance;
         }
     }
