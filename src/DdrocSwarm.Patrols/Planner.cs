@@ -95,6 +95,7 @@ public static class Planner
     /// <summary>The one place where a solver is chosen.</summary>
     internal static IPatrolDesigner DesignerFor(PlanningProblem problem)
     {
+        problem.Ball.RequireAffordableDesign();
         bool isAgainstIntruder = problem.Options.Catch is not null;
         if (problem.Kind != PatrolKind.Reversible)
         {

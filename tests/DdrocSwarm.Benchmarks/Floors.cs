@@ -18,6 +18,8 @@ internal static class Floors
         Measure(bench, "speckled hall", (x, y) => new RandomStream(1, x, y).NextDouble() >= SpeckShare);
     }
 
+    public static string WriteOffices(Bench bench, int side) => Write(bench, side, IsOfficeFloor);
+
     private static void Measure(Bench bench, string name, Func<int, int, bool> isFree)
     {
         string large = Write(bench, Side, isFree);

@@ -18,6 +18,7 @@ Dictionary<string, Action<Bench>> suites = new()
     ["floor"] = Floors.Run,
     ["actors"] = Simulating.Actors,
     ["growth"] = Planning.Growth,
+    ["feature-growth"] = FeatureGrowth.Run,
     ["cluster"] = Simulating.Cluster,
     ["cluster-plan"] = ClusterPlanning.Run,
     ["dispatch"] = Dispatching.Run,

@@ -8,6 +8,9 @@ public static class MapBalls
     // The table of travel times for this many sites takes 800 MB.
     private const int MaxTransportSites = 10_000;
 
+    // Each step of a design looks at all pairs of sites, and a certificate's work grows with their cube.
+    private const int MaxTransportDesignSites = 2_000;
+
     // Times that differ by less are the same time, added up in another order.
     private const double TimeTolerance = 1e-9;
 
@@ -40,6 +43,17 @@ public static class MapBalls
 
     internal static Ball BallOf(this SiteMap map, BallKind kind, IEnumerable<double> nominal, double radius) =>
         kind == BallKind.Transport ? map.TransportBall(nominal, radius) : Ball.Of(kind, nominal, radius);
+
+    /// <summary>Refuses a design that would take hours for its ball alone. A given chain may still be judged.</summary>
+    internal static void RequireAffordableDesign(this Ball ball)
+    {
+        if (ball is not { Kind: BallKind.Transport, IsPoint: false, Count: > MaxTransportDesignSites })
+            return;
+        throw new InputException(
+            Text.Of($"A design against a transport ball takes up to {MaxTransportDesignSites:N0} sites, ")
+                + Text.Of($"and the map has {ball.Count:N0}."),
+            "Use --ball variation, which needs no travel times between all sites.");
+    }
 
     /// <summary>A plan file names only the kind of its ball, so a transport ball must go by the map's times.</summary>
     internal static void RequireOwnDistances(this SiteMap map, Ball ball)

@@ -31,6 +31,9 @@ internal sealed class EventScheduler
     /// <summary>The replay shows a few delays, within what an animation can hold.</summary>
     private const double ReplayDelays = 3, LeastReplayMoves = 200, MostReplayMoves = 1500;
 
+    /// <summary>Each is a whole design, and a larger team needs both more of them and larger ones.</summary>
+    private const int MostCoverPlans = 64;
+
     private readonly Plan _plan;
     private readonly CompareOptions _options;
     private readonly RobotConditions _conditions;
@@ -123,6 +126,13 @@ internal sealed class EventScheduler
         int[] planned = [_plan.Robots, .. _plan.Phases.Select(phase => phase.Robots.Length)];
         IEnumerable<int> smaller = planned.SelectMany(size => Enumerable.Range(size - mostAway, mostAway));
         int[] sizes = [.. smaller.Where(size => size > 0).Except(planned).Order()];
+        if (sizes.Length > MostCoverPlans)
+        {
+            throw new InputException(
+                Text.Of($"Covering for robots that charge would take plans for {sizes.Length:N0} smaller teams, ")
+                    + Text.Of($"and the limit is {MostCoverPlans}."),
+                "Plan with --team shared, whose robots need none, or measure fewer robots or a quicker charge.");
+        }
         return [.. sizes.Select(CoverPlan)];
 
         byte[] CoverPlan(int robots, int index)
