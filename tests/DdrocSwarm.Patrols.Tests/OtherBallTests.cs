@@ -12,6 +12,21 @@ public class OtherBallTests
     public static TheoryData<BallKind, int> Cases =>
         TheoryRows.Of(from kind in OtherKinds from seed in Enumerable.Range(1, 12) select (kind, seed));
 
+    [Fact]
+    public void A_design_against_a_transport_ball_on_too_many_sites_is_refused_with_the_limit()
+    {
+        const int Sites = 2001;
+        double[] row = new double[Sites];
+        row[^1] = 1;
+        Ball ball = Ball.Transport(Weights.Uniform(Sites), radius: 1, [.. Enumerable.Repeat(row, Sites)]);
+        PlanningProblem small = PlanningProblem.From(Maps.Path(3), Reversible, [], null, default);
+
+        var refusal = Assert.Throws<InputException>(() => Planner.DesignerFor(small with { Ball = ball }));
+
+        Assert.Contains("up to 2,000 sites", refusal.Cause);
+        Assert.NotNull(Planner.DesignerFor(small with { Ball = ball.WithRadius(0) }));
+    }
+
     [Theory]
     [MemberData(nameof(Cases))]
     public void A_reversible_plan_is_certified_and_is_the_best_reply_to_its_saddle(BallKind kind, int seed)

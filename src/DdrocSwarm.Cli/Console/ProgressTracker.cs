@@ -37,7 +37,10 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
         // Rates count from when work began, so neither a checkpoint nor the wait for workers distorts them.
         if (_start is null && value.Workers > 0)
             _start = new Snapshot(Stopwatch.GetTimestamp(), value);
-        _latest = value;
+        if (value.Workers > 0 && value.Replications >= value.Expected)
+            Begin("comparing with the theory");
+        else
+            _latest = value;
     }
 
     /// <summary>Shows progress that words itself.</summary>
@@ -49,7 +52,6 @@ internal sealed class ProgressTracker : IProgress<PlanProgress>, IProgress<Simul
         Func<string[]> lines => lines(),
         PlanProgress plan => [Describe(plan), .. DescribeWorkers()],
         SimulationProgress { Workers: 0 } => ["waiting for workers"],
-        SimulationProgress run when run.Replications >= run.Expected => ["comparing with the theory"],
         SimulationProgress run when _start is { } start => Describe(run, start.Progress, start.SecondsAgo),
         _ => [],
     };

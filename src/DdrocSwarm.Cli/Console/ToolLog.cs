@@ -88,7 +88,7 @@ internal sealed class ToolLog(Terminal terminal) : IDisposable
         }
     }
 
-    /// <summary>Does a step that is mostly quick, and names it if it is not. Files that it reads show their share.</summary>
+    /// <summary>Does a step, and names it if it takes long. Files that it reads show their share.</summary>
     public T WithStage<T>(string stage, Func<ProgressTracker, T> work) => WithProgress(tracker =>
     {
         tracker.Begin(stage);

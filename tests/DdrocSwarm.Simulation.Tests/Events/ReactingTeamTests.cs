@@ -102,6 +102,16 @@ public class ReactingTeamTests : EventTests
     }
 
     [Fact]
+    public void A_team_that_would_need_too_many_plans_to_cover_for_charging_is_refused()
+    {
+        Plan plan = Team(TeamKind.Zones, 2);
+        IEnumerable<Patrol> patrols = plan.Patrols.Select(patrol => patrol.WithRobots(100));
+        Plan crowded = new(Ring, plan.Ball, [.. patrols], plan.Delays, plan.Status);
+        var refusal = Assert.Throws<InputException>(() => TrialOf(crowded, Charging with { Battery = new(500, 500) }));
+        Assert.Contains("smaller teams, and the limit is 64", refusal.Cause);
+    }
+
+    [Fact]
     public async Task The_later_a_breakdown_is_noticed_the_longer_its_zone_waits()
     {
         Plan plan = Team(TeamKind.Zones, 3, new Breakdown(1, 500, Back: null));
