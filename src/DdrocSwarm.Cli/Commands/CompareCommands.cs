@@ -123,7 +123,7 @@ internal static class CompareCommands
         CompareResult result;
         try
         {
-            result = context.Log.WithStage("starting the simulation", tracker => Start(tracker).GetAwaiter().GetResult());
+            result = context.Log.WithStage("starting", tracker => Start(tracker).GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {

@@ -149,7 +149,7 @@ internal static class SimulationCommands
         SimulationResult result;
         try
         {
-            result = context.Log.WithStage("starting the simulation", tracker => Start(tracker).GetAwaiter().GetResult());
+            result = context.Log.WithStage("starting", tracker => Start(tracker).GetAwaiter().GetResult());
         }
         catch (Exception error) when (error is OperationCanceledException or SimulationException or IOException)
         {

@@ -22,7 +22,7 @@ internal sealed class EarthMover
     private readonly double[] _sourcePotentials;
     private readonly double[] _sinkPotentials;
 
-    // The search under way: how far each settled sink is and from which source, and by which sink each source was reached.
+    // The search under way: how far each settled sink is, each sink's source, and the sink that led to each source.
     private readonly double[] _sinkDistances;
     private readonly int[] _cameFrom;
     private readonly Dictionary<int, (int Sink, double Distance)> _reached = [];
