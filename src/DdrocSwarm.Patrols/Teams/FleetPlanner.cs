@@ -103,7 +103,6 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
                 Text.Of($"{robots:N0} robots cannot each have a zone of {sites:N0} sites."),
                 "Use --team shared, or no more robots than sites.");
         }
-        problem.Report("cutting zones", 0, null);
         Zone[] zones = new PartitionSearch(problem, designer, Math.Min(robots, sites), effort).Run();
         Plan Salvaged(PlanningProblem live, Design soFar) => ZonedPlan(live, zones, soFar, robots);
         Design design = Design(problem, zones, "designing zones", Salvaged);

@@ -8,6 +8,9 @@ namespace DdrocSwarm.Patrols;
 /// </summary>
 internal sealed class MapPartitioner(SiteMap twoWay, RandomStream random)
 {
+    /// <summary>On a larger map there is no time for enough changes to even out a random cut.</summary>
+    private const int MostSitesToBisect = 1000;
+
     /// <summary>One change in so many is made to the zone that suffers most.</summary>
     private const int WorstZoneOdds = 3;
 
@@ -37,7 +40,16 @@ internal sealed class MapPartitioner(SiteMap twoWay, RandomStream random)
         return owner;
     }
 
-    /// <summary>A cut into zones of about equal size, by recursive bisection.</summary>
+    /// <summary>A cut into zones of about equal size, made level by level on a large map.</summary>
+    public int[][] EvenCut(int zones, CancellationToken cancellation)
+    {
+        if (twoWay.Count <= MostSitesToBisect)
+            return RandomCut(zones);
+        double[] loads = Vectors.Of(twoWay.Count, _ => 1);
+        return MultilevelCut.Of(twoWay, loads, zones, new RandomStream((long)_random.NextBits()), cancellation);
+    }
+
+    /// <summary>A cut into zones of roughly equal size, by recursive bisection.</summary>
     public int[][] RandomCut(int zones)
     {
         List<int[]> done = [];

@@ -7,7 +7,8 @@ namespace DdrocSwarm.Patrols;
 
 /// <summary>
 /// Finds a good cut of the map into one zone a robot. Several seeded cuts are improved by local changes against quick
-/// estimates. The best are then judged by real designs, which on a small map guide further changes.
+/// estimates. The best are then judged by real designs, which on a small map guide further changes. Where robots go
+/// round their zones on a larger map, <see cref="TourZones"/> does better.
 /// </summary>
 internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner designer, int robots, double effort)
 {
@@ -45,25 +46,32 @@ internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner d
 
     public Zone[] Run()
     {
+        if (_estimator is TourEstimator && TourZones.Suits(problem, robots))
+            return new TourZones(problem, robots, effort).Run();
+
         int sites = problem.Map.Count;
         double workPerChange = WorkPerSiteAndChange * sites + _estimator.Work((double)sites / robots);
         int restarts = workPerChange > CostlyChange ? 2 : Restarts;
         double affordable = Math.Min(ChangesPerSite * sites, WorkPerRestart / workPerChange);
         int changes = robots == sites ? 0 : (int)Math.Clamp(affordable, LeastChanges, MostChanges);
-        ScoredCut[] found = problem.Pool.Map(restarts, restart => SearchByEstimates(restart, changes));
+        ProgressCounter progress = problem.BeginStage("cutting zones", restarts * (changes + 1));
+        ScoredCut[] found = problem.Pool.Map(restarts, restart => SearchByEstimates(restart, changes, progress));
 
-        problem.Report("judging cuts", 0, null);
         IEnumerable<ScoredCut> ranked = found.OrderBy(entry => entry.Score).DistinctBy(entry => entry.Score);
         ScoredCut[] finalists = [.. ranked.Take(sites > MostSitesForFinalists ? 1 : Finalists)];
         int[][] best = SearchByDesigns(finalists, changes);
         return Zones([.. best.OrderBy(zone => zone[0])]);
     }
 
-    private ScoredCut SearchByEstimates(int restart, int changes)
+    private ScoredCut SearchByEstimates(int restart, int changes, ProgressCounter progress)
     {
         MapPartitioner partitioner = new(_twoWay, new RandomStream(problem.Options.Seed, 2, restart));
         Dictionary<string, double[]> cache = [];
-        return Improve(partitioner, partitioner.RandomCut(robots), changes, cut => ScoreByEstimates(cut, cache));
+        // A random cut is the less even, but may lead where no even one does.
+        int[][] first = restart % 2 == 0
+            ? partitioner.EvenCut(robots, problem.Pool.Cancellation)
+            : partitioner.RandomCut(robots);
+        return Improve(partitioner, first, changes, cut => ScoreByEstimates(cut, cache), progress);
     }
 
     private int[][] SearchByDesigns(ScoredCut[] finalists, int mostChanges)
@@ -73,20 +81,24 @@ internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner d
         int changes = isQuick ? Math.Min(mostChanges, SitesDesignedForChanges / sites) : 0;
         if (finalists.Length == 1 && changes == 0)
             return finalists[0].Cut;
+        ProgressCounter progress = problem.BeginStage("judging cuts", finalists.Length * (changes + 1));
         ScoredCut[] designed = problem.Pool.Map(finalists.Length, k =>
         {
             MapPartitioner partitioner = new(_twoWay, new RandomStream(problem.Options.Seed, 3, k));
-            return Improve(partitioner, finalists[k].Cut, changes, ScoreByDesign);
+            return Improve(partitioner, finalists[k].Cut, changes, ScoreByDesign, progress);
         });
         return designed.MinBy(entry => entry.Score)!.Cut;
     }
 
-    private ScoredCut Improve(MapPartitioner partitioner, int[][] cut, int changes, Func<int[][], ScoredCut> score)
+    private ScoredCut Improve(
+        MapPartitioner partitioner, int[][] cut, int changes, Func<int[][], ScoredCut> score, ProgressCounter progress)
     {
         ScoredCut best = score(cut);
+        progress.Add();
         for (int change = 0; change < changes; change++)
         {
             problem.Pool.Cancellation.ThrowIfCancellationRequested();
+            progress.Add();
             if (partitioner.Vary(best.Cut, best.WorstZone) is not { } varied)
                 continue;
             ScoredCut tried = score(varied);

@@ -18,7 +18,7 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
 
     private const int MostZoneCounts = 7;
 
-    /// <summary>A tour needs the times between all its sites, so larger zones are avoided if robots allow.</summary>
+    /// <summary>A larger zone's quick tour takes long, and its loop gains little over one for all.</summary>
     private const int MostSitesPerZone = 1000;
 
     // Work is in about nanoseconds, and is shared by the numbers of zones.
@@ -44,8 +44,10 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
     public SpacedCut[] Run()
     {
         int[] zoneCounts = ZoneCounts();
-        ScoredCut[] found = problem.Pool.Map(
-            zoneCounts.Length, k => Search(zoneCounts[k], effort * MostWork / zoneCounts.Length));
+        double work = effort * MostWork / zoneCounts.Length;
+        double WorkOfSearch(int zones) => zones * WorkPerTour(zones) + Changes(zones, work) * WorkPerChange(zones);
+        ProgressCounter progress = problem.BeginStage("cutting zones", (long)zoneCounts.Sum(WorkOfSearch));
+        ScoredCut[] found = problem.Pool.Map(zoneCounts.Length, k => Search(zoneCounts[k], work, progress));
         IEnumerable<ScoredCut> ranked = found.Where(cut => cut.Stranded == 0).OrderBy(cut => cut.Score);
         return [.. ranked.Select(cut => new SpacedCut(cut.Sites, cut.Robots))];
     }
@@ -97,24 +99,33 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
         return [.. counts.Select(count => (int)Math.Round(count)).Distinct()];
     }
 
-    private ScoredCut Search(int zones, double work)
+    private double WorkPerTour(int zones)
     {
-        int sites = problem.Map.Count;
+        double zoneSize = (double)problem.Map.Count / zones;
+        return (WorkPerZoneSite + WorkPerZonePair * zoneSize) * zoneSize;
+    }
+
+    private double WorkPerChange(int zones) =>
+        2 * WorkPerTour(zones) + WorkPerSiteOrRobot * (problem.Map.Count + robots);
+
+    private int Changes(int zones, double work) =>
+        (int)Math.Min(effort * ChangesPerSite * problem.Map.Count, work / WorkPerChange(zones));
+
+    private ScoredCut Search(int zones, double work, ProgressCounter progress)
+    {
         MapPartitioner partitioner = new(_twoWay, new RandomStream(problem.Options.Seed, StreamKey, zones));
-        ScoredCut best = Score(partitioner.RandomCut(zones), known: null);
+        int[][] first = partitioner.EvenCut(zones, problem.Pool.Cancellation);
+        ScoredCut best = Score(first, known: null, onTour: () => progress.Add((long)WorkPerTour(zones)));
         int[][] clusters = Clusters(zones);
         if (clusters.All(cluster => cluster.Length <= MostSitesPerZone))
             best = Better(best, Score(clusters, known: null));
 
-        double zoneSize = (double)sites / zones;
-        double workPerTour = (WorkPerZoneSite + WorkPerZonePair * zoneSize) * zoneSize;
-        double workPerChange = 2 * workPerTour + WorkPerSiteOrRobot * (sites + robots);
-        double changes = Math.Min(effort * ChangesPerSite * sites, work / workPerChange);
-        for (int change = 1; change <= changes; change++)
+        for (int left = Changes(zones, work); left > 0; left--)
         {
             problem.Pool.Cancellation.ThrowIfCancellationRequested();
             if (partitioner.Vary(best.Sites, best.WorstZone) is { } varied)
                 best = Better(best, Score(varied, best));
+            progress.Add((long)WorkPerChange(zones));
         }
         return best;
     }
@@ -136,10 +147,14 @@ internal sealed class SpacedCutSearch(PlanningProblem problem, int robots, doubl
     }
 
     // A varied cut keeps the very arrays of the zones that it left alone, so their estimates are known.
-    private ScoredCut Score(int[][] cut, ScoredCut? known)
+    private ScoredCut Score(int[][] cut, ScoredCut? known, Action? onTour = null)
     {
-        ZoneEstimate EstimateOf(int[] sites, int z) => known?.Sites[z] == sites ? known.Zones[z] : Estimate(sites);
-        ZoneEstimate[] zones = [.. cut.Select(EstimateOf)];
+        ZoneEstimate[] zones = new ZoneEstimate[cut.Length];
+        for (int zone = 0; zone < cut.Length; zone++)
+        {
+            zones[zone] = known?.Sites[zone] == cut[zone] ? known.Zones[zone] : Estimate(cut[zone]);
+            onTour?.Invoke();
+        }
         double[] lapTimes = [.. zones.Select(zone => zone.LapTime * Stretch(zone.Misses))];
         double[] weights = [.. zones.Select(zone => zone.Weight)];
         IEnumerable<int[]> shares = Powers.Select(power => ShareOut(robots, lapTimes, weights, power, _twoWay.Clock));

@@ -71,7 +71,6 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
 
     private Plan Search(int robots)
     {
-        problem.Report("cutting zones", 0, null);
         List<ClosedWalk[]> starts = Starts(robots);
         problem.Report(Stage, 0, null);
         List<Bounds> trace = [];
@@ -125,12 +124,14 @@ internal sealed class SpacedPlanner(PlanningProblem problem, double effort = 1)
     private ClosedWalk[] LoopsOf(SpacedCut cut)
     {
         int[] patrolled = [.. Enumerable.Range(0, cut.Zones.Length).Where(zone => cut.Robots[zone] > 0)];
+        ProgressCounter progress = problem.BeginStage("finding each zone's tour", patrolled.Length);
         return problem.Pool.Map(patrolled.Length, k =>
         {
             int zone = patrolled[k];
             RandomStream random = new(problem.Options.Seed, StreamKey, cut.Zones.Length, zone);
             ZoneTour search = new(problem, cut.Zones[zone]);
             int[] tour = search.Find(random, effort * TourEffort, problem.Pool.OneThread);
+            progress.Add();
             return ClosedWalk.Through(_graph, tour, cut.Robots[zone]);
         });
     }
