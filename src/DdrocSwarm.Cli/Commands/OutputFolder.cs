@@ -44,6 +44,8 @@ internal sealed class OutputFolder
     /// <summary>Whether the folder holds a plan together with the result of simulating it.</summary>
     public bool HoldsRun => File.Exists(PathOf(PlanName)) && File.Exists(PathOf(ResultName));
 
+    public IEnumerable<string> StoredPlans => Plans.Select(PathOf).Where(File.Exists);
+
     public void Write(string name, Action<string> write)
     {
         _log.WithStage($"writing {name}", () => write(PathOf(name)));

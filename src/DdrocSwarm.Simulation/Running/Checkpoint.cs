@@ -46,6 +46,19 @@ internal sealed class Checkpoint(RecordLog log, string path, Plan plan, Simulati
         return header.Schedule;
     }
 
+    /// <summary>Whether a run of this very plan was begun, with the same seed and options.</summary>
+    public bool IsOfThisRun()
+    {
+        try
+        {
+            return Stored() is not null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>The stored tallies. Read them all before keeping another.</summary>
     public IEnumerable<Tally> Tallies(Schedule schedule)
     {

@@ -28,13 +28,32 @@ internal static class RunFingerprint
         return Hash(numbers, options.Adversaries.Select(adversary => adversary.Name));
     }
 
-    private static void AddNumbers(Plan plan, List<double> numbers)
+    /// <summary>Of what a plan records of the problem that it solves, without the solution.</summary>
+    public static byte[] OfProblem(Plan plan)
+    {
+        List<double> numbers = [plan.Robots, (int?)plan.Kind ?? -1, (int?)plan.Team ?? -1, plan.Randomness ?? -1];
+        numbers.AddRange(plan.Catch?.Chance ?? -1, plan.DelayLimits.Length);
+        AddBall(plan, numbers);
+        AddConditions(plan.Conditions, plan.Map.Count, numbers);
+        foreach (Link link in plan.Map.Links)
+            numbers.AddRange(link.From, link.To, link.Time);
+        foreach (Phase phase in plan.Phases)
+            numbers.AddRange([phase.Start, .. phase.Robots]);
+        return Hash(numbers, plan.Map.Sites);
+    }
+
+    private static void AddBall(Plan plan, List<double> numbers)
     {
         numbers.Add((double)plan.Map.Clock);
         if (plan.Ball.Kind != BallKind.Ratio)
             numbers.Add((double)plan.Ball.Kind);
         numbers.Add(plan.Ball.Radius);
         numbers.AddRange(plan.Ball.Nominal);
+    }
+
+    private static void AddNumbers(Plan plan, List<double> numbers)
+    {
+        AddBall(plan, numbers);
         numbers.AddRange(plan.Delays);
         numbers.AddRange(plan.Adversary);
         numbers.AddRange(plan.Saddle);
