@@ -41,7 +41,8 @@ internal sealed class MultiStartSearch(
         Limits.RequireWork(WorkMargin * first.Chains.Shape.Pattern.Work);
         double[]? keepsShares = AnyThatKeepsShares(first.Chains);
 
-        var schedule = SearchSchedule.For(first.Chains.Shape, settings.Effort, hasShares: zone.Shares is not null);
+        SearchSchedule schedule = SearchSchedule.For(
+            first.Chains.Shape, settings.Effort, hasShares: zone.Shares is not null, ball.SmoothingCost());
         TourFamily[] families = pool.Map(schedule.Starts, index => index == 0 ? first : FamilyFor(tours, index));
         FirstStageTask[] openings = [.. families.Select((family, index) => Opening(family, index, schedule))];
         if (SuitsWalk(first.Chains))

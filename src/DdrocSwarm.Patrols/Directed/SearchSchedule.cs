@@ -51,9 +51,9 @@ internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] 
     private double Total => Before(Stages.Length);
 
     /// <summary>Visit shares are met only in the narrow stages, so those are never cut short for them.</summary>
-    public static SearchSchedule For(ChainShape shape, double effort, bool hasShares)
+    public static SearchSchedule For(ChainShape shape, double effort, bool hasShares, double ballCost = 0)
     {
-        double affordable = Budget * effort / (FactorisationsPerEvaluation * shape.Cost);
+        double affordable = Budget * effort / (FactorisationsPerEvaluation * shape.Cost + ballCost);
         if (shape.Pattern.IsLarge && !hasShares)
             return Short(affordable);
         double wantedStarts = MostStarts * effort * (hasShares ? MoreStartsForShares : 1);

@@ -11,6 +11,9 @@ public static class MapBalls
     // Each step of a design looks at all pairs of sites, and a certificate's work grows with their cube.
     private const int MaxTransportDesignSites = 2_000;
 
+    // The nanoseconds for each pair of sites that smoothing a transport ball's worst case takes.
+    private const double SmoothingCostPerPair = 30;
+
     // Times that differ by less are the same time, added up in another order.
     private const double TimeTolerance = 1e-9;
 
@@ -43,6 +46,10 @@ public static class MapBalls
 
     internal static Ball BallOf(this SiteMap map, BallKind kind, IEnumerable<double> nominal, double radius) =>
         kind == BallKind.Transport ? map.TransportBall(nominal, radius) : Ball.Of(kind, nominal, radius);
+
+    /// <summary>The nanoseconds that a smoothed worst case takes; 0 if that is little beside a chain's.</summary>
+    internal static double SmoothingCost(this Ball ball) =>
+        ball is { Kind: BallKind.Transport, IsPoint: false } ? SmoothingCostPerPair * ball.Count * ball.Count : 0;
 
     /// <summary>Refuses a design that would take hours for its ball alone. A given chain may still be judged.</summary>
     internal static void RequireAffordableDesign(this Ball ball)
