@@ -1,4 +1,5 @@
 using DdrocSwarm.Numerics;
+using DdrocSwarm.Robust;
 
 namespace DdrocSwarm.Patrols.Tests;
 
@@ -66,6 +67,36 @@ public sealed class LargeTourTests
 
         Assert.Throws<OperationCanceledException>(() => tours.Reference(1, pool, listener));
         Assert.Equal([0, 0.01, 0.02], shares);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void With_no_randomness_a_loop_passes_busy_sites_more_often_than_the_tour_does()
+    {
+        Ball busyCorner = Ball.FromWeights(Vectors.Of(Sites, site => site is 0 or 1 or Side ? Sites : 1), radius: 0);
+
+        Plan plan = Planner.Solve(MapGenerators.Streets(Sites, 1), new() { Ball = busyCorner, Randomness = 0 });
+
+        Assert.True(Timetable.Fits(plan.Patrols[0]));
+        Assert.True(plan.WorstCase < 0.95 * plan.Baselines.Single(row => row.Name == "fixed tour").WorstCase);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
+    public void An_interrupted_search_for_a_loop_hands_over_the_tour()
+    {
+        using CancellationTokenSource source = new();
+        SynchronousProgress<PlanProgress> listener = new(progress =>
+        {
+            if (progress.Bounds is not null)
+                source.Cancel();
+        });
+        PlanOptions options = new() { Kind = PatrolKind.Heading, Randomness = 0 };
+
+        var interrupted = Assert.Throws<PlanInterruptedException>(
+            () => Planner.Solve(MapGenerators.Grid(Side, Side), options, listener, source.Token));
+
+        Near.Equal((Sites - 1) / 2.0, interrupted.SoFar.WorstCase, 1e-9);
     }
 
     private static Tour Found(SiteMap map)

@@ -17,6 +17,9 @@ namespace DdrocSwarm.Patrols;
 internal sealed class WalkSearch(
     WalkGraph graph, Ball ball, bool[] isRequired, long seed, double effort, ComputeThreadPool pool)
 {
+    /// <summary>The starts, the finalists, and the runs over more laps.</summary>
+    public const int MostRounds = 2 + MostRepeats;
+
     /// <summary>Tells this search's random streams from the planner's others.</summary>
     private const int StreamKey = 15;
 
