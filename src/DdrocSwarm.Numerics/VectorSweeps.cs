@@ -49,5 +49,9 @@ internal static class VectorSweeps
         return sum;
     }
 
+    /// <summary>The dot product. Its last bits differ from those of <see cref="Vectors.Dot"/>.</summary>
+    public static double Dot(this ComputeThreadPool pool, double[] a, double[] b) =>
+        Vectors.Sum(pool.Sweep(a.Length, (start, end) => Vectors.Dot(a.AsSpan(start..end), b.AsSpan(start))));
+
     private static int WidthFor(int count) => Math.Max(MinWidth, count / MaxPieces + 1);
 }

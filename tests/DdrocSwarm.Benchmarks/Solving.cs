@@ -14,6 +14,7 @@ internal static class Solving
             TimeAgainstRelease(bench, map, $"--two-way {LooseReversible}");
         foreach (int sites in new[] { 10_000, 30_000 })
             TimeAgainstRelease(bench, bench.Streets(sites), LooseReversible);
+        bench.TimeTool("plan", bench.Streets(10_000), "--patrol reversible", runs: 1, lineToShow: "Lower bound");
         bench.TimeTool("plan", bench.Streets(100_000), LooseReversible, runs: 1, lineToShow: "Lower bound");
     }
 

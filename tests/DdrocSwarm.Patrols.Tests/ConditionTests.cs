@@ -120,7 +120,9 @@ public class ConditionTests
         double byDense = Vectors.Dot(direction, Vectors.Of(count, row => Vectors.Dot(upper.Row(row), direction)));
         double[] product = new double[count];
         sparse.PrepareHessian(q);
-        sparse.WriteGradientChange(direction, new double[Sites], product);
+        double[] slopesBeside = new double[Sites];
+        sparse.WriteChanges(direction, new double[Sites], product, slopesBeside);
+        Near.Equal(slopes, slopesBeside, 1e-6);
         double bySparse = Vectors.Dot(direction, product);
         const double Wide = 1e-3;
         double curvature = (Total(Wide) - 2 * Total(0) + Total(-Wide)) / (Wide * Wide);

@@ -106,7 +106,7 @@ public class ReversibleTests
             {
                 double[] product = new double[model.Variables];
                 products.PrepareHessian(q);
-                products.WriteGradientChange(direction, new double[q.Length], product);
+                products.WriteChanges(direction, new double[q.Length], product, slopes: null);
                 return product;
             }
             DenseMatrix hessian = new(model.Variables, model.Variables);

@@ -35,7 +35,9 @@ public class SparseSolveTests
         double[] expected = Vectors.Plus(hessian.TransposeTimes(direction), 1, dense.Gradient(weightChange));
         double[] change = new double[sparse.Variables];
         sparse.PrepareHessian(q);
-        sparse.WriteGradientChange(direction, weightChange, change);
+        double[] slopes = new double[sites];
+        sparse.WriteChanges(direction, weightChange, change, slopes);
+        Near.Equal(dense.DirectionalDerivatives(direction), slopes, 1e-9);
 
         // For the same reason the products may differ by a multiple of the gradient of that sum.
         double[] times = flows.Polytope.A.TransposeTimes(Vectors.Of(flows.Polytope.B.Length, row => row == 0 ? 1 : 0));
@@ -44,15 +46,28 @@ public class SparseSolveTests
     }
 
     [Fact]
+    public void A_narrow_gap_is_closed_around_the_dense_optimum()
+    {
+        SiteMap map = MapGenerators.Streets(300, 4);
+        Plan dense = Planner.Solve(map, Sparse with { Sparse = false, Gap = 1e-9 });
+        Plan sparse = Planner.Solve(map, Sparse with { Gap = 1e-7 });
+
+        Assert.Equal(PlanStatus.Optimal, sparse.Status);
+        Assert.InRange(sparse.LowerBound.Value, (1 - 1e-7) * dense.WorstCase, dense.WorstCase);
+        Assert.InRange(sparse.WorstCase, dense.LowerBound.Value, (1 + 1e-7) * dense.WorstCase);
+    }
+
+    [Fact]
     [Trait("Category", "Slow")]
     public void A_town_gets_the_same_certified_plan_on_any_number_of_threads()
     {
         SiteMap map = MapGenerators.Streets(4500, 2);
-        Plan alone = Planner.Solve(map, Sparse with { Threads = 1 });
-        Plan shared = Planner.Solve(map, Sparse with { Threads = 3 });
+        PlanOptions options = Sparse with { Gap = 1e-6 };
+        Plan alone = Planner.Solve(map, options with { Threads = 1 });
+        Plan shared = Planner.Solve(map, options with { Threads = 3 });
 
         Assert.Equal(PlanStatus.Optimal, alone.Status);
-        Assert.InRange(new Bounds(alone.WorstCase, alone.LowerBound).Gap, 0, Sparse.Gap);
+        Assert.InRange(new Bounds(alone.WorstCase, alone.LowerBound).Gap, 0, options.Gap);
         Assert.Equal(alone.LowerBound, shared.LowerBound);
         Assert.True(alone.Patrols[0].Moves.SequenceEqual(shared.Patrols[0].Moves));
     }

@@ -88,9 +88,9 @@ internal sealed class NormalEquations
 
     /// <summary>
     /// Takes Aᵀy from a vector so that A·W times it shrinks to a share of what it was, and takes y from the
-    /// multipliers.
+    /// multipliers if there are any.
     /// </summary>
-    public void Project(double[] vector, double[] multipliers, double share)
+    public void Project(double[] vector, double[]? multipliers, double share)
     {
         double largestResidual = 0;
         for (int round = 0; round < MaxRefinements; round++)
@@ -101,7 +101,8 @@ internal sealed class NormalEquations
                 return;
             SolveShifted();
             _pool.Sweep(_a.Columns, (start, end) => SubtractCorrection(vector, start, end));
-            Vectors.AddScaled(multipliers, -1, _work);
+            if (multipliers is not null)
+                Vectors.AddScaled(multipliers, -1, _work);
         }
     }
 

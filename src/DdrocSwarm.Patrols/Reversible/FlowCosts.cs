@@ -15,9 +15,15 @@ internal static class FlowCosts
     // A sparse step takes some hundred factorisations: more as the gap narrows, and few against a fixed
     // adversary. These are the dense operations that fit in the same time, for each operation of one factorisation.
     private const double FixedAdversaryFactor = 1e4;
-    private const double LooseGapFactor = 3e4;
+    private const double LooseGapFactor = 1e5;
     private const double TightGapFactor = 1e6;
     private const double LooseGap = 1e-4;
+
+    // With given shares and a density-ratio ball, the iterations level off, down to this gap. Free shares can starve a
+    // part of the map, and dense steps then prove more.
+    private const double LevelLooseGapFactor = 3e4;
+    private const double LevelTightGapFactor = 1e5;
+    private const double MinLevelGap = 1e-8;
 
     public static ICostModel Create(FlowFormulation[] zones, Ball ball, PlanOptions options, ComputeThreadPool pool)
     {
@@ -29,7 +35,7 @@ internal static class FlowCosts
         {
             SparseFlowCosts[] parts = [.. zones.Select(zone => new SparseFlowCosts(zone, pool))];
             double factorWork = parts.Sum(part => part.Work + SparseOverheadPerVariable * part.Variables);
-            double sparseWork = factorWork * SparseStepFactor(ball, options.Gap);
+            double sparseWork = factorWork * SparseStepFactor(zones, ball, options);
             if (options.Sparse == true || sparseWork < denseWork || denseBytes > Limits.DenseBytes)
                 return parts.Length == 1 ? parts[0] : new JointSparseCosts(parts);
         }
@@ -38,10 +44,15 @@ internal static class FlowCosts
         return denseParts.Length == 1 ? denseParts[0] : new JointDenseCosts(denseParts);
     }
 
-    private static double SparseStepFactor(Ball ball, double gap)
+    private static double SparseStepFactor(FlowFormulation[] zones, Ball ball, PlanOptions options)
     {
         if (ball.IsPoint)
             return FixedAdversaryFactor;
-        return gap >= LooseGap ? LooseGapFactor : TightGapFactor;
+        bool levelsOff = zones.All(zone => zone.HasGivenShares)
+            && ball.AsDensityRatio() is not null
+            && options is { Method: SolveMethod.Newton, DelayLimits: null, Gap: >= MinLevelGap };
+        if (levelsOff)
+            return options.Gap >= LooseGap ? LevelLooseGapFactor : LevelTightGapFactor;
+        return options.Gap >= LooseGap ? LooseGapFactor : TightGapFactor;
     }
 }

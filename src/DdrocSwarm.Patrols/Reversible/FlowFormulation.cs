@@ -53,6 +53,8 @@ internal sealed class FlowFormulation
 
     public int Sites => _map.Count;
 
+    public bool HasGivenShares => _shares is not null;
+
     /// <summary>The variables that the delays depend on. Any slacks follow them.</summary>
     public FlowVariable[] Variables { get; }
 

@@ -113,16 +113,24 @@ internal sealed class GroundedLaplacian
         return Invert(_secondOrder, _derivative);
     }
 
-    // Keeps the highest derivative alone, so that less passes between the cores' caches.
+    /// <summary>The slope of G along the direction of the last <see cref="AlongBoth"/>, which found it too.</summary>
+    public Inverse AlongLastFlows() => Keep(_secondOrder, part: 1, _derivative);
+
     private Inverse Invert<T>(SymmetricFactors<T> factors, Inverse result) where T : unmanaged, IJet<T>
     {
         factors.FactorFromRowSums();
         factors.InvertSelected();
+        return Keep(factors, T.Parts - 1, result);
+    }
+
+    // Keeps one part of each number, so that less passes between the cores' caches.
+    private Inverse Keep<T>(SymmetricFactors<T> factors, int part, Inverse result) where T : unmanaged, IJet<T>
+    {
         _pool.Sweep(_values.Length, (start, end) =>
         {
             ReadOnlySpan<double> parts = MemoryMarshal.Cast<T, double>(factors.Slots);
             for (int slot = start; slot < end; slot++)
-                result.Slots[slot] = parts[(slot + 1) * T.Parts - 1];
+                result.Slots[slot] = parts[slot * T.Parts + part];
         });
         return result;
     }

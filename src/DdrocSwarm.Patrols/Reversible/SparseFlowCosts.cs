@@ -66,16 +66,8 @@ internal sealed class SparseFlowCosts : ISparseCostModel
     public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
     {
         Follow(direction);
-        GroundedLaplacian.Inverse inverse = _laplacian.AlongFlows(_direction);
-        double common = Vectors.Sum(_pool.Sweep(Variables, CommonSlope))
-            + 2 * _direction[0] * Vectors.Dot(_flows.FirstColumn, _potential);
         double[] slopes = GC.AllocateUninitializedArray<double>(Outcomes);
-        _pool.Sweep(Outcomes, (start, end) =>
-        {
-            for (int site = start; site < end; site++)
-                slopes[site] = common - 2 * _potentialChange[site] + inverse.At(site);
-        });
-        _flows.Misses?.AddDirectionalDerivatives(direction, slopes);
+        WriteSlopes(_laplacian.AlongFlows(_direction), slopes);
         return slopes;
     }
 
@@ -116,23 +108,37 @@ internal sealed class SparseFlowCosts : ISparseCostModel
         return diagonal;
     }
 
-    public void WriteGradientChange(double[] direction, double[] weightChange, double[] change)
+    public void WriteChanges(double[] direction, double[] weightChange, double[] gradientChange, double[]? slopes)
     {
         Follow(direction);
         double totalChange = Vectors.Sum(
             _pool.Sweep(Outcomes, (start, end) => WriteWeightSources(weightChange, start, end)));
         _laplacian.SolveInPlace(_weightPotentialChange);
         GroundedLaplacian.Inverse inverse = _laplacian.AlongBoth(_direction, _weighting.Weights, weightChange);
-        _pool.Sweep(Variables, (start, end) => WriteGradientChange(inverse, totalChange, change, start, end));
-        change[0] += 2 * Vectors.Sum(_pool.Sweep(Outcomes, (start, end) =>
+        _pool.Sweep(Variables, (start, end) => WriteGradientChange(inverse, totalChange, gradientChange, start, end));
+        gradientChange[0] += 2 * Vectors.Sum(_pool.Sweep(Outcomes, (start, end) =>
         {
             double sum = 0;
             for (int site = start; site < end; site++)
                 sum += _flows.FirstColumn[site] * SumChange(site, totalChange);
             return sum;
         }));
-        _flows.Misses?.AddHessianTimes(_weighting.Weights, direction, change);
-        _flows.Misses?.AddGradient(weightChange, change);
+        _flows.Misses?.AddHessianTimes(_weighting.Weights, direction, gradientChange);
+        _flows.Misses?.AddGradient(weightChange, gradientChange);
+        if (slopes is not null)
+            WriteSlopes(_laplacian.AlongLastFlows(), slopes);
+    }
+
+    private void WriteSlopes(GroundedLaplacian.Inverse inverseSlope, double[] slopes)
+    {
+        double common = Vectors.Sum(_pool.Sweep(Variables, CommonSlope))
+            + 2 * _direction[0] * _pool.Dot(_flows.FirstColumn, _potential);
+        _pool.Sweep(Outcomes, (start, end) =>
+        {
+            for (int site = start; site < end; site++)
+                slopes[site] = common - 2 * _potentialChange[site] + inverseSlope.At(site);
+        });
+        _flows.Misses?.AddDirectionalDerivatives(_direction, slopes);
     }
 
     private Weighting Weigh(ReadOnlySpan<double> weights) => new([.. weights], Vectors.Sum(weights), Solve(weights));

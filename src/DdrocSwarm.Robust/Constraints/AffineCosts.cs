@@ -21,11 +21,10 @@ internal abstract class AffineCosts(ICostModel inner, AffineCost[] terms) : ICos
 
     public double[] Gradient(ReadOnlySpan<double> weights) => inner.Gradient(InnerWeights(weights));
 
-    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction)
-    {
-        double[] slopes = inner.DirectionalDerivatives(direction);
-        return [.. terms.Select(term => term.Factor * slopes[term.Outcome])];
-    }
+    public double[] DirectionalDerivatives(ReadOnlySpan<double> direction) =>
+        OwnSlopes(inner.DirectionalDerivatives(direction));
+
+    private double[] OwnSlopes(double[] slopes) => [.. terms.Select(term => term.Factor * slopes[term.Outcome])];
 
     private double[] InnerWeights(ReadOnlySpan<double> weights)
     {
@@ -68,7 +67,12 @@ internal abstract class AffineCosts(ICostModel inner, AffineCost[] terms) : ICos
 
         public double[] PrepareHessian(ReadOnlySpan<double> weights) => _inner.PrepareHessian(InnerWeights(weights));
 
-        public void WriteGradientChange(double[] direction, double[] weightChange, double[] change) =>
-            _inner.WriteGradientChange(direction, InnerWeights(weightChange), change);
+        public void WriteChanges(double[] direction, double[] weightChange, double[] gradientChange, double[]? slopes)
+        {
+            double[]? innerSlopes = slopes is null ? null : new double[_inner.Outcomes];
+            _inner.WriteChanges(direction, InnerWeights(weightChange), gradientChange, innerSlopes);
+            if (innerSlopes is not null)
+                OwnSlopes(innerSlopes).CopyTo(slopes.AsSpan());
+        }
     }
 }

@@ -41,7 +41,7 @@ internal interface ISparseCostModel : ICostModel
 
     /// <summary>
     /// Writes how the gradient changes as the point and the weights change together: the Hessian times the direction,
-    /// plus the gradient for the change of the weights.
+    /// plus the gradient for the change of the weights. The costs' slopes along the direction come with it, if wanted.
     /// </summary>
-    void WriteGradientChange(double[] direction, double[] weightChange, double[] change);
+    void WriteChanges(double[] direction, double[] weightChange, double[] gradientChange, double[]? slopes);
 }

@@ -12,13 +12,15 @@ internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts)
         return diagonal;
     }
 
-    public void WriteGradientChange(double[] direction, double[] weightChange, double[] change)
+    public void WriteChanges(double[] direction, double[] weightChange, double[] gradientChange, double[]? slopes)
     {
         foreach ((ISparseCostModel part, Range outcomes, Range variables) in Parts)
         {
             double[] own = new double[part.Variables];
-            part.WriteGradientChange(direction[variables], weightChange[outcomes], own);
-            own.CopyTo(change.AsSpan(variables));
+            double[]? ownSlopes = slopes is null ? null : new double[part.Outcomes];
+            part.WriteChanges(direction[variables], weightChange[outcomes], own, ownSlopes);
+            own.CopyTo(gradientChange.AsSpan(variables));
+            ownSlopes?.CopyTo(slopes.AsSpan(outcomes));
         }
     }
 }

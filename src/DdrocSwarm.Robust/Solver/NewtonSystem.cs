@@ -24,7 +24,4 @@ internal abstract class NewtonSystem
     public abstract bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier);
 
     public abstract (double[] Dx, double[] Dy) Solve(double[] right, double[] residual);
-
-    /// <summary>The same for a step that only guides the next, and so may be rougher.</summary>
-    public virtual (double[] Dx, double[] Dy) Estimate(double[] right, double[] residual) => Solve(right, residual);
 }

@@ -54,15 +54,16 @@ internal sealed class PredictorCorrector(
             tracker.Record(point.X, _costs, _adversary, point.Y);
             double gapMultiple = point.Complementarity * point.Pairs / (ProofReach * tracker.Target);
             bool looksConverged = gapMultiple < 1;
-            if (!system.Factorises && !tracker.Closed && _free.Length > 0 && looksConverged)
+            if (!system.Factorises && !tracker.Closed && _free.Length > 0 && (looksConverged || HasStalled()))
                 ProveAgainstFixedAdversary(point);
 
             gaps.Add(tracker.Distance);
-            bool stalled = step >= 2 * StallWindow && tracker.Distance > gaps[step - StallWindow] / 2;
-            if (tracker.Closed || step == MaxSteps || stalled)
+            if (tracker.Closed || step == MaxSteps || HasStalled())
                 return;
             tracker.Share?.BeginStep(gapMultiple);
             point = Advance(point);
+
+            bool HasStalled() => step >= 2 * StallWindow && tracker.Distance > gaps[step - StallWindow] / 2;
         }
     }
 
@@ -136,29 +137,45 @@ internal sealed class PredictorCorrector(
         double[] belowShortfall = Shortfall(point.Q, point.Below, predictor?.Q, predictor?.Below);
         double[] aboveShortfall = Shortfall(point.Room, point.Above, predictor?.Room, predictor?.Above);
 
-        // How the adversary would move if x stood still: to balance its costs, and to bring its sum to 1.
         double[] excess = Scatter(pool.Vector(_free.Length, Excess));
-        double levelShift = hessian.IsZero ? 0 : (1 - Vectors.Sum(point.Q)) / hessian.TotalRate;
-        double[] changeAtRest = pool.Plus(hessian.Times(excess), levelShift, hessian.Rates);
-
         double[] right = polytope.A.PlusTransposeTimes(point.Z, 1, point.Y, pool);
         Vectors.AddScaled(right, 1, zShortfall);
-        double[] gradient = model.Gradient(pool.Plus(_adversary, 1, changeAtRest));
-        Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, gradient);
-        (double[] dx, double[] dy) =
-            predictor is null ? system.Estimate(right, residual) : system.Solve(right, residual);
 
-        double[] slopes = model.DirectionalDerivatives(dx);
-        double[] change = pool.Plus(changeAtRest, 1, hessian.Times(slopes));
-        double[] dq = pool.Vector(_free.Length, k => change[_free[k]]);
+        // This much of each rate brings the adversary's sum to 1.
+        double levelShift = hessian.IsZero ? 0 : (1 - Vectors.Sum(point.Q)) / hessian.TotalRate;
+        SaddleStep step = system is TruncatedNewtonSystem sparse && !hessian.IsZero
+            ? WithAdversaryKept(sparse)
+            : WithAdversaryEliminated();
+
+        double[] dq = pool.Vector(_free.Length, k => step.Dq[_free[k]]);
         double[] dRoom = pool.Vector(_free.Length, k => -dq[k]);
-        double ds = hessian.IsZero
-            ? 0
-            : Vectors.Dot(hessian.Rates, pool.Plus(slopes, 1, excess)) / hessian.TotalRate - levelShift;
-        double[] dz = DualStep(zShortfall, point.X, point.Z, dx);
+        double[] dz = DualStep(zShortfall, point.X, point.Z, step.Dx);
         double[] dBelow = DualStep(belowShortfall, point.Q, point.Below, dq);
         double[] dAbove = DualStep(aboveShortfall, point.Room, point.Above, dRoom);
-        return (new Iterate(dx, dz, dq, dBelow, dRoom, dAbove, ds, dy), slopes);
+        return (new Iterate(step.Dx, dz, dq, dBelow, dRoom, dAbove, step.Ds - levelShift, step.Dy), step.Slopes);
+
+        SaddleStep WithAdversaryKept(TruncatedNewtonSystem sparse)
+        {
+            SubtractGradient(pool.Plus(_adversary, levelShift, hessian.Rates));
+            SaddleStep found = sparse.SolveSaddle(right, residual, excess, isEstimate: predictor is null);
+            return found with { Dq = pool.Plus(found.Dq, levelShift, hessian.Rates) };
+        }
+
+        SaddleStep WithAdversaryEliminated()
+        {
+            // How the adversary would move if x stood still.
+            double[] changeAtRest = pool.Plus(hessian.Times(excess), levelShift, hessian.Rates);
+            SubtractGradient(pool.Plus(_adversary, 1, changeAtRest));
+            (double[] dx, double[] dy) = system.Solve(right, residual);
+            double[] slopes = model.DirectionalDerivatives(dx);
+            double ds = hessian.IsZero
+                ? 0
+                : Vectors.Dot(hessian.Rates, pool.Plus(slopes, 1, excess)) / hessian.TotalRate;
+            return new SaddleStep(dx, dy, pool.Plus(changeAtRest, 1, hessian.Times(slopes)), ds, slopes);
+        }
+
+        void SubtractGradient(double[] weights) =>
+            Vectors.AddScaled(right.AsSpan(0, model.Variables), -1, model.Gradient(weights));
 
         double Excess(int k) =>
             _costs[_free[k]] - point.S - point.Above[k] + point.Below[k] + belowShortfall[k] - aboveShortfall[k];

@@ -1,17 +1,18 @@
 namespace DdrocSwarm.Robust;
 
 /// <summary>
-/// About what share of a solve by conjugate gradients is done. Their iterations grow as one over the root of the gap,
-/// which a step cuts about fourfold, so each step takes as long as all those before it.
+/// About what share of a sparse solve is done. Each step cuts the gap by about the same factor, and later steps take
+/// more iterations, so the share goes as the square of the digits gained.
 /// </summary>
 internal sealed class SolveShare
 {
-    private const double GrowthPerStep = 2;
+    private const double GapFallPerStep = 2.5;
 
     // The share at the gap where a solve usually ends. Beyond that it creeps toward 1.
     private const double UsualEnd = 0.9;
     private const double Resolution = 0.01;
 
+    private double? _firstGap;
     private double _stepStart;
     private double _stepEnd;
 
@@ -21,9 +22,9 @@ internal sealed class SolveShare
     /// <summary>Begins a step at a gap that is some multiple of the one at which a solve usually ends.</summary>
     public void BeginStep(double gapMultiple)
     {
-        double work = gapMultiple > 0 ? 1 / Math.Sqrt(gapMultiple) : 0;
-        _stepStart = ShareAfter(work);
-        _stepEnd = ShareAfter(GrowthPerStep * work);
+        _firstGap ??= Math.Max(gapMultiple, GapFallPerStep);
+        _stepStart = ShareAt(gapMultiple, _firstGap.Value);
+        _stepEnd = ShareAt(gapMultiple / GapFallPerStep, _firstGap.Value);
     }
 
     /// <summary>Notes the share of the step that is done, and says whether the whole has moved visibly.</summary>
@@ -36,5 +37,11 @@ internal sealed class SolveShare
         return hasMoved;
     }
 
-    private static double ShareAfter(double work) => work <= 1 ? UsualEnd * work : 1 - (1 - UsualEnd) / work;
+    private static double ShareAt(double gap, double firstGap)
+    {
+        if (gap < 1)
+            return 1 - (1 - UsualEnd) * Math.Sqrt(gap);
+        double digits = Math.Max(1 - Math.Log(gap, firstGap), 0);
+        return UsualEnd * digits * digits;
+    }
 }
