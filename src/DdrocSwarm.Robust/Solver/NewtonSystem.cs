@@ -14,11 +14,11 @@ internal abstract class NewtonSystem
     /// <summary>A system that iterates tells <paramref name="progress"/> what share of a step is done.</summary>
     public static NewtonSystem For(
         ICostModel model, Polytope polytope, ComputeThreadPool pool, Action<double>? progress = null) => model switch
-    {
-        IDenseCostModel dense => new DenseNewtonSystem(dense, polytope.A, pool),
-        ISparseCostModel sparse => new TruncatedNewtonSystem(sparse, polytope.A, pool, progress),
-        _ => throw new ArgumentException("The model has no second derivatives.", nameof(model)),
-    };
+        {
+            IDenseCostModel dense => new DenseNewtonSystem(dense, polytope.A, pool),
+            ISparseCostModel sparse => new TruncatedNewtonSystem(sparse, polytope.A, pool, progress),
+            _ => throw new ArgumentException("The model has no second derivatives.", nameof(model)),
+        };
 
     /// <summary>Sets the system up at the model's current point, and says whether it can be solved.</summary>
     public abstract bool Prepare(double[] adversary, WorstCaseHessian response, double[] barrier);
