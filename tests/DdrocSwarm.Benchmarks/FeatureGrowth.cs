@@ -49,9 +49,9 @@ internal static class FeatureGrowth
     {
         Measure("--watch, for half a lap", 40, "sites", sites =>
             Plan(bench, sites, $"--patrol directed --watch departure --attack {LapPerSite * sites / 2}"));
-        Measure("--catch max, for three quarters of a lap", 30, "sites", sites =>
+        Measure("--catch max, for three quarters of a lap", 20, "sites", sites =>
             Plan(bench, sites, $"--catch max --attack {LapPerSite * sites * 3 / 4} --out catch-{sites}"));
-        Measure("  simulated", 30, "sites", sites => bench.Ddroc("simulate", $"catch-{sites}/plan.json"));
+        Measure("  simulated", 20, "sites", sites => bench.Ddroc("simulate", $"catch-{sites}/plan.json"));
         Measure("--catch max in zones of ten sites", 2, "robots", robots =>
             Plan(bench, 10 * robots, $"--catch max --attack {LapPerSite * 8} --robots {robots} --team zones"));
     }

@@ -70,6 +70,8 @@ internal sealed class CatchRace
         _progress = progress;
         if (NeedsSearch())
             Race();
+        // A team keeps the race of every zone until all are done, so their buffers would add up.
+        _problem.Buffers.Clear();
         Done = 1;
         _isFinished = true;
         MoveRules rules = _problem.Rules;
