@@ -27,13 +27,17 @@ internal sealed class CatchDesigner : IPatrolDesigner
         CatchRace[] races = problem.Pool.Map(layout.Moving.Length, z => Race(z, target));
         Lock reporting = new();
         ProvedChain[] chains = EachZone(z => races[z].Run(Report));
+
+        // Whatever a search for the greatest chance reaches can be asked for, and a shortfall is never less than it.
+        bool IsShort(ProvedChain chain) => !CatchScore.Reaches(chain.Score.Chance, target);
         if (target is not null)
-            chains = EachZone(z => OrGreatest(z, chains[z]));
+            chains = Redesign("designing again, for the greatest chance", chance: null, IsShort, target);
 
         // If one zone holds the team's chance down, the others need no more than that, and can be quicker instead.
         double reached = chains.Select(chain => chain.Score.Chance).DefaultIfEmpty(1).Min();
+        bool HasSpare(ProvedChain chain) => chain.Score.Chance >= SpareChance * reached;
         if (!CatchScore.Reaches(reached, target) && reached > 0)
-            chains = EachZone(z => Relaxed(z, chains[z]));
+            chains = Redesign("designing again, for less delay", reached, HasSpare, reached);
         return Assemble(layout, chains, target, stopped: false);
 
         ProvedChain[] EachZone(Func<int, ProvedChain> design) =>
@@ -42,21 +46,19 @@ internal sealed class CatchDesigner : IPatrolDesigner
         CatchRace Race(int zone, double? chance) =>
             new(new CatchProblem(problem, layout.Moving[zone], chance), effort, each, problem.Tasks);
 
-        // Whatever a search for the greatest chance reaches can be asked for, and a shortfall is never less than it.
-        ProvedChain OrGreatest(int zone, ProvedChain chain)
+        // Designs some zones for another chance, and keeps each new chain that is better for the one that counts.
+        ProvedChain[] Redesign(string stage, double? chance, Func<ProvedChain, bool> isChosen, double? judgedFor)
         {
-            if (CatchScore.Reaches(chain.Score.Chance, target))
-                return chain;
-            ProvedChain greatest = Race(zone, null).Run(() => { });
-            return greatest.Score.IsBetterThan(chain.Score, target) ? greatest : chain;
-        }
-
-        ProvedChain Relaxed(int zone, ProvedChain chain)
-        {
-            if (chain.Score.Chance < SpareChance * reached)
-                return chain;
-            ProvedChain quicker = Race(zone, reached).Run(() => { });
-            return quicker.Score.IsBetterThan(chain.Score, reached) ? quicker : chain;
+            int chosen = chains.Count(isChosen);
+            MeanShare done = new(chains.Length, share => problem.ReportShare(stage, share * chains.Length / chosen));
+            return EachZone(zone =>
+            {
+                if (!isChosen(chains[zone]))
+                    return chains[zone];
+                CatchRace race = Race(zone, chance);
+                ProvedChain other = race.Run(() => done.Raise(zone, race.Done));
+                return other.Score.IsBetterThan(chains[zone].Score, judgedFor) ? other : chains[zone];
+            });
         }
 
         void Report()
