@@ -92,6 +92,20 @@ public sealed class LargeCutTests
 
     [Fact]
     [Trait("Category", "Slow")]
+    public void A_site_with_most_of_the_incidents_gets_a_robot_nearly_to_itself()
+    {
+        const int Busy = Sites / 2;
+        Ball ball = Ball.FromWeights(Vectors.Of(Sites, site => site == Busy ? 3 * Sites : 1), radius: 1);
+        PlanOptions options = Zones with { Ball = ball, Robots = 40 };
+        PlanningProblem problem = PlanningProblem.From(MapGenerators.Streets(Sites, 1), options, [], null, default);
+
+        Zone[] zones = new PartitionSearch(problem, new LocalDesigner(), 40, effort: 0.1).Run();
+
+        Assert.InRange(zones.Single(zone => zone.Sites.Take(zone.Owned).Contains(Busy)).Owned, 1, 2);
+    }
+
+    [Fact]
+    [Trait("Category", "Slow")]
     public void A_plan_of_streets_in_zones_is_near_the_spaced_tour_on_any_number_of_threads()
     {
         SiteMap map = MapGenerators.Streets(Sites, 1);
@@ -107,12 +121,12 @@ public sealed class LargeCutTests
 
     [Fact]
     [Trait("Category", "Slow")]
-    public void A_large_map_has_the_fixed_tour_as_a_baseline_and_a_spaced_team_is_no_slower()
+    public void A_large_map_has_the_fixed_tour_as_a_baseline_and_its_loop_is_no_slower()
     {
-        Plan plan = Planner.Solve(MapGenerators.Ring(6000), new PlanOptions { Robots = 3, Team = TeamKind.Spaced });
+        Plan plan = Planner.Solve(MapGenerators.Ring(6000), new PlanOptions { Team = TeamKind.Spaced });
 
-        Baseline tour = plan.Baselines.Single(baseline => baseline.Name == BaselinePatrols.TourName(3));
-        Near.Equal((6000 / 3 - 1) / 2.0, tour.WorstCase, 1e-9);
+        Baseline tour = plan.Baselines.Single(baseline => baseline.Name == BaselinePatrols.TourName(1));
+        Near.Equal((6000 - 1) / 2.0, tour.WorstCase, 1e-9);
         Assert.True(plan.WorstCase <= tour.WorstCase);
     }
 

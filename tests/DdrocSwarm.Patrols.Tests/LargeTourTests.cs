@@ -39,6 +39,16 @@ public sealed class LargeTourTests
         Near.Equal(tree.Links.Sum(link => link.Time), Found(tree).Length, 1e-9);
     }
 
+    [Fact]
+    public void A_hub_gets_all_pairs_while_they_fit_and_is_too_slow_only_after_that()
+    {
+        SiteMap star = Maps.Star(Sites);
+        Assert.True(new StopTable(star, [.. Enumerable.Range(0, Sites)], ComputeThreadPool.Serial).HasAllPairs);
+        Assert.False(StopTable.IsSlowOn(Maps.Star(5000)));
+        Assert.True(StopTable.IsSlowOn(Maps.Star(5001)));
+        Assert.False(StopTable.IsSlowOn(Maps.Path(6000)));
+    }
+
     // Streets that are one-way in turn, as in Manhattan. No tour can take fewer steps than there are sites.
     [Fact]
     public void The_tour_of_a_one_way_grid_is_within_a_percent_of_passing_each_site_once()

@@ -151,6 +151,11 @@ internal sealed class BaselinePatrols
 
     private void AddTour()
     {
+        if (StopTable.IsSlowOn(Map) && !_problem.IsSpaced)
+        {
+            _tooLarge.Add($"{TourName(_robots)} (a site has too many links)");
+            return;
+        }
         Patrol tour = _problem.ReferenceTour().ToPatrol();
         Add(TourName(_robots), PatrolKind.Heading, tour.EvenlySpaced(_robots, Map.Clock));
     }

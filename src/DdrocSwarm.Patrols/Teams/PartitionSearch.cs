@@ -8,7 +8,7 @@ namespace DdrocSwarm.Patrols;
 /// <summary>
 /// Finds a good cut of the map into one zone a robot. Several seeded cuts are improved by local changes against quick
 /// estimates. The best are then judged by real designs, which on a small map guide further changes. Where robots go
-/// round their zones on a larger map, <see cref="TourZones"/> does better.
+/// round their zones on a larger map, <see cref="TourZones"/> mostly does better.
 /// </summary>
 internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner designer, int robots, double effort)
 {
@@ -46,9 +46,19 @@ internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner d
 
     public Zone[] Run()
     {
-        if (_estimator is TourEstimator && TourZones.Suits(problem, robots))
-            return new TourZones(problem, robots, effort).Run();
+        if (_estimator is not TourEstimator || !TourZones.Suits(problem, robots))
+            return SearchCuts();
+        Zone[] ofTours = new TourZones(problem, robots, effort).Run();
+        // Those zones answer to a stand-in for the ball, which can underrate a few sites that matter far more.
+        return AreAlike(problem.Ball.Nominal) && AreAlike(problem.Conditions.Detection)
+            ? ofTours
+            : new[] { SearchCuts(), ofTours }.MinBy(EstimatedScore)!;
 
+        static bool AreAlike(IEnumerable<double> values) => values.Distinct().Count() <= 1;
+    }
+
+    private Zone[] SearchCuts()
+    {
         int sites = problem.Map.Count;
         double workPerChange = WorkPerSiteAndChange * sites + _estimator.Work((double)sites / robots);
         int restarts = workPerChange > CostlyChange ? 2 : Restarts;
@@ -121,6 +131,22 @@ internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner d
             for (int k = 0; k < zone.Length; k++)
                 costs[zone[k]] = own[k];
         }
+        return ScoreByCosts(cut, costs);
+    }
+
+    private double EstimatedScore(Zone[] zones)
+    {
+        double[] costs = new double[problem.Map.Count];
+        foreach (Zone zone in zones)
+        {
+            foreach ((int site, double cost) in zone.Sites.Zip(_estimator.Costs(zone)))
+                costs[site] = cost;
+        }
+        return ScoreByCosts([.. zones.Select(zone => zone.Sites[..zone.Owned])], costs).Score;
+    }
+
+    private ScoredCut ScoreByCosts(int[][] cut, double[] costs)
+    {
         double rootMeanSquare = Math.Sqrt(Weights.Mean(_estimator.Ball.Nominal, Vectors.Times(costs, costs)));
         ImmutableArray<double> adversary = _estimator.Ball.WorstDistribution(costs);
         double worstCase = Weights.Mean(adversary, costs);

@@ -143,7 +143,7 @@ internal sealed class TourZones(PlanningProblem problem, int robots, double effo
     {
         if (order.Length == 1)
             return Around(order);
-        int[] sites = [.. order.Order().Union(trips.Walk(order))];
+        int[] sites = [.. order.Order().Union(trips.Walk(order, problem.Pool.Cancellation))];
         return new Zone(Map.Part(sites), sites, order.Length, Shares: null);
     }
 

@@ -12,7 +12,10 @@ internal sealed class StopTable
     /// <summary>With up to this many stops, each is near every other, which takes 12 MB.</summary>
     private const int MostStopsForAllPairs = 1000;
 
-    /// <summary>With more, the nearest so many are listed in order.</summary>
+    /// <summary>A search that meets a site with very many links is never local, so hubs raise that number.</summary>
+    private const int MostStopsForAllPairsWithHubs = 5000;
+
+    /// <summary>With more stops, the nearest so many are listed in order.</summary>
     private const int ListedOfMany = 40;
 
     // Times are then kept to so many stops, and to fewer where that would exceed the most pairs. All are powers of 2.
@@ -49,15 +52,15 @@ internal sealed class StopTable
         foreach ((int stop, int site) in sites.Index())
             _stopAt[site] = stop;
 
-        if (Count <= MostStopsForAllPairs)
+        _listed = Count <= MostStopsForAllPairs ? Count - 1 : ListedOfMany;
+        if (Count <= MostStopsForAllPairs || (Count <= MostStopsForAllPairsWithHubs && MostLinks(map) > MostNearStops))
         {
-            _nearCount = _listed = Count - 1;
+            _nearCount = Count - 1;
             _matrix = new float[Count * Count];
         }
         else
         {
             _nearCount = Math.Clamp(1 << int.Log2(MostPairs / Count), LeastNearStops, MostNearStops);
-            _listed = ListedOfMany;
             _slots = 2 * _nearCount;
             Limits.RequireMemory((double)Unsafe.SizeOf<Trip>() * Count * (_slots + _listed), "the search for a tour");
             _hashed = new Trip[Count * _slots];
@@ -80,6 +83,10 @@ internal sealed class StopTable
 
     public bool HasAllPairs => _matrix is not null;
 
+    /// <summary>Whether a map is too large for all pairs, and has a hub that makes local searches as slow.</summary>
+    public static bool IsSlowOn(SiteMap map) =>
+        (double)map.Count * MostLinks(map) > Math.Pow(MostStopsForAllPairsWithHubs, 2);
+
     /// <summary>The stop at a site, or −1.</summary>
     public int StopAt(int site) => _stopAt[site];
 
@@ -97,6 +104,8 @@ internal sealed class StopTable
     /// </summary>
     public float TimeFound(ShortestPaths paths, int from, int to) =>
         (float)Map.Conditions.TravelTime(Sites[from], Sites[to], paths.Times[Sites[to]]);
+
+    private static int MostLinks(SiteMap map) => Enumerable.Range(0, map.Count).Max(site => map.LinksFrom(site).Length);
 
     // The slot that holds a trip, or the free one that would: Fibonacci hashing with linear probing.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -27,11 +27,11 @@ internal sealed class TourSearch(Trips trips, RandomStream random)
     /// <summary>The best order found with so many kicks, each of which it counts.</summary>
     public int[] Run(int kicks, ProgressCounter progress, CancellationToken cancellation)
     {
-        int[] order = NearestNeighbourOrder();
+        int[] order = NearestNeighbourOrder(cancellation);
         int rounds = _table.HasAllPairs ? 1 : Math.Clamp(kicks / _count, 2, MostRounds);
         for (int round = 0; round < rounds; round++)
         {
-            TourDescent descent = new(trips, _table.HasAllPairs ? order : Relisted(order));
+            TourDescent descent = new(trips, _table.HasAllPairs ? order : Relisted(order, cancellation));
             for (int kick = round; kick < kicks && _count >= LeastStopsToKick; kick += rounds)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -43,12 +43,13 @@ internal sealed class TourSearch(Trips trips, RandomStream random)
         return order;
     }
 
-    private int[] NearestNeighbourOrder()
+    private int[] NearestNeighbourOrder(CancellationToken cancellation)
     {
         int[] order = new int[_count];
         bool[] isTaken = new bool[_count];
         for (int place = 0; place < _count; place++)
         {
+            cancellation.ThrowIfCancellationRequested();
             order[place] = place == 0 ? _random.NextInt(_count) : trips.NearestFree(order[place - 1], isTaken);
             isTaken[order[place]] = true;
         }
@@ -57,11 +58,11 @@ internal sealed class TourSearch(Trips trips, RandomStream random)
 
     // The same walk, with each stop listed at a random one of its passes. That is never longer, and it breaks up the
     // trips to far stops, which no move could mend.
-    private int[] Relisted(int[] order)
+    private int[] Relisted(int[] order, CancellationToken cancellation)
     {
         int[] passes = new int[_count];
         int[] chosenPlaces = new int[_count];
-        foreach ((int place, int site) in trips.Walk(order).Index())
+        foreach ((int place, int site) in trips.Walk(order, cancellation).Index())
         {
             int stop = _table.StopAt(site);
             if (stop >= 0 && _random.NextInt(++passes[stop]) == 0)

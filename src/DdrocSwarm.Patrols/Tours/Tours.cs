@@ -39,7 +39,7 @@ internal sealed class Tours(SiteMap map, ComputeThreadPool pool, int[]? stops = 
     {
         Trips trips = new(_table);
         int[] order = new TourSearch(trips, random).Run(kicks, counter ?? ProgressCounter.Silent, cancellation);
-        return new Tour(_table.Map, trips.Walk(order));
+        return new Tour(_table.Map, trips.Walk(order, cancellation));
     }
 
     /// <summary>The tour that plans are compared with. For one seed it is always the same.</summary>

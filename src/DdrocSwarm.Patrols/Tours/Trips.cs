@@ -40,11 +40,12 @@ internal sealed class Trips(StopTable table)
     }
 
     /// <summary>The sites of the closed walk that makes the trips between stops in a cyclic order.</summary>
-    public int[] Walk(int[] order)
+    public int[] Walk(int[] order, CancellationToken cancellation)
     {
         List<int> walk = [];
         for (int place = 0; place < order.Length; place++)
         {
+            cancellation.ThrowIfCancellationRequested();
             int next = table.Sites[order[(place + 1) % order.Length]];
             walk.AddRange(_paths.Search(table.Sites[order[place]], next).To(next));
         }
