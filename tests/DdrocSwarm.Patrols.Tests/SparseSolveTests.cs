@@ -58,6 +58,24 @@ public class SparseSolveTests
     }
 
     [Fact]
+    public void Zones_solved_together_match_the_dense_solve_and_get_the_same_bits_on_three_threads()
+    {
+        SiteMap map = MapGenerators.Grid(9, 6);
+        int[][] thirds = [.. Enumerable.Range(0, map.Count).Chunk(18)];
+        Zone[] zones = [.. thirds.Select(sites => Zone.Around(map, sites, null, mayStand: true))];
+        Ball ball = Ball.FromWeights(Maps.RandomWeights(map.Count, 1), 2);
+        Bounds dense = Solve(Sparse with { Sparse = false, Gap = 1e-8 }, threads: 1);
+        Bounds alone = Solve(Sparse, threads: 1);
+
+        Assert.InRange(alone.Lower.Value, (1 - Sparse.Gap) * alone.Upper, dense.Upper);
+        Assert.True(dense.Lower <= alone.Upper);
+        Assert.Equal(alone, Solve(Sparse, threads: 3));
+
+        Bounds Solve(PlanOptions options, int threads) =>
+            ReversibleDesign.Solve(zones, ball, options, new ComputeThreadPool(threads), Design.Silent).Bounds;
+    }
+
+    [Fact]
     [Trait("Category", "Slow")]
     public void A_town_gets_the_same_certified_plan_on_any_number_of_threads()
     {

@@ -37,7 +37,7 @@ internal static class FlowCosts
             double factorWork = parts.Sum(part => part.Work + SparseOverheadPerVariable * part.Variables);
             double sparseWork = factorWork * SparseStepFactor(zones, ball, options);
             if (options.Sparse == true || sparseWork < denseWork || denseBytes > Limits.DenseBytes)
-                return parts.Length == 1 ? parts[0] : new JointSparseCosts(parts);
+                return parts.Length == 1 ? parts[0] : new JointSparseCosts(parts, pool);
         }
         Limits.RequireMemory(denseBytes, "a reversible patrol");
         DenseFlowCosts[] denseParts = [.. zones.Select(zone => new DenseFlowCosts(zone, pool))];

@@ -1,7 +1,9 @@
+using DdrocSwarm.Numerics;
+
 namespace DdrocSwarm.Robust;
 
 /// <summary>Sparse models side by side.</summary>
-internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts)
+internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts, ComputeThreadPool pool)
     : JointCosts<ISparseCostModel>(parts), ISparseCostModel
 {
     public double[] PrepareHessian(ReadOnlySpan<double> weights)
@@ -14,13 +16,14 @@ internal sealed class JointSparseCosts(IReadOnlyList<ISparseCostModel> parts)
 
     public void WriteChanges(double[] direction, double[] weightChange, double[] gradientChange, double[]? slopes)
     {
-        foreach ((ISparseCostModel part, Range outcomes, Range variables) in Parts)
+        pool.RunWithAffinity(Parts.Count, index =>
         {
+            (ISparseCostModel part, Range outcomes, Range variables) = Parts[index];
             double[] own = new double[part.Variables];
             double[]? ownSlopes = slopes is null ? null : new double[part.Outcomes];
             part.WriteChanges(direction[variables], weightChange[outcomes], own, ownSlopes);
             own.CopyTo(gradientChange.AsSpan(variables));
             ownSlopes?.CopyTo(slopes.AsSpan(outcomes));
-        }
+        });
     }
 }
