@@ -87,7 +87,7 @@ public class RobustSolverTests
         BoundsTracker tracker = new(model, polytope, ball, 1e-7, ComputeThreadPool.Serial, null);
         double[] start = [1, 39, 39, 1];
         NewtonSystem system = NewtonSystem.For(model, polytope, ComputeThreadPool.Serial);
-        BarrierPath path = new(model, polytope, ball, SmoothingKind.Barrier, system, tracker, default);
+        BarrierPath path = new(model, polytope, ball, SmoothingKind.Barrier, system, tracker, ComputeThreadPool.Serial);
         path.Run(start, model.MoveTo(start));
         Assert.True(tracker.Closed);
         Near.Equal(169.0 / 9, tracker.Bounds.Upper, 1e-7);

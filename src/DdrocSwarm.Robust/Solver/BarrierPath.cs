@@ -14,7 +14,7 @@ internal sealed class BarrierPath(
     SmoothingKind smoothing,
     NewtonSystem system,
     BoundsTracker tracker,
-    CancellationToken cancellation)
+    ComputeThreadPool pool)
 {
     // Many times what a solve takes, so they end only one that rounding has stalled.
     private const int MaxSteps = 600;
@@ -39,6 +39,9 @@ internal sealed class BarrierPath(
     // Once μ is small enough for the target, a gap that this many steps cut by less than a tenth is down to rounding.
     private const int StallWindow = 20;
     private const double StallRatio = 0.9;
+
+    // From then on, rough steps try a proof against a fixed adversary this often.
+    private const int StepsPerProof = 4;
 
     // The relative change of μ over which the adversary's drift along the path is differenced.
     private const double DriftStep = 0.01;
@@ -72,7 +75,7 @@ internal sealed class BarrierPath(
         int stepsAtMu = 0;
         for (int step = 0; step < MaxSteps && !tracker.Closed; step++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            pool.Cancellation.ThrowIfCancellationRequested();
             SmoothCase smooth = objective.Smoothed(_costs, _mu, smoothing);
             if (!system.Prepare(smooth.Adversary, smooth.Hessian, Vectors.Of(_x.Length, j => _z[j] / _x[j])))
                 return;
@@ -97,8 +100,12 @@ internal sealed class BarrierPath(
             (double[] dx, double[] dy) = system.Solve(right, polytope.Residual(_x));
             Vectors.AddScaled(_y, 1, dy);
             double[] adversaryChange = smooth.Hessian.Times(model.DirectionalDerivatives(dx));
-            tracker.Record(_x, _costs, Vectors.Plus(adversary, 1, adversaryChange), _y);
-            if (tracker.Closed || (_mu * barrierTerms < tracker.Target && HasStalled()))
+            double[] nextAdversary = Vectors.Plus(adversary, 1, adversaryChange);
+            tracker.Record(_x, _costs, nextAdversary, _y);
+            bool isMuSmall = _mu * barrierTerms < tracker.Target;
+            if (isMuSmall && !tracker.Closed && stepsAtMu % StepsPerProof == StepsPerProof - 1)
+                ProveAgainst(nextAdversary);
+            if (tracker.Closed || (isMuSmall && HasStalled()))
                 return;
 
             double decrement = Vectors.Dot(right, dx);
@@ -109,6 +116,15 @@ internal sealed class BarrierPath(
             double tolerance = gapLags ? StrictCentralityTolerance * _mu : CentralityTolerance * _mu * barrierTerms;
             isCentral = !lowersMu && (decrement < tolerance || !moved);
         }
+    }
+
+    // Exact steps need no such proof, and the weights of a penalised objective are no distribution.
+    private void ProveAgainst(double[] adversary)
+    {
+        if (system.Factorises || objective is not Ball)
+            return;
+        Iterate point = new(_x, _z, Q: [], Below: [], Room: [], Above: [], S: 0, _y);
+        new FixedAdversaryProof(model, polytope, system, tracker, pool).Run(point, _costs, adversary);
     }
 
     private bool HasStalled()

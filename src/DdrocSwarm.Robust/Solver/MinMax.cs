@@ -30,7 +30,7 @@ internal static class MinMax
         if (!tracker.Closed)
         {
             SmoothingKind smoothing = method == SolveMethod.Dual ? SmoothingKind.Exponential : SmoothingKind.Barrier;
-            BarrierPath path = new(model, polytope, objective, smoothing, system, tracker, pool.Cancellation);
+            BarrierPath path = new(model, polytope, objective, smoothing, system, tracker, pool);
             path.Run(start, CostsAt(model, start));
         }
         return tracker;

@@ -44,6 +44,13 @@ internal sealed class PredictorCorrector(
         FollowPath(CentralIterate(start));
     }
 
+    /// <summary>Goes on from a point of another solve, at which the model stands.</summary>
+    public void Resume(Iterate point, double[] costs)
+    {
+        _costs = costs;
+        FollowPath(point);
+    }
+
     private void FollowPath(Iterate? point)
     {
         List<double> gaps = [];
@@ -55,7 +62,7 @@ internal sealed class PredictorCorrector(
             double gapMultiple = point.Complementarity * point.Pairs / (ProofReach * tracker.Target);
             bool looksConverged = gapMultiple < 1;
             if (!system.Factorises && !tracker.Closed && _free.Length > 0 && (looksConverged || HasStalled()))
-                ProveAgainstFixedAdversary(point);
+                new FixedAdversaryProof(model, polytope, system, tracker, pool).Run(point, _costs, _adversary);
 
             gaps.Add(tracker.Distance);
             if (tracker.Closed || step == MaxSteps || HasStalled())
@@ -65,19 +72,6 @@ internal sealed class PredictorCorrector(
 
             bool HasStalled() => step >= 2 * StallWindow && tracker.Distance > gaps[step - StallWindow] / 2;
         }
-    }
-
-    // Rough steps find a good adversary long before they balance the gradient. Against a fixed one the steps are cheap
-    // and accurate.
-    private void ProveAgainstFixedAdversary(Iterate point)
-    {
-        tracker.ProveWith(_adversary, (fixedAdversary, innerTracker) =>
-        {
-            PredictorCorrector inner = new(model, polytope, fixedAdversary, system, innerTracker, pool);
-            inner._costs = _costs;
-            inner.FollowPath(point with { Q = [], Below = [], Room = [], Above = [] });
-        });
-        model.MoveTo(point.X);
     }
 
     private Iterate CentralIterate(double[] x)
