@@ -75,7 +75,8 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
             // A team's delays take long to work out, so after an interruption one robot stands in where it can.
             int salvaged = each is null ? 1 : robots;
             PlanningProblem solo = problem with { Options = problem.Options with { Catch = each } };
-            design = Design(solo, [problem.WholeMap], "designing", (live, soFar) => SharedPlan(live, soFar, salvaged));
+            Plan Salvaged(PlanningProblem live, Design soFar) => SharedPlan(live, soFar, salvaged);
+            design = Design(solo, [problem.WholeMap], effort, "designing", Salvaged);
             _sharedDesigns[key] = design;
         }
         return SharedPlan(problem, design, robots).WithCatch(problem, design.Chance);
@@ -103,9 +104,10 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
                 Text.Of($"{robots:N0} robots cannot each have a zone of {sites:N0} sites."),
                 "Use --team shared, or no more robots than sites.");
         }
-        Zone[] zones = new PartitionSearch(problem, designer, Math.Min(robots, sites), effort).Run();
+        PartitionSearch search = new(problem, designer, Math.Min(robots, sites), effort);
+        Zone[] zones = search.Run();
         Plan Salvaged(PlanningProblem live, Design soFar) => ZonedPlan(live, zones, soFar, robots);
-        Design design = Design(problem, zones, "designing zones", Salvaged);
+        Design design = Design(problem, zones, search.DesignEffort, "designing zones", Salvaged);
         return ZonedPlan(problem, zones, design, robots).WithCatch(problem, design.Chance);
     }
 
@@ -131,13 +133,14 @@ internal sealed class FleetPlanner(PlanningProblem problem, IPatrolDesigner desi
         return plan;
     }
 
-    private Design Design(PlanningProblem posed, Zone[] zones, string stage, Func<PlanningProblem, Design, Plan> toPlan)
+    private Design Design(
+        PlanningProblem posed, Zone[] zones, double ownEffort, string stage, Func<PlanningProblem, Design, Plan> toPlan)
     {
         Func<Design?> latest = () => null;
         _soFar.Add(live => latest() is { } soFar ? toPlan(live, soFar) : null);
         int step = 0;
         problem.Report(stage, step, null);
-        Design design = designer.Design(posed, zones, effort, (bounds, soFar, status) =>
+        Design design = designer.Design(posed, zones, ownEffort, (bounds, soFar, status) =>
         {
             latest = soFar;
             // Until there is a design to hand over, only the share done moves.

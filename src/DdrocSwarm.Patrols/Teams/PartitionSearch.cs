@@ -39,22 +39,31 @@ internal sealed class PartitionSearch(PlanningProblem problem, IPatrolDesigner d
     /// <summary>The worst case ignores all but a few zones. A little of the mean square evens out the rest.</summary>
     private const double MeanSquareWeight = 0.2;
 
+    // On a large map the annealed zones gain far more than a full design would add.
+    private const int MostSitesForFullDesign = 2000;
+    private const double ShorterDesign = 0.4;
+
     private const int MostCachedCosts = 2_000_000;
 
     private readonly SiteMap _twoWay = problem.Map.TwoWay().WithClock(Clock.Steps);
     private readonly IZoneEstimator _estimator = designer.EstimatorFor(problem);
 
+    /// <summary>The effort for the design of the zones that <see cref="Run"/> finds.</summary>
+    public double DesignEffort =>
+        SuitsTours && SitesAreAlike && problem.Map.Count > MostSitesForFullDesign ? ShorterDesign * effort : effort;
+
+    private bool SuitsTours => _estimator is TourEstimator && TourZones.Suits(problem, robots);
+
+    private bool SitesAreAlike =>
+        problem.Ball.Nominal.Distinct().Count() == 1 && problem.Conditions.Detection.Distinct().Count() <= 1;
+
     public Zone[] Run()
     {
-        if (_estimator is not TourEstimator || !TourZones.Suits(problem, robots))
+        if (!SuitsTours)
             return SearchCuts();
         Zone[] ofTours = new TourZones(problem, robots, effort).Run();
         // Those zones answer to a stand-in for the ball, which can underrate a few sites that matter far more.
-        return AreAlike(problem.Ball.Nominal) && AreAlike(problem.Conditions.Detection)
-            ? ofTours
-            : new[] { SearchCuts(), ofTours }.MinBy(EstimatedScore)!;
-
-        static bool AreAlike(IEnumerable<double> values) => values.Distinct().Count() <= 1;
+        return SitesAreAlike ? ofTours : new[] { SearchCuts(), ofTours }.MinBy(EstimatedScore)!;
     }
 
     private Zone[] SearchCuts()
