@@ -6,43 +6,44 @@ namespace DdrocSwarm.Benchmarks;
 /// <summary>Heading patrols on large families, each timed beside the released tool if that is given.</summary>
 internal static class AgainstRelease
 {
-    private const string Out = "against";
+    private const string Ours = "ours";
+    private const string Theirs = "released";
     private const int Runs = 3;
 
     public static void Matrices(Bench bench)
     {
-        foreach (string matrix in bench.PublicMaps("matrix-27.csv"))
-            Compare(bench, matrix, "");
-        bench.TimeTool("plan", Matrix(bench, 27), "", Runs);
+        Compare(bench, Bench.Map("matrix-27.csv"), "");
         bench.TimeTool("plan", Matrix(bench, 100), "", Runs);
         bench.TimeTool("plan", Matrix(bench, 270), "", runs: 1);
     }
 
-    public static void Towns(Bench bench)
+    public static void Cities(Bench bench)
     {
-        foreach (string town in bench.PublicMaps("st_ger.gml"))
-            Compare(bench, town, "--largest-component");
-        Compare(bench, bench.Streets(3758), "");
+        // The generated streets are as many as the real city has.
+        foreach (string city in bench.PublicMaps("st_ger.gml").Append(bench.Streets(3758)))
+        {
+            Compare(bench, city, "--largest-component");
+            bench.TimeTool("simulate", $"{Ours}/plan.json", "", runs: 1, lineToShow: "The simulation");
+        }
     }
 
     private static void Compare(Bench bench, string map, string options)
     {
-        options += $" --out {Out}";
-        ProcessResult[] runs = [.. Enumerable.Range(0, Runs).Select(_ => bench.Ddroc("plan", map, options))];
+        ProcessResult[] runs =
+            [.. Enumerable.Range(0, Runs).Select(_ => bench.Ddroc("plan", map, $"{options} --out {Ours}"))];
         Sample seconds = new(runs.Select(run => run.Seconds));
-        double worstCase = WorstCase(bench);
+        double worstCase = WorstCase(bench, Ours);
         Console.WriteLine($"{Path.GetFileName(map)}: {seconds} s, {runs.Max(run => run.Megabytes):F0} MB, "
             + $"worst case {worstCase:G7}");
-        if (bench.Released("plan", map, options) is not { } release)
+        if (bench.Released("plan", map, $"{options} --out {Theirs}") is not { } release)
             return;
         Console.WriteLine($"  the release: {release.Seconds:G4} s, {release.Megabytes:F0} MB; "
             + $"{seconds.Map(now => release.Seconds / now)} times as fast, "
-            + $"with {worstCase / WorstCase(bench):F4} times its worst case");
+            + $"with {worstCase / WorstCase(bench, Theirs):F4} times its worst case");
     }
 
-    // That of the plan that was written last.
-    private static double WorstCase(Bench bench) =>
-        (double)JsonNode.Parse(File.ReadAllText(bench.Scratch($"{Out}/plan.json")))["worstCase"];
+    private static double WorstCase(Bench bench, string folder) =>
+        (double)JsonNode.Parse(File.ReadAllText(bench.Scratch($"{folder}/plan.json")))["worstCase"];
 
     // Whole seconds along straight lines between random points, as a routing tool would export them.
     private static string Matrix(Bench bench, int sites)

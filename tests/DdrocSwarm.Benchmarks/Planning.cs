@@ -49,16 +49,6 @@ internal static class Planning
             TimeHeading(bench, path, MapFile.Read(path));
     }
 
-    public static void City(Bench bench)
-    {
-        // The generated streets are as many as the real city has.
-        foreach (string city in bench.PublicMaps("st_ger.gml").Prepend(bench.Streets(3758)))
-        {
-            bench.TimeTool("plan", city, "--largest-component --out city", runs: 3);
-            bench.TimeTool("simulate", "city/plan.json", "", runs: 3, lineToShow: "The simulation");
-        }
-    }
-
     public static void Start(Bench bench)
     {
         bench.TimeTool("plan", Bench.Map("small-world-54.csv"), "", runs: 9);
