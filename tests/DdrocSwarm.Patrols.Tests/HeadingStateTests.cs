@@ -45,7 +45,7 @@ public class HeadingStateTests
     [InlineData(45, 0.5)]
     public void The_most_predictable_chain_on_a_full_matrix_keeps_the_floor(int sites, double randomness)
     {
-        ChainFamily family = ChainFamilies.Heading(InOrder(FullMatrix(sites)), randomness);
+        ChainFamily family = ChainFamilies.Heading(InOrder(FullMatrix(sites)), randomness, withDetours: sites > 20);
         double[] fractions = new double[family.MoveOf.Length];
         foreach (Simplex simplex in family.Simplices)
             fractions[simplex.End - 1] = 1;
@@ -57,23 +57,37 @@ public class HeadingStateTests
     [InlineData(50, 50 * (1 + 5 + 1))]
     [InlineData(130, 130 * (1 + 1 + 1))]
     public void Hubs_share_states_so_a_full_matrix_has_few(int sites, int expected) =>
-        Assert.Equal(expected, new HeadingStates(InOrder(FullMatrix(sites)), 0.1).Sites.Length);
-
-    [Theory]
-    [InlineData(0, 60)]
-    [InlineData(0.1, 120)]
-    public void A_one_way_link_has_a_state_off_the_tour_where_chance_can_lead_there(double randomness, int expected) =>
-        Assert.Equal(expected, new HeadingStates(InOrder(Maps.OneWayRing(60)), randomness).Sites.Length);
+        Assert.Equal(expected, new HeadingStates(InOrder(FullMatrix(sites)), 0.1, withDetours: false).Sites.Length);
 
     [Fact]
-    public void A_large_family_gets_a_short_search_unless_visit_shares_are_given()
+    public void States_for_detours_make_a_random_patrol_quicker()
     {
-        ChainShape large = ChainFamilies.Heading(InOrder(FullMatrix(25)), 0.1).Shape;
-        SearchSchedule free = SearchSchedule.For(large, effort: 1, hasShares: false);
-        SearchSchedule kept = SearchSchedule.For(large, effort: 1, hasShares: true);
-        Assert.Equal((true, false), (free.IsShort, kept.IsShort));
-        Assert.True(free.Stages.Sum(stage => stage.Evaluations) < kept.Stages.Sum(stage => stage.Evaluations) / 2);
-        Assert.Equal((0, 1), (free.Done(0, 0), free.Done(free.Stages.Length - 1, 1)));
+        SiteMap map = MapGenerators.Streets(60, 1);
+        Tours tours = new(map, ComputeThreadPool.Serial);
+        Tour tour = tours.Find(new RandomStream(1), tours.Thorough, default);
+        Assert.True(WorstCase(withDetours: true) < WorstCase(withDetours: false));
+
+        double WorstCase(bool withDetours)
+        {
+            PlanningProblem problem = PlanningProblem.From(map, DesignOnly, [], null, default);
+            TourFamily family = new(tour, SearchSettings.Of(problem, effort: 1), withDetours);
+            DescentStage stage = new(0.01, 200);
+            FirstStageTask task = new(problem.WholeMap, problem.Ball, family, 0.002, new RandomStream(1), stage);
+            return task.Run(ComputeThreadPool.Serial, _ => { }).Merit;
+        }
+    }
+
+    [Theory]
+    [InlineData(100)]
+    [InlineData(500)]
+    [InlineData(5000)]
+    public void A_short_search_keeps_within_what_it_can_afford(double affordable)
+    {
+        SearchSchedule schedule = SearchSchedule.Short(affordable);
+        // Every stage is given ten evaluations, whatever they cost.
+        int[] wanted = [.. schedule.Stages.Select(stage => stage.Evaluations - 10)];
+        Assert.InRange(schedule.Starts * wanted[0] + schedule.Finalists * wanted[1..].Sum(), 90, affordable);
+        Assert.Equal((0, 1), (schedule.Done(0, 0), schedule.Done(wanted.Length - 1, 1)));
     }
 
     [Fact]

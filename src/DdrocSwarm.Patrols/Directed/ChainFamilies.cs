@@ -21,10 +21,10 @@ internal static class ChainFamilies
     }
 
     /// <summary>The <see cref="HeadingStates"/>, with a move for each way out of their sites.</summary>
-    public static ChainFamily Heading(Tour tour, double randomness)
+    public static ChainFamily Heading(Tour tour, double randomness, bool withDetours)
     {
         SiteMap map = tour.Map;
-        HeadingStates states = new(tour, randomness);
+        HeadingStates states = new(tour, randomness, withDetours);
         RequireFewMoves(states.Sites.Sum(site => (long)states.Leaving[site].Count()));
 
         List<FamilyMove> moves = [];

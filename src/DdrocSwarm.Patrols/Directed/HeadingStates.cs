@@ -3,8 +3,8 @@ namespace DdrocSwarm.Patrols;
 /// <summary>
 /// What a heading patrol remembers: the link just travelled, and which pass it is if the tour takes the link again.
 /// <para>
-/// A robot that chance sends down a one-way link cannot turn back. So at the sites of such links, even a link that
-/// the tour takes has a state off the tour as well, in which the robot finds its way back to where it left off.
+/// With detours, even a link that the tour takes has a state off the tour as well. A robot that chance has turned aside
+/// can then use any link to get back to where it left off.
 /// </para>
 /// <para>
 /// On a full distance matrix there would be a state for each pair of sites, and a move for each triple. So at a hub, a
@@ -17,22 +17,17 @@ internal sealed class HeadingStates
     /// <summary>Stands for the site that a shared state was entered from.</summary>
     private const int Several = -1;
 
-    /// <summary>On a map this small a wrong turn costs little, and released seeds keep their plans.</summary>
-    private const int MostSitesWithShortDetours = 50;
-
     /// <summary>A site with up to this many links keeps a state for each.</summary>
     private const int MostLinksRemembered = 12;
 
     /// <summary>The states for stretches at all hubs together. A search's work grows with the cube of this.</summary>
     private const int StretchStates = 250;
 
-    public HeadingStates(Tour tour, double randomness)
+    public HeadingStates(Tour tour, double randomness, bool withDetours)
     {
         SiteMap map = tour.Map;
         HashSet<int> onTour = [.. tour.Links()];
-        bool canGetLost = randomness > 0 && map.Count > MostSitesWithShortDetours;
-        HashSet<int> atOneWay = canGetLost ? SitesWithOneWayLinks(map) : [];
-        Link[] offTour = [.. map.Links.Where((link, index) => !onTour.Contains(index) || IsAtOneWay(link))];
+        Link[] offTour = [.. map.Links.Where((_, index) => withDetours || !onTour.Contains(index))];
         HashSet<int> hubs = Hubs(map, offTour, randomness);
         int[] stretchOf = Stretches(tour, Math.Max(1, StretchStates / Math.Max(1, hubs.Count)));
 
@@ -49,8 +44,6 @@ internal sealed class HeadingStates
         Leaving = linksInto
             .SelectMany((links, state) => links.Select(link => new Exit(link, state, state >= firstByChoice)))
             .ToLookup(exit => exit.Link.From);
-
-        bool IsAtOneWay(Link link) => atOneWay.Contains(link.From) || atOneWay.Contains(link.To);
 
         (int Site, int Origin) Remembered(Link link) =>
             (link.To, hubs.Contains(link.To) ? stretchOf[link.From] : link.From);
@@ -73,12 +66,6 @@ internal sealed class HeadingStates
 
     // A shared state cannot tell which link leads back, so that one gets the floor of a way on as well.
     private static double WithWayBack(double randomness, int links) => randomness * links / (links - 1);
-
-    private static HashSet<int> SitesWithOneWayLinks(SiteMap map)
-    {
-        IEnumerable<Link> oneWay = map.Links.Where(link => map.IndexOf(link.To, link.From) < 0);
-        return [.. oneWay.SelectMany(link => new[] { link.From, link.To })];
-    }
 
     private static HashSet<int> Hubs(SiteMap map, Link[] offTour, double randomness)
     {

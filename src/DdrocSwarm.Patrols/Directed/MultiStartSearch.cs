@@ -22,6 +22,9 @@ internal sealed class MultiStartSearch(
 
     private const double ShortSearchNoise = 0.002;
 
+    /// <summary>Detours about double a family's work, which the budget cannot spare beyond this.</summary>
+    private const double MostWorkForDetours = 2e7;
+
     /// <summary>A start need not be the best walk, since randomness blurs it anyway.</summary>
     private const double WalkEffort = 0.25;
 
@@ -37,16 +40,20 @@ internal sealed class MultiStartSearch(
     {
         Tours tours = new(zone.Map, pool);
         Tour tour = tours.Find(new RandomStream(settings.Seed, 0), Kicks(tours, divisor: 1), pool.Cancellation);
-        TourFamily first = new(tour, settings);
-        Limits.RequireWork(WorkMargin * first.Chains.Shape.Pattern.Work);
+        TourFamily plain = new(tour, settings, withDetours: false);
+        Limits.RequireWork(WorkMargin * plain.Chains.Shape.Pattern.Work);
+        bool isShort = SuitsShortSearch(plain.Chains.Shape.Pattern);
+        TourFamily first = isShort ? new(tour, settings, withDetours: true) : plain;
         double[]? keepsShares = AnyThatKeepsShares(first.Chains);
 
-        SearchSchedule schedule = SearchSchedule.For(
-            first.Chains.Shape, settings.Effort, hasShares: zone.Shares is not null, ball.SmoothingCost());
-        TourFamily[] families = pool.Map(schedule.Starts, index => index == 0 ? first : FamilyFor(tours, index));
+        double affordable = SearchSchedule.Affordable(first.Chains.Shape, settings.Effort, ball.SmoothingCost());
+        SearchSchedule schedule = isShort
+            ? SearchSchedule.Short(affordable)
+            : SearchSchedule.Full(affordable, settings.Effort, hasShares: zone.Shares is not null);
+        TourFamily[] families = pool.Map(schedule.Starts, index => index == 0 ? first : Around(TourFor(tours, index)));
         FirstStageTask[] openings = [.. families.Select((family, index) => Opening(family, index, schedule))];
-        if (SuitsWalk(first.Chains))
-            openings = [.. openings, .. WalkBalls().Select(each => Opening(WalkFamily(tour, each), 1, schedule))];
+        if (SuitsWalk(plain.Chains))
+            openings = [.. openings, .. WalkBalls().Select(each => Opening(Around(Walk(tour, each)), 1, schedule))];
         ChainStart[] starts = runner.Run(openings, pool, share => onShare(schedule.Done(stage: 0, share)));
         IEnumerable<ChainStart> bestOfTours = starts[..schedule.Starts].OrderBy(start => start.Rank);
         ChainStart[] finalists = [.. bestOfTours.Take(schedule.Finalists), .. starts[schedule.Starts..]];
@@ -69,6 +76,15 @@ internal sealed class MultiStartSearch(
             ?? throw NoneFound();
         onStage?.Invoke(ball.WorstCase(best.Delays), () => best);
         return best;
+
+        TourFamily Around(Tour other) => new(other, settings, withDetours: isShort);
+    }
+
+    // States for detours gain more on a large map than long stages do. Visit shares are met only in long stages.
+    private bool SuitsShortSearch(SparsePattern pattern)
+    {
+        bool isRandomHeading = settings is { Kind: PatrolKind.Heading, Randomness: > 0 };
+        return isRandomHeading && zone.Shares is null && pattern is { IsLarge: true, Work: <= MostWorkForDetours };
     }
 
     private static double TourLength(ChainFamily family) => Vectors.Dot(
@@ -100,11 +116,10 @@ internal sealed class MultiStartSearch(
     private int Kicks(Tours tours, int divisor) =>
         (int)(settings.Effort * tours.Thorough / (zone.Map.Count > MostSitesForBestTour ? EvenKickDivisor : divisor));
 
-    private TourFamily FamilyFor(Tours tours, int index)
+    private Tour TourFor(Tours tours, int index)
     {
         int kicks = Kicks(tours, RecipeFor(index).KickDivisor);
-        Tour tour = tours.Find(new RandomStream(settings.Seed, 0, index), kicks, pool.Cancellation);
-        return new TourFamily(tour, settings);
+        return tours.Find(new RandomStream(settings.Seed, 0, index), kicks, pool.Cancellation);
     }
 
     private FirstStageTask Opening(TourFamily family, int index, SearchSchedule schedule)
@@ -126,8 +141,8 @@ internal sealed class MultiStartSearch(
         ball.Limits is { } limits ? LimitSharesForWalks.Select(share => ball.WithLimits(limits.Scaled(share))) : [ball];
 
     // A walk that passes busy sites several times gives each of those passes a state, which no tour does.
-    private TourFamily WalkFamily(Tour tour, Ball walkBall) =>
-        new(WalkSearch.Improve(tour, walkBall, settings.Seed, WalkEffort * settings.Effort, pool), settings);
+    private Tour Walk(Tour tour, Ball walkBall) =>
+        WalkSearch.Improve(tour, walkBall, settings.Seed, WalkEffort * settings.Effort, pool);
 
     private InputException NoneFound() => ChainFamilies.NoneFound(settings.Kind, settings.Randomness, zone);
 }

@@ -26,12 +26,9 @@ internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] 
     /// <summary>A further start is made only if this many evaluations can be afforded for it.</summary>
     private const int EvaluationsPerStart = 800;
 
-    /// <summary>Large families differ by a few percent from tour to tour, and a short race finds the better.</summary>
-    private const int LargeStarts = 4;
-
     /// <summary>A large family's search is lengthened, up to so many times, within this share of the budget.</summary>
     private const double MostLengthening = 3;
-    private const double ShareForLengthening = 0.25;
+    private const double ShareForLengthening = 0.15;
 
     private static readonly DescentStage[] FullStages =
         [new(0.03, 120), new(0.01, 400), new(0.003, 400), new(0.0005, 400)];
@@ -42,7 +39,7 @@ internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] 
     /// </summary>
     private static readonly DescentStage[] ShortStages =
     [
-        new(0.03, 50), new(0.02, 120) { Opening = 0.006 }, new(0.007, 130) { Opening = 0.002 }, new(0.002, 25),
+        new(0.03, 45), new(0.02, 75) { Opening = 0.006 }, new(0.007, 80) { Opening = 0.002 }, new(0.002, 5),
     ];
 
     /// <summary>The smoothing of each stage of a full search, as a share of the worst case.</summary>
@@ -50,12 +47,12 @@ internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] 
 
     private double Total => Before(Stages.Length);
 
-    /// <summary>Visit shares are met only in the narrow stages, so those are never cut short for them.</summary>
-    public static SearchSchedule For(ChainShape shape, double effort, bool hasShares, double ballCost = 0)
+    /// <summary>The evaluations that the budget allows, given what the ball adds to the cost of each.</summary>
+    public static double Affordable(ChainShape shape, double effort, double ballCost) =>
+        Budget * effort / (FactorisationsPerEvaluation * shape.Cost + ballCost);
+
+    public static SearchSchedule Full(double affordable, double effort, bool hasShares)
     {
-        double affordable = Budget * effort / (FactorisationsPerEvaluation * shape.Cost + ballCost);
-        if (shape.Pattern.IsLarge && !hasShares)
-            return Short(affordable);
         double wantedStarts = MostStarts * effort * (hasShares ? MoreStartsForShares : 1);
         int starts = (int)Math.Max(Math.Min(wantedStarts, affordable / EvaluationsPerStart), LeastStarts);
         return new SearchSchedule(starts, FinalistsOf(starts), FullStages, IsShort: false).Within(affordable);
@@ -64,19 +61,14 @@ internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] 
     /// <summary>The share of all evaluations that are made, given the share of one stage's.</summary>
     public double Done(int stage, double share) => (Before(stage) + share * InStage(stage)) / Total;
 
-    private static SearchSchedule Short(double affordable)
+    public static SearchSchedule Short(double affordable)
     {
-        SearchSchedule usual = Of(LargeStarts, lengthening: 1);
-        if (affordable < usual.Total)
-            return Of(LeastStarts, lengthening: 1).Within(affordable);
-        double lengthening = Math.Clamp(ShareForLengthening * affordable / usual.Total, 1, MostLengthening);
-        return Of(LargeStarts * (int)lengthening, lengthening).Within(affordable);
-
-        static SearchSchedule Of(int starts, double lengthening)
-        {
-            IEnumerable<DescentStage> later = ShortStages.Skip(1).Select(stage => Scaled(stage, lengthening, 0));
-            return new SearchSchedule(starts, FinalistsOf(starts), [ShortStages[0], .. later], IsShort: true);
-        }
+        SearchSchedule shortest = new(LeastStarts, FinalistsOf(LeastStarts), ShortStages, IsShort: true);
+        double lengthening = Math.Clamp(ShareForLengthening * affordable / shortest.Total, 1, MostLengthening);
+        int starts = LeastStarts * (int)Math.Round(lengthening);
+        IEnumerable<DescentStage> later = ShortStages.Skip(1).Select(stage => Scaled(stage, lengthening, 0));
+        SearchSchedule lengthened = new(starts, FinalistsOf(starts), [ShortStages[0], .. later], IsShort: true);
+        return lengthened.Within(affordable);
     }
 
     private static int FinalistsOf(int starts) =>
