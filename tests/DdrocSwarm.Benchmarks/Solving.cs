@@ -18,11 +18,14 @@ internal static class Solving
         bench.TimeTool("plan", bench.Streets(100_000), LooseReversible, runs: 1, lineToShow: "Lower bound");
     }
 
-    public static void Threads(Bench _)
+    public static void Threads(Bench bench)
     {
         PlanOptions design = new() { Kind = PatrolKind.Reversible, Compare = false };
         TimeOnThreads("dense", MapGenerators.Streets(2000, 1), design with { Sparse = false });
         TimeOnThreads("sparse", MapGenerators.Streets(30_000, 1), design with { Gap = 1e-3 });
+        string map = bench.Streets(30_000);
+        Sample tool = Sample.SpeedUp(threads => bench.Ddroc("plan", map, $"{LooseReversible} --threads {threads}"), 3);
+        Console.WriteLine($"the same as a whole process: one thread to two {tool}");
     }
 
     private static void TimeAgainstRelease(Bench bench, string map, string options)
