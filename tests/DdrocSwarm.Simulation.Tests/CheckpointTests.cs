@@ -15,6 +15,7 @@ public class CheckpointTests : ActorTests
         SimulationOptions resuming = options with { Resume = true };
         byte[] expected = await Run(_plan, options);
         byte[] whole = File.ReadAllBytes(options.Checkpoint);
+        int lastToFinish = LastReplicationIn(options.Checkpoint);
         IEnumerable<int> nearTheStart = Enumerable.Range(0, 20);
         IEnumerable<int> throughout = Enumerable.Range(0, 20).Select(k => whole.Length - 1 - k * whole.Length / 20);
 
@@ -28,7 +29,8 @@ public class CheckpointTests : ActorTests
             Assert.Equal(expected, await Run(_plan, resuming, _ => Assert.Fail("A finished run has nothing to play.")));
         }
         Assert.Equal(0, kept[0]);
-        Assert.InRange(kept[^1], 4, 7);
+        // Damage to the last byte loses one replication, and those before it are merged at once.
+        Assert.Equal(lastToFinish, kept[^1]);
     }
 
     [Fact]
@@ -92,6 +94,13 @@ public class CheckpointTests : ActorTests
 
     private static SimulationOptions Options(Scratch scratch) =>
         new() { Replications = 8, Horizon = 300, Rate = 0.2, Checkpoint = scratch["checkpoint.bin"] };
+
+    /// <summary>Replications are stored as they finish, which need not be in order.</summary>
+    private static int LastReplicationIn(string checkpoint)
+    {
+        using RecordLog log = RecordLog.Open(checkpoint);
+        return MessagePackCodec.Read<Tally>(log.Read().Last()).Replication;
+    }
 
     /// <summary>Flips the byte at an even position past the file's signature, and cuts the file at any other.</summary>
     private static byte[] Damaged(byte[] whole, int position)
