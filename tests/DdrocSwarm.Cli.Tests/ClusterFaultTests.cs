@@ -14,10 +14,12 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
 
     private readonly Scratch _scratch = new();
     private readonly List<Ddroc> _started = [];
+    private StalledWorker _stalled;
     private string _address;
 
     public void Dispose()
     {
+        _stalled?.Dispose();
         _started.ForEach(process => process.Dispose());
         _scratch.Dispose();
     }
@@ -25,13 +27,12 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     [UnixFact]
     public async Task A_worker_killed_with_other_worlds_robots_on_it_changes_nothing()
     {
-        string[] spreadRobots = ["--workers", "2", "--placement", "robots", .. QuickGiveUp];
+        string[] spreadRobots = ["--workers", "3", "--placement", "robots", .. QuickGiveUp];
         Ddroc coordinator = await StartCoordinator([.. job.Args(LongJob.ShortHorizon), .. spreadRobots]);
         Ddroc victim = StartWorker(QuickGiveUp);
         Ddroc survivor = StartWorker(QuickGiveUp);
-        await UnderWay();
-        victim.Signal("KILL");
-        await coordinator.Says("Gave up worker");
+        await SignalDuringRun(victim, "KILL");
+        await AssertGivenUp(coordinator, victim);
         await AssertUndisturbed(coordinator, LongJob.ShortHorizon);
         await survivor.Ends(0);
     }
@@ -40,12 +41,11 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     [Trait("Category", "Slow")]
     public async Task A_worker_frozen_until_it_was_given_up_changes_nothing_and_learns_why()
     {
-        Ddroc coordinator = await StartCoordinator([.. job.Args(), "--workers", "2", .. QuickGiveUp]);
+        Ddroc coordinator = await StartCoordinator([.. job.Args(), "--workers", "3", .. QuickGiveUp]);
         Ddroc frozen = StartWorker(QuickGiveUp);
         Ddroc other = StartWorker(QuickGiveUp);
-        await UnderWay();
-        frozen.Signal("STOP");
-        await coordinator.Says("Gave up worker");
+        await SignalDuringRun(frozen, "STOP");
+        await AssertGivenUp(coordinator, frozen);
         frozen.Signal("CONT");
         await AssertUndisturbed(coordinator);
         await other.Ends(0);
@@ -58,7 +58,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         string[] manyIncidents = ["--rate", "30000", "--horizon", "40", "--replications", "2"];
         Ddroc coordinator = await StartCoordinator(["simulate", job.Plan, .. manyIncidents, "--workers", "2"]);
         Ddroc sick = Start(["worker", "--join", _address], Ddroc.HeapLimit(mebibytes: 40));
-        string sickAddress = LastWord(await sick.Says("Joining"));
+        string sickAddress = await sick.SaysAddress("Joining");
         Ddroc healthy = StartWorker();
 
         Assert.Matches($"{sickAddress}: .* MB of memory", await coordinator.Says("Gave up worker"));
@@ -71,11 +71,10 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     [Trait("Category", "Slow")]
     public async Task When_all_workers_are_lost_a_new_one_finishes_the_job()
     {
-        Ddroc coordinator = await StartCoordinator([.. job.Args(), .. QuickGiveUp]);
+        Ddroc coordinator = await StartCoordinator([.. job.Args(), "--workers", "2", .. QuickGiveUp]);
         Ddroc first = StartWorker(QuickGiveUp);
-        await UnderWay();
-        first.Signal("KILL");
-        await coordinator.Says("Gave up worker");
+        await SignalDuringRun(first, "KILL");
+        await AssertGivenUp(coordinator, first);
         Ddroc second = StartWorker(QuickGiveUp);
         await AssertUndisturbed(coordinator);
         await second.Ends(0);
@@ -87,7 +86,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     {
         using RecordLog local = RecordLog.Open(Path.Combine(job.Local(), "checkpoint.bin"));
         Tally[] tallies = [.. local.Read().Skip(1).Take(40).Select(record => MessagePackCodec.Read<Tally>(record))];
-        Ddroc coordinator = await StartCoordinator(job.Args());
+        Ddroc coordinator = await StartCoordinator([.. job.Args(), "--workers", "2"]);
 
         // The tool has no switch for misbehaving, so these two workers live in this process.
         using ToolLog log = new(new Terminal(TextWriter.Null, TextWriter.Null));
@@ -98,12 +97,13 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
 
         using ActorHost repeating = new(log, settings);
         Task<WorkDone> work = repeating.Node.WorkAsync(1, default);
-        await UnderWay();
+        HoldRunMidway();
         IEnumerable<Member> members = Cluster.Get(repeating.System).State.Members;
         Peer coordinatorPeer = Peer.Of(members.Single(member => member.HasRole(NodeSettings.CoordinatorRole)));
         ActorSelection delivery = repeating.System.ActorSelection($"/user/{ReliableDeliveryActor.Name}");
         foreach (Tally tally in tallies.Concat(tallies))
             delivery.Tell(new SendToPeer(coordinatorPeer, new ReplicationCompleted(tally)));
+        await _stalled.Leave();
         await AssertUndisturbed(coordinator);
         await work;
     }
@@ -119,10 +119,9 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     [Trait("Category", "Slow")]
     public async Task A_worker_whose_coordinator_is_killed_exits_and_the_run_resumes_locally()
     {
-        Ddroc coordinator = await StartCoordinator([.. job.Args(), .. QuickGiveUp]);
+        Ddroc coordinator = await StartCoordinator([.. job.Args(), "--workers", "2", .. QuickGiveUp]);
         Ddroc worker = StartWorker(QuickGiveUp);
-        await UnderWay();
-        coordinator.Signal("KILL");
+        await SignalDuringRun(coordinator, "KILL");
         Assert.Contains("is gone", (await worker.Ends(3)).Error);
         Outcome resumed = await AssertUndisturbed(Start([.. job.Args(), "--out", "out", "--resume", "--json"]));
         Assert.Contains("Going on from", resumed.Error);
@@ -171,7 +170,8 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
             Assert.Contains("coordinator stopped", (await worker.Ends(3)).Error);
     }
 
-    private static string LastWord(string line) => line.Split(' ')[^1];
+    private static async Task AssertGivenUp(Ddroc coordinator, Ddroc worker) =>
+        await coordinator.Says($"Gave up worker {await worker.SaysAddress("Joining")}:");
 
     // Each machine has a home of its own, and with it its own store of intermediate certificates.
     private Ddroc Start(string[] args, string shell = "true")
@@ -184,14 +184,26 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     private async Task<Ddroc> StartCoordinator(string[] args)
     {
         Ddroc coordinator = Start([.. args, "--out", "out", "--listen", "127.0.0.1:0", "--json"]);
-        _address = LastWord(await coordinator.Says("Listening on"));
+        _address = await coordinator.SaysAddress("Listening on");
         return coordinator;
     }
 
     private Ddroc StartWorker(params string[] options) =>
         Start(["worker", "--join", _address, "--threads", "1", .. options]);
 
-    private Task UnderWay() => Ddroc.Grows(_scratch["out/checkpoint.bin"], 10_000);
+    /// <summary>Adds a stalled worker, which --workers must count, and waits for the others' first results.</summary>
+    private void HoldRunMidway()
+    {
+        _stalled = new StalledWorker(_address);
+        Ddroc.WaitForLength(_scratch["out/checkpoint.bin"], 10_000);
+    }
+
+    private Task SignalDuringRun(Ddroc process, string signal)
+    {
+        HoldRunMidway();
+        process.Signal(signal);
+        return _stalled.Leave();
+    }
 
     private async Task<Outcome> AssertUndisturbed(Ddroc coordinator, int horizon = LongJob.UsualHorizon)
     {

@@ -27,16 +27,17 @@ public sealed class ClusterPlanningCommandTests : IDisposable
     [Trait("Category", "Slow")]
     public async Task A_worker_killed_during_a_design_changes_nothing()
     {
-        string[] cluster = [.. Listen, .. QuickGiveUp, "--workers", "2"];
+        string[] cluster = [.. Listen, .. QuickGiveUp, "--workers", "3"];
         Ddroc coordinator = Start(["plan", _scenario, .. Chance, .. cluster, "--json"]);
-        string address = await AddressOf(coordinator);
+        string address = await coordinator.SaysAddress("Listening on");
         Ddroc victim = StartWorker(address);
-        await victim.Says("for planning");
         Ddroc survivor = StartWorker(address);
-        await survivor.Says("for planning");
+        using StalledWorker stalled = new(address);
+        await stalled.HasWork();
         // Until it is given up it is handed tasks like the other, and they are lost with it.
         victim.Signal("KILL");
-        await coordinator.Says("Gave up worker");
+        await stalled.Leave();
+        await coordinator.Says($"Gave up worker {await victim.SaysAddress("Joining")}:");
 
         Outcome local = Ddroc.Run(["plan", _scenario, .. Chance, "--out", _scratch["local"], "--json"]);
         Assert.Equal(local.Out, (await coordinator.Ends(0)).Out);
@@ -73,9 +74,6 @@ public sealed class ClusterPlanningCommandTests : IDisposable
         Assert.Equal(0, outcome.Code);
         Assert.Contains("Give --listen to plan on workers", outcome.Error);
     }
-
-    private static async Task<string> AddressOf(Ddroc coordinator) =>
-        (await coordinator.Says("Listening on")).Split(' ')[^1];
 
     private Ddroc Start(string[] args)
     {

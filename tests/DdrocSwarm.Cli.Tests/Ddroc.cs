@@ -11,7 +11,7 @@ internal sealed record Outcome(int Code, string Out, string Error);
 /// </summary>
 internal sealed class Ddroc : IDisposable
 {
-    private static readonly TimeSpan Deadline = TimeSpan.FromMinutes(4);
+    public static readonly TimeSpan Deadline = TimeSpan.FromMinutes(4);
 
     private readonly Process _process;
     private readonly Task<string> _out;
@@ -46,24 +46,26 @@ internal sealed class Ddroc : IDisposable
     /// <summary>The shell command that holds the tool's heap to a size, as a container's limit does.</summary>
     public static string HeapLimit(int mebibytes) => $"export DOTNET_GCHeapHardLimit=0x{mebibytes << 20:x}";
 
-    /// <summary>Completes once a file has grown by some bytes from now.</summary>
-    public static async Task Grows(string path, long bytes)
+    public static long LengthOf(string path) => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+
+    /// <summary>
+    /// Blocks until a file has reached a length. An await could go on too late, since other tests keep the thread pool
+    /// busy.
+    /// </summary>
+    public static void WaitForLength(string path, long length)
     {
-        long wanted = Length() + bytes;
-        TaskCompletionSource grown = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        TaskCompletionSource reached = new();
         string folder = Directory.CreateDirectory(Path.GetDirectoryName(path)).FullName;
         using FileSystemWatcher watcher = new(folder) { NotifyFilter = NotifyFilters.Size | NotifyFilters.LastWrite };
         watcher.Changed += (_, _) => CheckLength();
         watcher.EnableRaisingEvents = true;
         CheckLength();
-        await grown.Task.WaitAsync(Deadline);
-
-        long Length() => new FileInfo(path) is { Exists: true } file ? file.Length : 0;
+        Assert.True(reached.Task.Wait(Deadline), $"{path} never reached {length} bytes.");
 
         void CheckLength()
         {
-            if (Length() >= wanted)
-                grown.TrySetResult();
+            if (LengthOf(path) >= length)
+                reached.TrySetResult();
         }
     }
 
@@ -78,6 +80,9 @@ internal sealed class Ddroc : IDisposable
         }
         throw new InvalidOperationException($"The tool ended without saying '{words}':\n{_error}");
     }
+
+    /// <summary>The same, for a line that ends in an address.</summary>
+    public async Task<string> SaysAddress(string words) => (await Says(words)).Split(' ')[^1];
 
     public async Task<Outcome> Ends(int code)
     {

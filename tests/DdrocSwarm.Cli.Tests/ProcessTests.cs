@@ -13,11 +13,12 @@ public sealed class ProcessTests(LongJob job) : IDisposable
     {
         // A shell without job control starts its children with SIGINT ignored; the tool treats SIGTERM alike.
         string interrupt = IgnoresInterrupts() ? "TERM" : "INT";
+        string checkpoint = _scratch["out/checkpoint.bin"];
         foreach ((string signal, int code) in new[] { (interrupt, 130), ("KILL", 137) })
         {
-            Task begun = Ddroc.Grows(_scratch["out/checkpoint.bin"], 20_000);
+            long lengthBefore = Ddroc.LengthOf(checkpoint);
             using Ddroc run = Start(null, "--resume", "--threads", "1");
-            await begun;
+            Ddroc.WaitForLength(checkpoint, lengthBefore + 20_000);
             run.Signal(signal);
             Outcome outcome = await run.Ends(code);
             Assert.True(code == 137 || outcome.Error.Contains("--resume"));

@@ -25,13 +25,13 @@ public sealed class CommandTests : IDisposable
             "--vehicle", "test/1", "--out", "out", "--broker-user", "guard", "--log-file", "log.json",
         ];
         using (new Ddroc(_scratch.Folder, command, shell: "export DDROC_MQTT_PASSWORD='open sesame'"))
-            await Ddroc.Grows(visits, 1_000);
+            Ddroc.WaitForLength(visits, 1_000);
         string beforeKill = File.ReadAllText(visits);
         Assert.EndsWith("\n", beforeKill);
 
         string passwordFile = _scratch.Write("password", "open sesame\n");
         using Ddroc second = new(_scratch.Folder, [.. command, "--password-file", passwordFile]);
-        await Ddroc.Grows(visits, 1_000);
+        Ddroc.WaitForLength(visits, beforeKill.Length + 1_000);
         await second.Says("waited longest");
         second.Signal("TERM");
         Outcome outcome = await second.Ends(130);
