@@ -1,14 +1,13 @@
 using DdrocSwarm.Formats;
 using DdrocSwarm.Patrols;
 using DdrocSwarm.Robust;
+using static DdrocSwarm.Benchmarks.Solving;
 
 namespace DdrocSwarm.Benchmarks;
 
 /// <summary>The suites that time the planner.</summary>
 internal static class Planning
 {
-    private const string LooseReversible = "--patrol reversible --gap 1e-3";
-
     /// <summary>The design alone, without the baselines and the bound that a plan is shown beside.</summary>
     private static readonly PlanOptions DesignOnly = new() { Compare = false };
 

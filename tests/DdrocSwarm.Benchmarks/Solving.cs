@@ -5,15 +5,15 @@ namespace DdrocSwarm.Benchmarks;
 /// <summary>The suites that time the certified solver on large maps, and what a second thread gains there.</summary>
 internal static class Solving
 {
-    private const string LooseReversible = "--patrol reversible --gap 1e-3";
+    public const string LooseReversible = "--patrol reversible --gap 1e-3";
 
     /// <summary>The release takes minutes on the largest map, so the ratios come from smaller ones.</summary>
     public static void Sparse(Bench bench)
     {
         foreach (string map in bench.PublicMaps("st_ger.gml"))
-            TimeAgainstRelease(bench, map, $"--two-way {LooseReversible}");
+            PlanTiming.BesideRelease(bench, map, $"--two-way {LooseReversible}");
         foreach (int sites in new[] { 10_000, 30_000 })
-            TimeAgainstRelease(bench, bench.Streets(sites), LooseReversible);
+            PlanTiming.BesideRelease(bench, bench.Streets(sites), LooseReversible);
         bench.TimeTool("plan", bench.Streets(10_000), "--patrol reversible", runs: 1, lineToShow: "Lower bound");
         bench.TimeTool("plan", bench.Streets(100_000), LooseReversible, runs: 1, lineToShow: "Lower bound");
     }
@@ -26,16 +26,6 @@ internal static class Solving
         string map = bench.Streets(30_000);
         Sample tool = Sample.SpeedUp(threads => bench.Ddroc("plan", map, $"{LooseReversible} --threads {threads}"), 3);
         Console.WriteLine($"the same as a whole process: one thread to two {tool}");
-    }
-
-    private static void TimeAgainstRelease(Bench bench, string map, string options)
-    {
-        ProcessResult ours = bench.Ddroc("plan", map, options);
-        Console.WriteLine($"{Path.GetFileName(map)} {options}: {Describe(ours)}");
-        if (bench.Released("plan", map, options) is { } released)
-            Console.WriteLine($"  the release: {Describe(released)}; ratio {released.Seconds / ours.Seconds:F1}");
-
-        static string Describe(ProcessResult run) => $"{run.Seconds:F1} s, {run.Megabytes:F0} MB, {run.Line("Worst")}";
     }
 
     private static void TimeOnThreads(string algebra, SiteMap map, PlanOptions options)
