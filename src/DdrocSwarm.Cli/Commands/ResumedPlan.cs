@@ -11,13 +11,15 @@ namespace DdrocSwarm.Cli;
 internal static class ResumedPlan
 {
     /// <summary>The stored plan for the same problem that the checkpoint belongs to, or else the new design.</summary>
-    public static Plan For(Plan designed, OutputFolder folder, SimulationOptions options, ToolLog log)
+    public static Plan For(
+        Plan designed, PlanOptions planning, OutputFolder folder, SimulationOptions options, ToolLog log)
     {
         if (!File.Exists(folder.Checkpoint) || OwnsCheckpoint(designed))
             return designed;
+        bool isChainGiven = designed.Status == PlanStatus.Evaluated;
         foreach (string path in folder.StoredPlans)
         {
-            if (TryRead(path) is not { } stored || !SolveSameProblem(stored, designed) || !OwnsCheckpoint(stored))
+            if (TryRead(path) is not { } stored || !SolvesSameProblem(stored) || !OwnsCheckpoint(stored))
                 continue;
             log.Notes([
                 Text.Of($"The checkpoint belongs to {path}, with worst case {stored.WorstCase:G7}, so the run goes on ")
@@ -28,6 +30,10 @@ internal static class ResumedPlan
         }
         return designed;
 
+        bool SolvesSameProblem(Plan stored) =>
+            RunFingerprint.OfProblem(stored).SequenceEqual(RunFingerprint.OfProblem(designed))
+            && (isChainGiven ? HaveSameMoves(stored, designed) : PatrolConstraints.AreKeptBy(stored, planning));
+
         bool OwnsCheckpoint(Plan plan)
         {
             using Checkpoint checkpoint = Checkpoint.Open(folder.Checkpoint, plan, options);
@@ -35,8 +41,9 @@ internal static class ResumedPlan
         }
     }
 
-    private static bool SolveSameProblem(Plan a, Plan b) =>
-        RunFingerprint.OfProblem(a).SequenceEqual(RunFingerprint.OfProblem(b));
+    // The plans of one given chain can still differ, by the rounding of their delays.
+    private static bool HaveSameMoves(Plan a, Plan b) =>
+        a.Patrols.SelectMany(patrol => patrol.Moves).SequenceEqual(b.Patrols.SelectMany(patrol => patrol.Moves));
 
     // A file that is no plan is simply not the one sought, and the checkpoint is then refused with its own reason.
     private static Plan? TryRead(string path)

@@ -25,7 +25,7 @@ internal static class SimulationCommands
             return CompareCommands.MeasureNewPlan(context, scenario, host, folder, plan, measuring);
 
         if (options.Resume)
-            plan = ResumedPlan.For(plan, folder, options, context.Log);
+            plan = ResumedPlan.For(plan, problem.Options, folder, options, context.Log);
         // A checkpoint of another run is refused here, before that run's plan is replaced.
         using SimulationRun run = PrepareOrKeepPlan(context, folder, plan, options);
         // An earlier plan stays with its result until there is a new result too.

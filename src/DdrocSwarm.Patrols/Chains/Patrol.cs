@@ -163,7 +163,8 @@ public sealed class Patrol
     internal Patrol OnSites(IReadOnlyList<int> sites) =>
         new([.. States.Select(site => sites[site])], Moves, _firstMove, Robots) { Offsets = Offsets };
 
-    private static double StayTime(SiteMap map, int site, double? stay)
+    /// <summary>The time of a stay at a site, dwell included.</summary>
+    internal static double StayTime(SiteMap map, int site, double? stay)
     {
         if (stay is null)
         {

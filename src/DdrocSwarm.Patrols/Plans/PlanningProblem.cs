@@ -66,11 +66,10 @@ internal sealed record PlanningProblem(
             options = options with { Stay = 1 };
         }
         PatrolKind kind = KindFor(map, options);
-        Visits visits = options.Visits ?? (kind == PatrolKind.Reversible ? Visits.Uniform : Visits.Free);
         ComputeThreadPool pool = new(options.Threads, cancellation);
         Ball ball = options.BallFor(map);
         map.RequireOwnDistances(ball);
-        double[]? shares = visits.SharesOn(map);
+        double[]? shares = SharesFor(map, options);
         return new PlanningProblem(map.Under(options.Conditions), ball, kind, shares, options, pool, progress)
         {
             PlainMap = map,
@@ -90,6 +89,13 @@ internal sealed record PlanningProblem(
 
     /// <summary>Begins a stage whose work can be counted, such as one of so many zones.</summary>
     public ProgressCounter BeginStage(string stage, long total) => new(Progress, stage, total);
+
+    /// <summary>The visit shares that were asked for, or else those of the family; null where they are free.</summary>
+    public static double[]? SharesFor(SiteMap map, PlanOptions options)
+    {
+        Visits byDefault = KindFor(map, options) == PatrolKind.Reversible ? Visits.Uniform : Visits.Free;
+        return (options.Visits ?? byDefault).SharesOn(map);
+    }
 
     /// <summary>The family that was asked for, or else the one that suits the map and the options.</summary>
     public static PatrolKind KindFor(SiteMap map, PlanOptions options)
