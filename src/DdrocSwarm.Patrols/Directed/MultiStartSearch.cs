@@ -20,6 +20,7 @@ internal sealed class MultiStartSearch(
     private const int MostSitesForBestTour = 1000;
     private const int EvenKickDivisor = 3;
 
+    /// <summary>Short stages cannot recover from a noisy start.</summary>
     private const double ShortSearchNoise = 0.002;
 
     /// <summary>Detours about double a family's work, which the budget cannot spare beyond this.</summary>
@@ -51,9 +52,9 @@ internal sealed class MultiStartSearch(
             ? SearchSchedule.Short(affordable)
             : SearchSchedule.Full(affordable, settings.Effort, hasShares: zone.Shares is not null);
         TourFamily[] families = pool.Map(schedule.Starts, index => index == 0 ? first : Around(TourFor(tours, index)));
-        FirstStageTask[] openings = [.. families.Select((family, index) => Opening(family, index, schedule))];
+        FirstStageTask[] openings = [.. families.Select(Opening)];
         if (SuitsWalk(plain.Chains))
-            openings = [.. openings, .. WalkBalls().Select(each => Opening(Around(Walk(tour, each)), 1, schedule))];
+            openings = [.. openings, .. WalkBalls().Select(each => Opening(Around(Walk(tour, each)), index: 1))];
         ChainStart[] starts = runner.Run(openings, pool, share => onShare(schedule.Done(stage: 0, share)));
         IEnumerable<ChainStart> bestOfTours = starts[..schedule.Starts].OrderBy(start => start.Rank);
         ChainStart[] finalists = [.. bestOfTours.Take(schedule.Finalists), .. starts[schedule.Starts..]];
@@ -78,6 +79,13 @@ internal sealed class MultiStartSearch(
         return best;
 
         TourFamily Around(Tour other) => new(other, settings, withDetours: isShort);
+
+        FirstStageTask Opening(TourFamily family, int index)
+        {
+            RandomStream random = new(settings.Seed, 1, index);
+            double noise = isShort ? ShortSearchNoise : RecipeFor(index).Noise;
+            return new FirstStageTask(zone, ball, family, noise, random, schedule.Stages[0]);
+        }
     }
 
     // States for detours gain more on a large map than long stages do. Visit shares are met only in long stages.
@@ -120,13 +128,6 @@ internal sealed class MultiStartSearch(
     {
         int kicks = Kicks(tours, RecipeFor(index).KickDivisor);
         return tours.Find(new RandomStream(settings.Seed, 0, index), kicks, pool.Cancellation);
-    }
-
-    private FirstStageTask Opening(TourFamily family, int index, SearchSchedule schedule)
-    {
-        RandomStream random = new(settings.Seed, 1, index);
-        double noise = schedule.IsShort ? ShortSearchNoise : RecipeFor(index).Noise;
-        return new FirstStageTask(zone, ball, family, noise, random, schedule.Stages[0]);
     }
 
     private bool SuitsWalk(ChainFamily family)

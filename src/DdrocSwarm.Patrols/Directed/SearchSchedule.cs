@@ -6,8 +6,7 @@ namespace DdrocSwarm.Patrols;
 /// <param name="Starts">The starts that race over the first stage.</param>
 /// <param name="Finalists">How many of them go on.</param>
 /// <param name="Stages">The stages of one start.</param>
-/// <param name="IsShort">Whether the stages are too short to recover from a noisy start.</param>
-internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] Stages, bool IsShort)
+internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] Stages)
 {
     /// <summary>The work allowed at full effort, in about nanoseconds of one thread.</summary>
     private const double Budget = 1.5e11;
@@ -55,21 +54,21 @@ internal sealed record SearchSchedule(int Starts, int Finalists, DescentStage[] 
     {
         double wantedStarts = MostStarts * effort * (hasShares ? MoreStartsForShares : 1);
         int starts = (int)Math.Max(Math.Min(wantedStarts, affordable / EvaluationsPerStart), LeastStarts);
-        return new SearchSchedule(starts, FinalistsOf(starts), FullStages, IsShort: false).Within(affordable);
+        return new SearchSchedule(starts, FinalistsOf(starts), FullStages).Within(affordable);
+    }
+
+    public static SearchSchedule Short(double affordable)
+    {
+        SearchSchedule shortest = new(LeastStarts, FinalistsOf(LeastStarts), ShortStages);
+        double lengthening = Math.Clamp(ShareForLengthening * affordable / shortest.Total, 1, MostLengthening);
+        int starts = LeastStarts * (int)Math.Round(lengthening);
+        IEnumerable<DescentStage> later = ShortStages.Skip(1).Select(stage => Scaled(stage, lengthening, 0));
+        SearchSchedule lengthened = new(starts, FinalistsOf(starts), [ShortStages[0], .. later]);
+        return lengthened.Within(affordable);
     }
 
     /// <summary>The share of all evaluations that are made, given the share of one stage's.</summary>
     public double Done(int stage, double share) => (Before(stage) + share * InStage(stage)) / Total;
-
-    public static SearchSchedule Short(double affordable)
-    {
-        SearchSchedule shortest = new(LeastStarts, FinalistsOf(LeastStarts), ShortStages, IsShort: true);
-        double lengthening = Math.Clamp(ShareForLengthening * affordable / shortest.Total, 1, MostLengthening);
-        int starts = LeastStarts * (int)Math.Round(lengthening);
-        IEnumerable<DescentStage> later = ShortStages.Skip(1).Select(stage => Scaled(stage, lengthening, 0));
-        SearchSchedule lengthened = new(starts, FinalistsOf(starts), [ShortStages[0], .. later], IsShort: true);
-        return lengthened.Within(affordable);
-    }
 
     private static int FinalistsOf(int starts) =>
         Math.Max(starts / StartsPerFinalist, Math.Min(starts / 2, LeastStarts));
