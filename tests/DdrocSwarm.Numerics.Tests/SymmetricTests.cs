@@ -69,7 +69,7 @@ public class SymmetricTests
         SymmetricPattern pattern = new(size, entries, Serial);
 
         SymmetricSolver solver = new(pattern, Serial);
-        Jet0[] plain = Invert(solver.Factors, entries.Length, fromRowSums, k => new Jet0(a[k]));
+        Real[] plain = Invert(solver.Factors, entries.Length, fromRowSums, k => new Real(a[k]));
         AssertMatches(g, plain.Select(entry => entry.Value));
         double[] right = Vectors.Of(size, k => Math.Sin(k + 1));
         Vector<double> expected = g * Vector<double>.Build.DenseOfArray(right);
@@ -114,7 +114,7 @@ public class SymmetricTests
         {
             SymmetricPattern pattern = new(Size, entries, pool);
             SymmetricSolver solver = new(pattern, pool);
-            Invert(solver.Factors, entries.Length, true, k => new Jet0(k < Size ? Shift : -1));
+            Invert(solver.Factors, entries.Length, true, k => new Real(k < Size ? Shift : -1));
             double[] unit = Vectors.Of(Size, node => node == 7 ? 1 : 0);
             solver.SolveInPlace(unit);
             SymmetricFactors<Jet1> factors = new(pattern, pool);
@@ -160,9 +160,9 @@ public class SymmetricTests
         const int Size = 200;
         (int Row, int Column)[] entries = WithDiagonal(Size, Enumerable.Range(1, Size - 1).Select(k => (k - 1, k)));
         double[] resistances = Vectors.Of(Size, k => Math.Pow(10, 20 * Math.Sin(k)));
-        SymmetricFactors<Jet0> factors = new(new SymmetricPattern(Size, entries, Serial), Serial);
-        Jet0[] inverse = Invert(factors, entries.Length, true, k =>
-            new Jet0(k == 0 ? 1 / resistances[0] : k < Size ? 0 : -1 / resistances[k - Size + 1]));
+        SymmetricFactors<Real> factors = new(new SymmetricPattern(Size, entries, Serial), Serial);
+        Real[] inverse = Invert(factors, entries.Length, true, k =>
+            new Real(k == 0 ? 1 / resistances[0] : k < Size ? 0 : -1 / resistances[k - Size + 1]));
         for (int node = 0; node < Size; node++)
             Assert.Equal(1, inverse[node].Value / resistances[..(node + 1)].Sum(), 1e-13);
     }
@@ -172,7 +172,7 @@ public class SymmetricTests
     {
         ComputeThreadPool cancelled = new(2, new CancellationToken(canceled: true));
         Assert.Throws<OperationCanceledException>(() => new SymmetricPattern(400, Grids.Edges(20), cancelled));
-        SymmetricFactors<Jet0> factors = new(new SymmetricPattern(400, Grids.Edges(20), Serial), cancelled);
+        SymmetricFactors<Real> factors = new(new SymmetricPattern(400, Grids.Edges(20), Serial), cancelled);
         Assert.Throws<OperationCanceledException>(factors.Factor);
     }
 }

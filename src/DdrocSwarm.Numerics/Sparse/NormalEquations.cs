@@ -137,26 +137,26 @@ internal sealed class NormalEquations
                 scale += term;
                 inside += _border[column] < 0 ? term : 0;
             }
-            _solver.Factors[row] = new Jet0(inside + (scale > 0 ? RelativeShift * scale : 1));
+            _solver.Factors[row] = new Real(inside + (scale > 0 ? RelativeShift * scale : 1));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void WriteColumns(int start, int end)
     {
-        SymmetricFactors<Jet0> entries = _solver.Factors;
+        SymmetricFactors<Real> entries = _solver.Factors;
         for (int column = start; column < end; column++)
         {
             int next = _firstEntry[column];
             ReadOnlySpan<(int Row, double Value)> terms = _a.Column(column);
             if (_border[column] >= 0)
-                entries[_border[column]] = new Jet0(-1 / _weights[column]);
+                entries[_border[column]] = new Real(-1 / _weights[column]);
             for (int k = 0; k < terms.Length; k++)
             {
                 if (_border[column] >= 0)
-                    entries[next++] = new Jet0(terms[k].Value);
+                    entries[next++] = new Real(terms[k].Value);
                 for (int other = 0; _border[column] < 0 && other < k; other++)
-                    entries[next++] = new Jet0(_weights[column] * terms[k].Value * terms[other].Value);
+                    entries[next++] = new Real(_weights[column] * terms[k].Value * terms[other].Value);
             }
         }
     }

@@ -5,16 +5,22 @@ namespace DdrocSwarm.Numerics;
 
 /// <summary>A plain double.</summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct Real(double value) : IScalar<Real>
+internal readonly struct Real(double value) : IScalar<Real>, IJet<Real>
 {
     public readonly double Value = value;
+
+    public static int Parts => 1;
 
     public double Size => Math.Abs(Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real From(double value) => new(value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real Reciprocal(Real value) => new(1 / value.Value);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Real TimesUnit(Real a, int part) => a;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Real operator +(Real a, Real b) => new(a.Value + b.Value);

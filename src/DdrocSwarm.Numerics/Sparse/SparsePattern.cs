@@ -20,7 +20,7 @@ internal sealed class SparsePattern
         List<int>[] graph = AdjacencyLists(size, entries);
         Size = size;
         Order = MinimumDegree.Order(graph, checkWork);
-        Rank = Inverse(Order);
+        Rank = Permutations.Inverse(Order);
         (Start, Rows) = FactorSymbolically(graph);
         for (int j = 0; j < size; j++)
             Work += 1 + Math.Pow(Start[j + 1] - Start[j], 2);
@@ -28,7 +28,7 @@ internal sealed class SparsePattern
         if (IsLarge)
         {
             Order = [.. Postorder().Select(step => Order[step])];
-            Rank = Inverse(Order);
+            Rank = Permutations.Inverse(Order);
             (Start, Rows) = FactorSymbolically(graph);
         }
         _updates = new(ListUpdates);
@@ -77,14 +77,6 @@ internal sealed class SparsePattern
 
     /// <summary>The slot of the transposed entry.</summary>
     public int Mirror(int slot) => slot < Size ? slot : Size + ((slot - Size) ^ 1);
-
-    private static int[] Inverse(int[] order)
-    {
-        int[] rank = new int[order.Length];
-        for (int step = 0; step < order.Length; step++)
-            rank[order[step]] = step;
-        return rank;
-    }
 
     private static List<int>[] AdjacencyLists(int size, IEnumerable<(int Row, int Column)> entries)
     {

@@ -26,31 +26,10 @@ internal interface IJet<T> where T : unmanaged, IJet<T>
     static abstract T operator *(T a, T b);
 }
 
-/// <summary>A value alone.</summary>
-[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
-internal readonly struct Jet0(double value) : IJet<Jet0>
-{
-    public readonly double Value = value;
-
-    public static int Parts => 1;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Jet0 Reciprocal(Jet0 a) => new(1 / a.Value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Jet0 TimesUnit(Jet0 a, int part) => a;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Jet0 operator +(Jet0 a, Jet0 b) => new(a.Value + b.Value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Jet0 operator -(Jet0 a, Jet0 b) => new(a.Value - b.Value);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Jet0 operator *(Jet0 a, Jet0 b) => new(a.Value * b.Value);
-}
-
-/// <summary>A dual number: a value and its derivative along one direction.</summary>
+/// <summary>
+/// A dual number: a value and its derivative along one direction. Unlike <see cref="Dual{T}"/> it is one vector, and
+/// its products may be fused, so the two round differently.
+/// </summary>
 [method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal readonly struct Jet1(Vector128<double> parts) : IJet<Jet1>
 {

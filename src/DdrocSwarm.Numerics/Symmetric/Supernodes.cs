@@ -84,9 +84,7 @@ internal sealed class Supernodes
     private static (int[] Parent, int[] Below) EliminationTree(AdjacencyGraph graph, int[] order)
     {
         int size = graph.Size;
-        int[] rank = new int[size];
-        for (int step = 0; step < size; step++)
-            rank[order[step]] = step;
+        int[] rank = Permutations.Inverse(order);
         int[] parent = new int[size];
         int[] below = new int[size + 1];
         int[] lastRow = new int[size];

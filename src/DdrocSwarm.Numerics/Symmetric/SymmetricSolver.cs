@@ -22,7 +22,7 @@ internal sealed unsafe class SymmetricSolver
     {
         _pattern = pattern;
         _pool = pool.SizedFor(WorkPerEntry * pattern.FactorLength);
-        Factors = new SymmetricFactors<Jet0>(pattern, pool);
+        Factors = new SymmetricFactors<Real>(pattern, pool);
         _places = new int[pattern.RowsInParent.Length];
         int count = pattern.Size;
         for (int index = pattern.Fronts.Length - 1; index >= 0; index--)
@@ -37,7 +37,7 @@ internal sealed unsafe class SymmetricSolver
     }
 
     /// <summary>The matrix, which must be factorised before a solve.</summary>
-    public SymmetricFactors<Jet0> Factors { get; }
+    public SymmetricFactors<Real> Factors { get; }
 
     /// <summary>Overwrites b with A⁻¹b. One solve runs at a time.</summary>
     public void SolveInPlace(double[] b)
@@ -68,7 +68,7 @@ internal sealed unsafe class SymmetricSolver
         int[] order = _pattern.Order;
         fixed (double* values = _values)
         fixed (int* allPlaces = _places)
-        fixed (Jet0* factor = Factors.Rows)
+        fixed (Real* factor = Factors.Rows)
         {
             for (int step = fronts[0].FirstStep; step < root.FirstStep + root.Width; step++)
                 values[step] = b[order[step]];
@@ -79,7 +79,7 @@ internal sealed unsafe class SymmetricSolver
             foreach (ref readonly Front front in fronts)
             {
                 int* places = allPlaces + front.FirstRow;
-                Jet0* scaled = factor + front.FirstFactor;
+                Real* scaled = factor + front.FirstFactor;
                 nint size = front.Size;
                 for (nint pivot = 0; pivot < front.Width; pivot++, scaled += size - pivot)
                 {
@@ -111,7 +111,7 @@ internal sealed unsafe class SymmetricSolver
         Front root = fronts[^1];
         fixed (double* values = _values)
         fixed (int* allPlaces = _places)
-        fixed (Jet0* factor = Factors.Rows)
+        fixed (Real* factor = Factors.Rows)
         {
             for (int row = root.Width; row < root.Size; row++)
                 values[allPlaces[root.FirstRow + row]] = values[PlaceInParent(root, row)];
@@ -124,7 +124,7 @@ internal sealed unsafe class SymmetricSolver
                 for (nint pivot = front.Width - 1; pivot >= 0; pivot--)
                 {
                     // From the far end, the value found last is needed last.
-                    Jet0* scaled = factor + front.FirstFactor + pivot * size - pivot * (pivot + 1) / 2;
+                    Real* scaled = factor + front.FirstFactor + pivot * size - pivot * (pivot + 1) / 2;
                     double value = values[places[pivot]] * scaled[pivot].Value;
                     for (nint row = size - 1; row > pivot; row--)
                         value -= scaled[row].Value * values[places[row]];

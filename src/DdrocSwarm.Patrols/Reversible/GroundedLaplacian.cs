@@ -30,7 +30,7 @@ internal sealed class GroundedLaplacian
         SymmetricPattern pattern = new(sites, entries, pool, Limits.RequireWork);
         Work = pattern.Work;
         double numbers = (double)entries.Length + pattern.FactorLength + pattern.KeptLength + pattern.WorkspaceLength;
-        Limits.RequireMemory((Jet0.Parts + Jet1.Parts + Jet2.Parts) * sizeof(double) * numbers, "a reversible patrol");
+        Limits.RequireMemory((Real.Parts + Jet1.Parts + Jet2.Parts) * sizeof(double) * numbers, "a reversible patrol");
         _solver = new SymmetricSolver(pattern, pool);
         _firstOrder = new SymmetricFactors<Jet1>(pattern, pool);
         _secondOrder = new SymmetricFactors<Jet2>(pattern, pool);
@@ -64,12 +64,12 @@ internal sealed class GroundedLaplacian
             for (int slot = start; slot < end; slot++)
             {
                 _values[slot] = _sources[slot].Of(flows);
-                _solver.Factors.Slots[slot] = new Jet0(_values[slot]);
+                _solver.Factors.Slots[slot] = new Real(_values[slot]);
             }
         });
         double ground = flows.Max();
         _values[_inverse.SlotOf(0)] = ground;
-        _solver.Factors[0] = new Jet0(ground);
+        _solver.Factors[0] = new Real(ground);
         Invert(_solver.Factors, _inverse);
     }
 

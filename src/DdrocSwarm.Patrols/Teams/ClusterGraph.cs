@@ -17,11 +17,7 @@ internal sealed class ClusterGraph
     private ClusterGraph(double[] loads, Dictionary<(int From, int To), double> strengths)
     {
         Loads = loads;
-        _firstEdge = new int[Count + 1];
-        foreach ((int from, _) in strengths.Keys)
-            _firstEdge[from + 1]++;
-        for (int cluster = 0; cluster < Count; cluster++)
-            _firstEdge[cluster + 1] += _firstEdge[cluster];
+        _firstEdge = RowIndex.Starts(Count, strengths.Keys.Select(edge => edge.From));
         int[] next = [.. _firstEdge];
         _edges = new (int, double)[strengths.Count];
         foreach (((int from, int to), double strength) in strengths)

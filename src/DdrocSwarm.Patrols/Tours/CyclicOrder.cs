@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Patrols;
 
@@ -22,10 +23,8 @@ internal sealed class CyclicOrder
         _count = stops.Length;
         _stops = [.. stops];
         _kept = [.. stops];
-        _places = new int[_count];
+        _places = Permutations.Inverse(stops);
         _buffer = new int[_count];
-        for (int place = 0; place < _count; place++)
-            _places[stops[place]] = place;
     }
 
     public int[] ToArray() => [.. _stops];

@@ -106,7 +106,7 @@ internal sealed class MoveSampler
             // Reading the label checks that the row exists.
             labels[steps] = states[row >> SlotBits].Label;
             // The slot is chosen before the row is known, which leaves one load between a row and the next.
-            ref int inFirstRow = ref Unsafe.Add(ref slots, (nint)(bits[used++] >> (64 - SlotBits)));
+            ref int inFirstRow = ref Unsafe.Add(ref slots, SlotOf(bits[used++]));
             nint next = Unsafe.Add(ref inFirstRow, row);
             row = next >= 0 ? next : DrawRemainder((int)row, bits[used++]).Row;
         }
@@ -114,7 +114,7 @@ internal sealed class MoveSampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int SlotOf(ulong bits) => (int)(bits >> (64 - SlotBits));
+    private static nint SlotOf(ulong bits) => (nint)(bits >> (64 - SlotBits));
 
     private void FillRow(int state, int label, List<double> times, List<double> remainders)
     {
