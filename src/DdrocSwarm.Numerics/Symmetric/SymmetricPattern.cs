@@ -32,9 +32,7 @@ internal sealed class SymmetricPattern
         for (int step = 0; step < size; step++)
             frontOf[order[step]] = Schedule.Number[supernodes.OfStep[step]];
         Order = new Buckets(Fronts.Length, frontOf).Items;
-        StepOf = new int[size];
-        for (int step = 0; step < size; step++)
-            StepOf[Order[step]] = step;
+        StepOf = Permutations.Inverse(Order);
         Buckets entriesOf = new(
             Fronts.Length, Array.ConvertAll(entries, entry => Math.Min(frontOf[entry.Row], frontOf[entry.Column])));
         FirstSlot = entriesOf.Start;
