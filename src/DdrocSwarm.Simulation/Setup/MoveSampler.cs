@@ -8,12 +8,14 @@ namespace DdrocSwarm.Simulation;
 /// Draws the moves of a patrol from a lookup table. A walk can go no faster than one look-up feeds the next, so that
 /// is a single load: each state has a row of 64 equal slots, and a move fills as many as its probability covers in
 /// full. The few slots left over draw again from an alias table of what remains, which keeps the sampling exact.
-/// A state is known here by the offset of its row.
+/// A state is known here by the offset of its row in bytes, since a load that scales or sign-extends takes longer.
+/// That offset fits an int for up to <see cref="Limits.States"/>.
 /// </summary>
 internal sealed class MoveSampler
 {
     private const int SlotBits = 6;
     private const int SlotsPerRow = 1 << SlotBits;
+    private const int RowBytes = SlotsPerRow * sizeof(int);
     private const int LowBits = SlotsPerRow - 1;
     private const int LeftOver = -1;
     private const int BulkDraws = 512;
@@ -49,7 +51,7 @@ internal sealed class MoveSampler
 
     public Patrol Patrol { get; }
 
-    public static int RowOf(int state) => state * SlotsPerRow;
+    public static int RowOf(int state) => state * RowBytes;
 
     public bool Follows(Patrol other) =>
         Patrol.States.SequenceEqual(other.States)
@@ -57,16 +59,16 @@ internal sealed class MoveSampler
         && Patrol.Offsets.SequenceEqual(other.Offsets);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int LabelAt(int row) => _states[row >> SlotBits].Label;
+    public int LabelAt(int row) => _states[StateOf(row)].Label;
 
     /// <summary>Draws a move from a state.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Row, double Time) Next(int row, ref RandomStream random)
     {
-        int slot = _slots[row + SlotOf(random.NextBits())];
+        int firstTime = _states[StateOf(row)].FirstTime;
+        int slot = DrawSlot(ref _slots[0], (uint)row, random.NextBits());
         if (slot < 0)
             return DrawRemainder(row, random.NextBits());
-        int firstTime = _states[row >> SlotBits].FirstTime;
         return (slot & ~LowBits, _times[firstTime + (slot & LowBits)]);
     }
 
@@ -85,7 +87,7 @@ internal sealed class MoveSampler
         {
             Span<ulong> drawn = bits[..Math.Min(bits.Length, 2 * labels.Length)];
             random.Peek(drawn);
-            (row, int steps, int used) = Walk(row, drawn, labels);
+            (row, int steps, int used) = Walk((uint)row, drawn, labels);
             random.Skip(used);
             labels = labels[steps..];
         }
@@ -94,7 +96,7 @@ internal sealed class MoveSampler
 
     // Walks while there is room for a label, and there are bits for a move and its remainder.
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private (int Row, int Steps, int Used) Walk(nint row, ReadOnlySpan<ulong> bits, Span<int> labels)
+    private (int Row, int Steps, int Used) Walk(nuint row, ReadOnlySpan<ulong> bits, Span<int> labels)
     {
         // Locals stay in registers, which fields would not.
         ref int slots = ref _slots[0];
@@ -103,24 +105,30 @@ internal sealed class MoveSampler
         int used = 0;
         for (; steps < labels.Length && used < bits.Length - 1; steps++)
         {
-            // Reading the label checks that the row exists.
-            labels[steps] = states[row >> SlotBits].Label;
-            // The slot is chosen before the row is known, which leaves one load between a row and the next.
-            ref int inFirstRow = ref Unsafe.Add(ref slots, SlotOf(bits[used++]));
-            nint next = Unsafe.Add(ref inFirstRow, row);
-            row = next >= 0 ? next : DrawRemainder((int)row, bits[used++]).Row;
+            labels[steps] = states[StateOf((int)row)].Label;
+            nuint next = (uint)DrawSlot(ref slots, row, bits[used++]);
+            row = (int)next >= 0 ? next : (uint)DrawRemainder((int)row, bits[used++]).Row;
         }
         return ((int)row, steps, used);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static nint SlotOf(ulong bits) => (nint)(bits >> (64 - SlotBits));
+    private static int StateOf(int row) => (int)((uint)row / RowBytes);
+
+    // The caller has looked the state up, which checks that the row exists. The slot is chosen before the row is
+    // known, which leaves one load between a row and the next.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int DrawSlot(ref int slots, nuint row, ulong bits)
+    {
+        ref int inFirstRow = ref Unsafe.Add(ref slots, (nuint)(bits >> (64 - SlotBits)));
+        return Unsafe.AddByteOffset(ref inFirstRow, row);
+    }
 
     private void FillRow(int state, int label, List<double> times, List<double> remainders)
     {
         int firstTime = times.Count;
         _states[state] = (label, firstTime);
-        Span<int> free = _slots.AsSpan(RowOf(state), SlotsPerRow);
+        Span<int> free = _slots.AsSpan(state * SlotsPerRow, SlotsPerRow);
         foreach (Move move in Patrol.MovesFrom(state))
         {
             int whole = Math.Min((int)(move.Probability * SlotsPerRow), free.Length);
@@ -133,7 +141,7 @@ internal sealed class MoveSampler
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (int Row, double Time) DrawRemainder(int row, ulong bits) => Take(_remainders.Pick(row >> SlotBits, bits));
+    private (int Row, double Time) DrawRemainder(int row, ulong bits) => Take(_remainders.Pick(StateOf(row), bits));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private (int Row, double Time) Take(int move) => (RowOf(Patrol.Moves[move].To), Patrol.Moves[move].Time);

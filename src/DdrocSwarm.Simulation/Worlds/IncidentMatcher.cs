@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using DdrocSwarm.Numerics;
 
 namespace DdrocSwarm.Simulation;
@@ -166,7 +167,7 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder, 
         {
             // The time before the first visit is no gap.
             cold.FirstVisit = time;
-            hot.SquaredGaps = 0;
+            hot.ForgetGaps();
         }
         else
         {
@@ -203,9 +204,16 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder, 
     private struct HotSite
     {
         public double LastVisit;
-        public double SquaredGaps;
         public double SlowPathAbove;
-        public long Visits;
+
+        // The sum of the squared gaps, and the count of visits. One addition and one store update both.
+        private Vector128<double> _sums;
+
+        public readonly double SquaredGaps => _sums[0];
+
+        public readonly long Visits => (long)_sums[1];
+
+        public void ForgetGaps() => _sums = _sums.WithElement(0, 0);
 
         /// <summary>Counts a visit, and returns the gap that it ends.</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -213,8 +221,7 @@ internal sealed class IncidentMatcher(WorldSetup setup, DelayRecorder recorder, 
         {
             double gap = time - LastVisit;
             LastVisit = time;
-            Visits++;
-            SquaredGaps += gap * gap;
+            _sums += Vector128.Create(gap * gap, 1);
             return gap;
         }
     }
