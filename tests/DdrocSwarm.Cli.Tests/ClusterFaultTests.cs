@@ -25,6 +25,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task A_worker_killed_with_other_worlds_robots_on_it_changes_nothing()
     {
         string[] spreadRobots = ["--workers", "3", "--placement", "robots", .. QuickGiveUp];
@@ -128,6 +129,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task Only_a_worker_whose_chain_leads_to_the_users_authority_can_join()
     {
         using TestAuthority ours = new(_scratch.Folder, "ours");

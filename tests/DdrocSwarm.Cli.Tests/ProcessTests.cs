@@ -9,6 +9,7 @@ public sealed class ProcessTests(LongJob job) : IDisposable
     public void Dispose() => _scratch.Dispose();
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task After_Ctrl_C_and_then_a_kill_resuming_gives_the_uninterrupted_bytes()
     {
         // A shell without job control starts its children with SIGINT ignored; the tool treats SIGTERM alike.
@@ -47,6 +48,7 @@ public sealed class ProcessTests(LongJob job) : IDisposable
     }
 
     [UnixFact]
+    [Trait("Category", "Slow")]
     public async Task The_built_in_scenario_runs_from_an_empty_folder_alike_in_any_locale_without_escape_codes()
     {
         using Ddroc german = new(_scratch.Folder, ["run"], "export LC_ALL=de_DE.UTF-8");
