@@ -49,13 +49,14 @@ internal sealed class Bench(string publicMaps, string tool, string released) : I
         released is null ? null : Run([released, .. Arguments(command, input, options)]);
 
     /// <summary>Times the whole tool, and prints that with its peak memory and one line of what it found.</summary>
-    public void TimeTool(string command, string input, string options, int runs, string lineToShow = "Worst-case")
+    public Sample TimeTool(string command, string input, string options, int runs, string lineToShow = "Worst-case")
     {
         ProcessResult[] results = [.. Enumerable.Range(0, runs).Select(_ => Ddroc(command, input, options))];
         Sample seconds = new(results.Select(result => result.Seconds));
         double megabytes = results.Max(result => result.Megabytes);
         string commandLine = $"ddroc {command} {Path.GetFileName(input)} {options}".TrimEnd();
         Console.WriteLine($"{commandLine}: {seconds} s, {megabytes:F0} MB; {results[0].Line(lineToShow)}");
+        return seconds;
     }
 
     public void Dispose() => Directory.Delete(_scratch, recursive: true);

@@ -13,12 +13,8 @@ internal static class PlanTiming
 
     public static Sample Alone(Bench bench, string map, string options, int runs = 1)
     {
-        ProcessResult[] results =
-            [.. Enumerable.Range(0, runs).Select(_ => bench.Ddroc("plan", map, $"{options} --out {Ours}"))];
-        Sample seconds = new(results.Select(result => result.Seconds));
-        double megabytes = results.Max(result => result.Megabytes);
-        string input = $"{Path.GetFileName(map)} {options}".TrimEnd();
-        Console.WriteLine($"{input}: {seconds} s, {megabytes:F0} MB; {Quality(PlanIn(bench, Ours))}");
+        Sample seconds = bench.TimeTool("plan", map, $"{options} --out {Ours}", runs);
+        Console.WriteLine($"  {Quality(PlanIn(bench, Ours))}");
         return seconds;
     }
 

@@ -33,7 +33,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         Ddroc victim = StartWorker(QuickGiveUp);
         Ddroc survivor = StartWorker(QuickGiveUp);
         await SignalDuringRun(victim, "KILL");
-        await AssertGivenUp(coordinator, victim);
+        await coordinator.GivesUp(victim);
         await AssertUndisturbed(coordinator, LongJob.ShortHorizon);
         await survivor.Ends(0);
     }
@@ -46,7 +46,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         Ddroc frozen = StartWorker(QuickGiveUp);
         Ddroc other = StartWorker(QuickGiveUp);
         await SignalDuringRun(frozen, "STOP");
-        await AssertGivenUp(coordinator, frozen);
+        await coordinator.GivesUp(frozen);
         frozen.Signal("CONT");
         await AssertUndisturbed(coordinator);
         await other.Ends(0);
@@ -75,7 +75,7 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         Ddroc coordinator = await StartCoordinator([.. job.Args(), "--workers", "2", .. QuickGiveUp]);
         Ddroc first = StartWorker(QuickGiveUp);
         await SignalDuringRun(first, "KILL");
-        await AssertGivenUp(coordinator, first);
+        await coordinator.GivesUp(first);
         Ddroc second = StartWorker(QuickGiveUp);
         await AssertUndisturbed(coordinator);
         await second.Ends(0);
@@ -171,9 +171,6 @@ public sealed class ClusterFaultTests(LongJob job) : IDisposable
         foreach (Ddroc worker in workers)
             Assert.Contains("coordinator stopped", (await worker.Ends(3)).Error);
     }
-
-    private static async Task AssertGivenUp(Ddroc coordinator, Ddroc worker) =>
-        await coordinator.Says($"Gave up worker {await worker.SaysAddress("Joining")}:");
 
     // Each machine has a home of its own, and with it its own store of intermediate certificates.
     private Ddroc Start(string[] args, string shell = "true")

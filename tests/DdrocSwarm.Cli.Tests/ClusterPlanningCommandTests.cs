@@ -37,7 +37,7 @@ public sealed class ClusterPlanningCommandTests : IDisposable
         // Until it is given up it is handed tasks like the other, and they are lost with it.
         victim.Signal("KILL");
         await stalled.Leave();
-        await coordinator.Says($"Gave up worker {await victim.SaysAddress("Joining")}:");
+        await coordinator.GivesUp(victim);
 
         Outcome local = Ddroc.Run(["plan", _scenario, .. Chance, "--out", _scratch["local"], "--json"]);
         Assert.Equal(local.Out, (await coordinator.Ends(0)).Out);

@@ -84,6 +84,9 @@ internal sealed class Ddroc : IDisposable
     /// <summary>The same, for a line that ends in an address.</summary>
     public async Task<string> SaysAddress(string words) => (await Says(words)).Split(' ')[^1];
 
+    /// <summary>Reads a coordinator's standard error until it has given up this very worker.</summary>
+    public async Task GivesUp(Ddroc worker) => await Says($"Gave up worker {await worker.SaysAddress("Joining")}:");
+
     public async Task<Outcome> Ends(int code)
     {
         _error.Append(await _process.StandardError.ReadToEndAsync().WaitAsync(Deadline));

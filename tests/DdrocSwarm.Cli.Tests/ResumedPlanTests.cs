@@ -28,23 +28,22 @@ public sealed class ResumedPlanTests : IDisposable
     }
 
     [Theory]
-    [InlineData("--visits free", "--visits uniform")]
-    [InlineData("--stay 1", "--stay 2")]
-    [InlineData("--stay 1", "--stay none")]
-    [InlineData("--chain even.csv", "--chain lazy.csv")]
-    public void A_stored_plan_that_breaks_the_new_options_is_refused_and_left_alone(string before, string after)
+    [InlineData("--patrol reversible --visits", "free", "uniform")]
+    [InlineData("--patrol reversible --visits free --stay", "1", "2")]
+    [InlineData("--patrol reversible --visits free --stay", "1", "none")]
+    [InlineData("--chain", "even.csv", "lazy.csv")]
+    public void A_stored_plan_that_breaks_the_new_options_is_refused_and_left_alone(
+        string option, string before, string after)
     {
         // The busy site gets extra visits, and stays where they are allowed.
         string map = _scratch.Write("triangle.csv", "from,to,time\na,b,5\nb,c,5\nc,a,5\n");
         _scratch.Write("busy.csv", "site,weight\na,50\nb,1\nc,1\n");
         _scratch.Write("even.csv", "0,0.5,0.5\n0.5,0,0.5\n0.5,0.5,0\n");
         _scratch.Write("lazy.csv", "0.5,0.25,0.25\n0.5,0,0.5\n0.5,0.5,0\n");
-        string visits = before.Contains("--stay") ? " --visits free" : "";
-        string kind = before.Contains("--chain") ? "" : " --patrol reversible";
-        Assert.Equal(0, Run($"{before}{visits}{kind}").Code);
+        Assert.Equal(0, Run($"{option} {before}").Code);
         string plan = File.ReadAllText(_scratch["out/plan.json"]);
 
-        Outcome refused = Run($"{after}{visits}{kind} --resume");
+        Outcome refused = Run($"{option} {after} --resume");
         Assert.Equal(2, refused.Code);
         Assert.Contains("another plan", refused.Error);
         Assert.Equal(plan, File.ReadAllText(_scratch["out/plan.json"]));
